@@ -1,0 +1,77 @@
+import type { Block, SymbolBlock } from './document'
+import { inlineText } from './plain-text'
+import { eachBlock, qualifiedName, symbolsOf } from './walk'
+
+/** Letters and digits of any script, joined by hyphens. It starts with a letter, and never with the theme's `k-`. */
+function slug(text: string): string {
+  const words =
+    text
+      .slice(0, 200)
+      .normalize('NFC')
+      .match(/[\p{L}\p{N}\p{M}_]+/gu) ?? []
+  const joined = words.join('-') || 'section'
+  return /^(?!k-)\p{L}/u.test(joined) ? joined : `id-${joined}`
+}
+
+export function headingSlug(text: string): string {
+  return slug(text.toLowerCase())
+}
+
+/** A few letters and digits that stand for a text (FNV-1a). */
+export function shortHash(text: string): string {
+  let hash = 0x811c9dc5
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193)
+  return (hash >>> 0).toString(36).padStart(7, '0').slice(-5)
+}
+
+function symbolSlug(symbol: SymbolBlock): string {
+  return slug(qualifiedName(symbol)) + (symbol.static ? '-static' : '')
+}
+
+/**
+ * Gives every symbol, heading and term an anchor that is unique in the page. An anchor depends on names alone, so
+ * it survives edits elsewhere. Overloads are told apart by their signatures, which keeps them stable under reordering.
+ */
+export function assignAnchors(blocks: Block[]): void {
+  const uses = new Map<string, number>()
+  const unique = (wanted: string): string => {
+    let id = wanted
+    let count = uses.get(wanted) ?? 1
+    while (uses.has(id)) id = `${wanted}-${++count}`
+    uses.set(wanted, count).set(id, id === wanted ? count : 1)
+    return id
+  }
+
+  const overloads = new Map<string, SymbolBlock[]>()
+  for (const symbol of symbolsOf(blocks)) {
+    const base = symbolSlug(symbol)
+    const group = overloads.get(base)
+    if (group) group.push(symbol)
+    else overloads.set(base, [symbol])
+  }
+  for (const [base, group] of overloads) {
+    group.forEach((symbol, index) => {
+      if (group.length > 1 && index === 0) symbol.alias = unique(base)
+      else if (symbol.alias) delete symbol.alias
+      symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.signature)}` : base)
+    })
+  }
+  eachBlock(blocks, (block) => {
+    if (block.type === 'heading') block.id = unique(headingSlug(inlineText(block.content)))
+  })
+  eachBlock(blocks, (block) => {
+    if (block.type !== 'definitions') return
+    for (const row of block.rows) if (row.term) row.id = unique(headingSlug(row.name))
+  })
+}
+
+export function anchorsOf(blocks: Block[]): Set<string> {
+  const ids = new Set<string>()
+  eachBlock(blocks, (block) => {
+    for (const node of block.type === 'definitions' ? block.rows : [block]) {
+      if ('id' in node && node.id) ids.add(node.id)
+      if ('alias' in node && node.alias) ids.add(node.alias)
+    }
+  })
+  return ids
+}

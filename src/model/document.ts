@@ -1,0 +1,209 @@
+/** A place in the site. */
+export interface Target {
+  /** The page's path inside the docs folder, without the format's extension. */
+  page: string
+  /** An anchor on that page. */
+  id?: string
+}
+
+/** A name that links to its documentation. Without `to` it is not documented in the site. */
+export interface NamedTarget {
+  name: string
+  to?: Target
+}
+
+/** A piece of running text. The site fills in every `to`; a dialect leaves it out. */
+export type Inline =
+  | { type: 'text'; text: string }
+  | { type: 'code'; text: string; to?: Target }
+  | { type: 'break' }
+  | { type: 'strong' | 'emphasis' | 'strike'; children: Inline[] }
+  | LinkInline
+  | ReferenceInline
+  | { type: 'html'; html: string }
+  | Image
+
+/** A link to a URL, to a page of the site or to an anchor. */
+export interface LinkInline {
+  type: 'link'
+  href: string
+  children: Inline[]
+  line: number
+  to?: Target
+}
+
+/** A link to a symbol by name, or to a section of the page that documents the name. */
+export interface ReferenceInline {
+  type: 'reference'
+  /** Empty for the page that holds the reference. */
+  name: string
+  /** The text of a heading or of a list's term on that page. */
+  section?: string
+  /** The name may well be documented elsewhere, so finding nothing is no warning. */
+  optional?: boolean
+  children: Inline[]
+  line: number
+  to?: Target
+}
+
+/** A picture, as a block or inside text. */
+export interface Image {
+  type: 'image'
+  src: string
+  alt: string
+  width?: string
+  height?: string
+  line: number
+  /** The path of the emitted copy inside the docs folder, for a local image. */
+  asset?: string
+}
+
+/** A title within a page. */
+export interface Heading {
+  type: 'heading'
+  /** From 1 to 6. */
+  level: number
+  content: Inline[]
+  /** Whether it enters the sidebar. */
+  listed: boolean
+  line: number
+  id?: string
+}
+
+/** What a symbol is in its language. */
+export type SymbolKind =
+  'class' | 'interface' | 'type' | 'enum' | 'namespace' | 'function' | 'method' | 'property' | 'variable'
+
+/** A documented declaration. Members follow their class at the top level of the document and name it as `parent`. */
+export interface SymbolBlock {
+  type: 'symbol'
+  kind: SymbolKind
+  name: string
+  /** The dotted name of the class or namespace that holds it. */
+  parent?: string
+  /** The declaration as written, on one line. */
+  signature: string
+  /** The parameters that the code declares. Absent when they are not known, or when any name would be accepted. */
+  parameters?: string[]
+  /** The names of its parent classes. */
+  extends?: string[]
+  static?: boolean
+  /** Short labels such as `abstract` or `deprecated`. */
+  badges?: string[]
+  /** The signature is what a caller types, and gets a copy button. */
+  callable?: boolean
+  /** Takes the text of the named symbol, or with `''` of the member that it overrides, though it has some itself. */
+  inherits?: string
+  body: Block[]
+  line: number
+  /** The last line of its code, where the dialect knows it. */
+  endLine?: number
+  id?: string
+  /** A second anchor: the plain name, on the first of several overloads. */
+  alias?: string
+  /** What the site found out about it. */
+  relations?: Relations
+}
+
+/** The links of a symbol to others. */
+export interface Relations {
+  /** Type names in its signature and its typed rows. */
+  types?: NamedTarget[]
+  parents?: NamedTarget[]
+  subclasses?: NamedTarget[]
+  inherited?: { from: NamedTarget; members: NamedTarget[] }[]
+  /** The symbol whose text the body shows. */
+  textFrom?: NamedTarget
+}
+
+/** A row of a definition list. */
+export interface Definition {
+  name: string
+  /** The name with markup, for a term that is prose rather than an identifier. */
+  term?: Inline[]
+  valueType?: string
+  optional?: boolean
+  default?: string
+  body: Block[]
+  line: number
+  /** Only a row with a `term` gets an anchor. */
+  id?: string
+}
+
+/** Names with their descriptions. */
+export interface Definitions {
+  type: 'definitions'
+  kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions'
+  /** Replaces the kind's own label. */
+  label?: string
+  rows: Definition[]
+  line: number
+}
+
+/** A list. An item that holds nothing but another list stands for a skipped level. */
+export interface List {
+  type: 'list'
+  style: 'plain' | 'bulleted' | 'numbered'
+  start?: number
+  items: Block[][]
+  line: number
+}
+
+/** A table. Short rows are stored short, and padded by the renderers. */
+export interface Table {
+  type: 'table'
+  head: Inline[][][]
+  rows: Inline[][][]
+  line: number
+}
+
+/** A part of a page. `line` is where it starts in the source, from 1. */
+export type Block =
+  | { type: 'paragraph'; content: Inline[]; line: number }
+  | Heading
+  | SymbolBlock
+  | List
+  | Definitions
+  | Table
+  | Image
+  | { type: 'returns'; label?: string; valueType?: string; body: Block[]; line: number }
+  | { type: 'note'; label?: string; body: Block[]; line: number }
+  | { type: 'section'; label: string; body: Block[]; line: number }
+  | { type: 'quote'; body: Block[]; line: number }
+  | { type: 'byline'; lines: Inline[][]; line: number }
+  | { type: 'imports'; lines: string[]; line: number }
+  | { type: 'codeblock'; code: string; language?: string; folded?: string; line: number }
+  | { type: 'literal' | 'html'; html: string; line: number }
+  | { type: 'break' | 'rule'; line: number }
+
+/** A name that a file takes from another. */
+export interface Import {
+  local: string
+  /** The name in the other file: `default` for its default export and `*` for the whole module. */
+  imported: string
+  from: string
+}
+
+/** The documentation of one source file. */
+export interface Document {
+  /** The source's path from the root, with forward slashes. */
+  path: string
+  /** The language of its signatures, as a file extension. */
+  language: string
+  /** Replaces the path in the title bar. */
+  title?: string
+  /** Replaces the file's name in the browser's tab and in the site tree. */
+  shortTitle?: string
+  /** Names by which references find this page, such as a Perl package. */
+  names?: string[]
+  /** Replaces the first sentence on the index page. */
+  summary?: string
+  /** The output's name, without an extension, as the author set it. */
+  file?: { value: string; line: number }
+  /** The output's folder as the author set it. */
+  outdir?: { value: string; line: number }
+  imports?: Import[]
+  /** The name of the symbol that is the file's default export. */
+  defaultExport?: string
+  blocks: Block[]
+}

@@ -1,0 +1,51 @@
+/** Paths in the model use forward slashes on every system. */
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')))
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
+/** The extension in lower case, without its dot. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.')
+  return dot > path.lastIndexOf('/') ? path.slice(dot + 1).toLowerCase() : ''
+}
+
+export function withoutExtension(path: string): string {
+  const dot = path.lastIndexOf('.')
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(0, dot) : path
+}
+
+/** Orders by code point, which `<` does not do beyond the basic plane. */
+export function compareText(a: string, b: string): number {
+  const index = commonLength(a, b)
+  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1)
+}
+
+function commonLength(a: string, b: string): number {
+  let index = 0
+  while (index < a.length && a.charCodeAt(index) === b.charCodeAt(index)) index++
+  return index
+}
+
+/** A folder's files by code point, then its subfolders. */
+export function comparePaths(a: string, b: string): number {
+  const from = commonLength(a, b)
+  const [endA, endB] = [a.indexOf('/', from), b.indexOf('/', from)]
+  if (endA < 0 !== endB < 0) return endA < 0 ? -1 : 1
+  return endA < 0 ? compareText(a, b) : compareText(a.slice(0, endA), b.slice(0, endB))
+}
+
+/** Why a name cannot be a file on all of Linux, macOS and Windows, if it cannot. */
+export function fileNameProblem(name: string): string | undefined {
+  const forbidden = /[<>:"/\\|?*\p{Cc}]/u.exec(name)
+  if (name === '') return 'it is empty'
+  if (forbidden) return `it contains ${JSON.stringify(forbidden[0])}`
+  if (/[. ]$/.test(name)) return 'it ends with a dot or a space'
+  if (/^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(name)) return 'Windows reserves it for a device'
+  if (new TextEncoder().encode(name).length > 240) return 'it is longer than 240 bytes'
+  return undefined
+}

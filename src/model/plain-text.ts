@@ -1,0 +1,85 @@
+import type { Block, Document, Inline } from './document'
+import { childBlocks } from './walk'
+
+const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' }
+
+/** The words of an HTML fragment. The result is text: it needs escaping like any other. */
+export function htmlText(html: string): string {
+  return html
+    .replace(/<\/?([a-z][a-z\d]*)(?:[\s/][^<>]*)?>/gi, (_, name: string) =>
+      /^(?:a|b|i|u|em|strong|code|tt|span|su[bp])$/i.test(name) ? '' : ' ',
+    )
+    .replace(/&(lt|gt|amp|quot|apos|nbsp);/g, (entity, name: string) => ENTITIES[name] ?? entity)
+}
+
+export function inlineText(nodes: Inline[]): string {
+  let text = ''
+  for (const node of nodes) {
+    if ('text' in node) text += node.text
+    else if ('children' in node) text += inlineText(node.children)
+    else if (node.type === 'html') text += htmlText(node.html)
+    else text += node.type === 'image' ? node.alt : ' '
+  }
+  return text
+}
+
+function ownText(block: Block): string {
+  if ('content' in block) return inlineText(block.content)
+  if ('html' in block) return htmlText(block.html)
+  if (block.type === 'table') return [...block.head, ...block.rows].flat().map(inlineText).join(' ')
+  if (block.type === 'byline') return block.lines.map(inlineText).join(' ')
+  if (block.type === 'definitions') return block.rows.map((row) => row.name).join(' ')
+  return ''
+}
+
+/** The prose of some blocks, without their code blocks. */
+export function blockText(blocks: Block[]): string {
+  const parts: string[] = []
+  const collect = (list: Block[]): void => {
+    for (const block of list) {
+      const text = ownText(block)
+      if (text) parts.push(text)
+      childBlocks(block).forEach(collect)
+    }
+  }
+  collect(blocks)
+  return parts.join(' ')
+}
+
+const SUMMARY_LENGTH = 200
+
+export function firstSentence(text: string): string {
+  const start = text
+    .slice(0, SUMMARY_LENGTH * 4)
+    .replace(/\s+/g, ' ')
+    .trim()
+  const sentence = /^.*?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|。)/.exec(start)?.[0] ?? start
+  const characters = [...sentence]
+  return characters.length > SUMMARY_LENGTH ? `${characters.slice(0, SUMMARY_LENGTH - 1).join('')}…` : sentence
+}
+
+/** The first sentence of the first paragraph that is more than a piece of code. */
+export function summarize(blocks: Block[]): string {
+  for (const block of blocks) {
+    let text = ''
+    if (block.type === 'symbol') text = summarize(block.body)
+    else if (block.type === 'html') text = firstSentence(ownText(block))
+    else if (block.type === 'paragraph' && block.content.some((node) => node.type !== 'code')) {
+      text = firstSentence(ownText(block))
+    }
+    if (text) return text
+  }
+  return ''
+}
+
+export function summaryOf(document: Document): string {
+  return document.summary ?? summarize(document.blocks)
+}
+
+export function titleOf(document: Document): string {
+  return document.title ?? document.path
+}
+
+export function shortTitleOf(document: Document): string {
+  return document.shortTitle ?? document.title ?? document.path.slice(document.path.lastIndexOf('/') + 1)
+}

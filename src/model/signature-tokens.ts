@@ -1,0 +1,11 @@
+/** A string, a number, a name with any scope before it, an arrow, or a bracket or comma. */
+export const SIGNATURE_TOKEN =
+  /"[^"]{0,200}"|'[^']{0,200}'|\d[\w.]*|[\p{L}_$][\p{L}\p{N}_$]*(?:::[\p{L}_][\p{L}\p{N}_]*)*|[=-]>|[()[\]{}<>,]/gu
+
+/** The reserved words that stand in signatures, in all the languages together. */
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `abstract accessor as async class const constexpr declare def default enum export extends extern final fn from fun func
+  function get impl implements in infer inline interface internal is keyof let local module mut my namespace new on our
+  override package private protected pub public readonly record sealed set static struct sub suspend template throws to
+  trait type typedef typename typeof val var virtual where CREATE TABLE VIEW FUNCTION PROCEDURE RETURNS`.split(/\s+/),
+)

@@ -1,0 +1,178 @@
+import { firstWhere, lineEnd } from './lines'
+import type { Span } from './scanner'
+
+/** A signature longer than this is cut short. */
+const MOST_LENGTH = 4000
+
+const TOKEN = /\s+|[\p{L}\p{N}_$]+|=>|->|::|[\s\S]/uy
+/** Languages whose declarations end with their line, unless a bracket is open. */
+const LINE_BASED = /^(?:py|rb|lua|sh|bash|zsh|bat|cmd|yaml|yml|toml|ini|conf|properties|tas|sass)$/
+const HAS_GENERICS = /^(?:[cm]?ts|tsx|java|kt|swift|cs|rs|cpp|hpp|cc|h|wgsl)$/
+const HAS_DECORATORS = /^(?:[cm]?[jt]s|[jt]sx|py|java|kt|swift|wgsl)$/
+const OPEN_ENDED = /^(?:[,=|&:?.+]|->|=>|::|extends|implements|export|default|async|static|public|private|protected)$/
+const CONTINUES = /^(?:[,=|&:?.(]|->|=>|extends|implements|throws|where|permits|returns|RETURNS)$/
+/** After these, a brace opens a type or a pattern rather than a body. */
+const BEFORE_TYPE = /^(?:[:|&,?]|=>|keyof|is|const|let|var)$/
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
+
+interface Token {
+  text: string
+  /** Whitespace or a comment stands before it. */
+  spaced: boolean
+  /** The number of line ends before it. */
+  newlines: number
+  end: number
+}
+
+/** The tokens from an offset on. A string is one token, and comments count as whitespace. */
+function tokenizer(text: string, spans: Span[], from: number, limit: number): () => Token | undefined {
+  let at = from
+  let index = firstWhere(spans, (span) => span.end > from)
+  return () => {
+    let spaced = false
+    let newlines = 0
+    while (at < limit) {
+      const span = spans[index]
+      const start = at
+      const inSpan = span !== undefined && span.start <= at
+      if (inSpan) {
+        at = span.end
+        index++
+      } else {
+        TOKEN.lastIndex = at
+        TOKEN.test(text)
+        at = Math.min(TOKEN.lastIndex, span?.start ?? limit)
+      }
+      const token = text.slice(start, Math.min(at, limit))
+      if (inSpan ? span.kind === 'string' : token.trim()) return { text: token, spaced, newlines, end: at }
+      spaced = true
+      if (!inSpan) for (const character of token) if (character === '\n') newlines++
+    }
+    return undefined
+  }
+}
+
+function readTokens(text: string, spans: Span[], from: number, limit: number, language: string): Token[] {
+  const next = tokenizer(text, spans, from, limit)
+  let token = next()
+  const advance = (): Token | undefined => {
+    const current = token
+    token = next()
+    return current
+  }
+  const skipBrackets = (): void => {
+    for (let depth = 0; token; ) {
+      const { text: mark } = advance() as Token
+      if ('([{'.includes(mark)) depth++
+      else if (')]}'.includes(mark) && --depth <= 0) return
+    }
+  }
+  const peek = (): string => (token ? text.slice(token.end, token.end + 10) : '')
+  /** Passes over `@name.space(…)`, Rust's and PHP's `#[…]` and C#'s `[…]`. */
+  const skipDecorator = (first: boolean): boolean => {
+    const mark = token?.text
+    if (mark === '@' && HAS_DECORATORS.test(language) && /^(?!interface\b)[\p{L}_$]/u.test(peek())) {
+      do {
+        advance()
+        advance()
+      } while (token && !token.spaced && /^[.:]$/.test(token.text))
+      if (token?.text === '(' && !token.spaced) skipBrackets()
+      return true
+    }
+    const bracketed = mark === '#' ? /^(?:rs|php)$/.test(language) && peek().startsWith('[') : false
+    if (!bracketed && !(first && mark === '[' && language === 'cs')) return false
+    skipBrackets()
+    return true
+  }
+
+  const tokens: Token[] = []
+  const open: string[] = []
+  const isPython = language === 'py'
+  let assigned = false
+  let typed = false
+  let isFunction = false
+  let inCall = false
+  while (token) {
+    const previous = tokens.at(-1)?.text ?? ''
+    const { spaced } = token
+    if ((!isPython || tokens.length === 0) && skipDecorator(tokens.length === 0)) {
+      if (token) token = { ...token, spaced, newlines: 0 }
+      continue
+    }
+    const mark = token.text
+    if (open.length === 0 && tokens.length > 0) {
+      const goesOn = LINE_BASED.test(language)
+        ? previous === '\\'
+        : token.newlines < 2 && (OPEN_ENDED.test(previous) || CONTINUES.test(mark) || isHeadOnly(tokens, language))
+      if (token.newlines > 0 && !goesOn) break
+      if (mark === ';' || ')]}'.includes(mark)) break
+      if (
+        mark === '{' &&
+        !(HAS_GENERICS.test(language) && BEFORE_TYPE.test(previous)) &&
+        !isGoType(previous, token, language)
+      )
+        break
+      if (mark === ':' && isPython && /^(?:def|class|async)$/.test(tokens[0]?.text ?? '')) break
+      // In a type that stands before `=`, or in a function's return type, an arrow belongs to the type.
+      if (mark === '=>' && (assigned ? !isTypeAlias(tokens) : !typed)) break
+      if (mark === '=') assigned = true
+      if (mark === ':') typed = true
+      if (mark === '(')
+        inCall = assigned && /^(?!async$)[\p{L}_$>]/u.test(previous) && !isFunction && !isGenericArrow(tokens)
+      if (mark === 'function') isFunction = true
+    }
+    if (inCall && open.length > 0 && mark === '{') {
+      // An object or a callback that is handed to a call is the declaration's body.
+      const closers = open.reverse().map((bracket) => CLOSERS[bracket])
+      return [...tokens, { ...token, text: `…${closers.join('')}` }]
+    }
+    const isAngle = mark === '<' && HAS_GENERICS.test(language) && previous !== 'operator' && !/^[ =<]/.test(peek())
+    if ('([{'.includes(mark) || (isAngle && previous !== '<')) open.push(mark)
+    else if (')]}'.includes(mark)) while (open.pop() === '<');
+    else if (mark === '>' && open.at(-1) === '<') open.pop()
+    tokens.push(advance() as Token)
+  }
+  return tokens
+}
+
+/** C puts a template's head or a return type on a line of its own. */
+function isHeadOnly(tokens: Token[], language: string): boolean {
+  if (!/^(?:c|cpp|cc|h|hpp|java|cs)$/.test(language) || tokens[0]?.text === '#') return false
+  return tokens.length < 50 && tokens.every(({ text }) => text !== '(')
+}
+
+function isTypeAlias(tokens: Token[]): boolean {
+  return /^(?:export |declare )*type [^=]/.test(join(tokens.slice(0, 4)))
+}
+
+function isGenericArrow(tokens: Token[]): boolean {
+  return /= ?(?:async ?)?</.test(join(tokens))
+}
+
+function isGoType(previous: string, token: Token, language: string): boolean {
+  return language === 'go' && !token.spaced && (previous === 'interface' || previous === 'struct')
+}
+
+/** Joins tokens on one line: no space just inside a bracket, and no comma before a closing one. */
+function join(tokens: Token[]): string {
+  let line = ''
+  for (const token of tokens) {
+    if (token.text === '\\') continue
+    const closes = /^[)\]]$/.test(token.text) || (token.text === '>' && token.newlines > 0)
+    if ((closes || token.text === '}') && line.endsWith(',')) line = line.slice(0, -1)
+    const opened = /[([]$/.test(line) || (line.endsWith('<') && token.newlines > 0)
+    line += (token.spaced && line && !closes && !opened ? ' ' : '') + token.text.replace(/\s*\n\s*/g, ' ')
+  }
+  return line.replace(/ ?[=,]$/, '')
+}
+
+/** The declaration that starts at an offset, on one line, without decorators, comments and body. */
+export function readSignature(text: string, spans: Span[], from: number, end: number, language: string): string {
+  const limit = Math.min(end, from + MOST_LENGTH)
+  const tokens = readTokens(text, spans, from, limit, language)
+  // Brackets that never close in reach belong to a value, such as a call that takes a long callback.
+  const cut = limit < end && (tokens.at(-1)?.end ?? 0) >= limit - 1
+  const firstLineEnd = cut ? from + lineEnd(text.slice(from, limit), 0) : limit
+  return cut ? `${join(tokens.filter((token) => token.end <= firstLineEnd))} …` : join(tokens)
+}
