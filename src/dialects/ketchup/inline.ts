@@ -1,0 +1,190 @@
+import type { Position, Reporter } from '../../model/diagnostic'
+import type { Inline } from '../../model/document'
+import { firstWhere } from '../../source/lines'
+import type { SourceLine } from './tags'
+
+const ESCAPE = /\\([!-/:-@[-`{-~])/g
+const LINK_PREFIX = /(?:https?:|mailto:|ftp:|www\.|#)(?=\S)|\.{0,2}\//iy
+const PAGE_NAME = /^[^:#?]+\.html?(?:[#?].*)?$/i
+const DOMAIN = /(?:[\p{L}\p{N}-]{1,63}\.){1,8}\p{L}{2}/uy
+const WORD_CHARACTER = /[\p{L}\p{N}]/u
+
+interface Opener {
+  mark: string
+  /** The place of its mark among the nodes. */
+  index: number
+}
+
+interface State {
+  text: string
+  nodes: Inline[]
+  /** At most one for each mark, which bounds the nesting. */
+  openers: Opener[]
+  /** An offset at which a word starts although no whitespace stands before it. */
+  wordStart: number
+  /** The end of a word that names no page. */
+  plainUntil: number
+  positionAt(offset: number): Position
+  report: Reporter
+}
+
+/** Reads the markup at an offset and returns the offset after it, or nothing when it is text after all. */
+type InlineRule = (state: State, at: number) => number | undefined
+
+const unescaped = (text: string): string => (text.includes('\\') ? text.replace(ESCAPE, '$1') : text)
+
+function startsWord({ text, wordStart }: State, at: number): boolean {
+  return at === wordStart || /[\s(]/.test(text.charAt(at - 1))
+}
+
+function spaceAfter(text: string, from: number): number {
+  const space = /\s|$/g
+  space.lastIndex = from
+  return space.exec(text)?.index ?? text.length
+}
+
+/** A word runs to whitespace. Trailing `.,;:`, an unmatched `)` and the closers of open emphasis stay outside. */
+function wordEnd({ text, openers }: State, start: number): number {
+  let end = spaceAfter(text, start)
+  let surplus = 0
+  for (let at = start; at < end; at++) surplus += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0
+  const marks = openers.map((opener) => opener.mark)
+  while (end > start && text[end - 2] !== '\\') {
+    const last = text.charAt(end - 1)
+    const closer = marks.findIndex((mark) => text.endsWith(mark, end))
+    if (closer >= 0) end -= marks.splice(closer, 1)[0]?.length ?? 1
+    else if ('.,;:'.includes(last) || (last === ')' && surplus-- > 0)) end--
+    else break
+  }
+  return end
+}
+
+const backslash: InlineRule = ({ text, nodes }, at) => {
+  if (!/[!-/:-@[-`{-~]/.test(text.charAt(at + 1))) return undefined
+  nodes.push({ type: 'text', text: text.charAt(at + 1) })
+  return at + 2
+}
+
+const lineBreak: InlineRule = (state, at) => {
+  const { text } = state
+  const before = text.charAt(at - 1)
+  DOMAIN.lastIndex = at + 1
+  const isAddress = /[\p{L}\p{N}_+-]/u.test(before) && DOMAIN.test(text)
+  const isUnknownTag = (before === '' || before === '\n') && /[a-z]/i.test(text.charAt(at + 1))
+  if (isAddress || isUnknownTag) return undefined
+  state.nodes.push({ type: 'break' })
+  state.wordStart = at + 1
+  return at + 1
+}
+
+function codeline(state: State, at: number): number {
+  const closer = /\\[!-/:-@[-`{-~]|-\//g
+  closer.lastIndex = at + 2
+  let match = closer.exec(state.text)
+  while (match && match[0] !== '-/') match = closer.exec(state.text)
+  if (!match) state.report.warn(state.positionAt(at), 'this codeline is never closed; end it with -/')
+  const code = state.text
+    .slice(at + 2, match?.index)
+    .replace(/\s+/g, ' ')
+    .trim()
+  const end = match ? closer.lastIndex : state.text.length
+  state.nodes.push(code ? { type: 'code', text: unescaped(code) } : { type: 'text', text: state.text.slice(at, end) })
+  return end
+}
+
+const code: InlineRule = (state, at) => {
+  const { text } = state
+  if (text[at + 1] === '-' && !/[\p{L}\p{N}/.:~-]/u.test(text.charAt(at - 1))) return codeline(state, at)
+  if (!startsWord(state, at)) return undefined
+  const end = wordEnd(state, at + 1)
+  const word = text.slice(at + 1, end)
+  if (!/[^/]/.test(word)) return undefined
+  state.nodes.push({ type: 'code', text: unescaped(word) })
+  return end
+}
+
+const link: InlineRule = (state, at) => {
+  if (!startsWord(state, at)) return undefined
+  LINK_PREFIX.lastIndex = at + 1
+  const hasPrefix = LINK_PREFIX.test(state.text)
+  if (!hasPrefix && at < state.plainUntil) return undefined
+  const end = wordEnd(state, at + 1)
+  const target = unescaped(state.text.slice(at + 1, end))
+  if (!target || !(hasPrefix || PAGE_NAME.test(target))) {
+    state.plainUntil = end
+    return undefined
+  }
+  const href = /^www\./i.test(target) ? `https://${target}` : target
+  state.nodes.push({ type: 'link', href, children: [{ type: 'text', text: target }], line: state.positionAt(at).line })
+  return end
+}
+
+const emphasis: InlineRule = (state, at) => {
+  const { text, nodes } = state
+  let end = at
+  while (text[end] === text[at]) end++
+  const mark = text.slice(at, end)
+  const [before, after] = [text.charAt(at - 1), text.charAt(end)]
+  const open = state.openers.findIndex((opener) => opener.mark === mark)
+  const opener = state.openers[open]
+  if (opener && /\S/.test(before) && !WORD_CHARACTER.test(after) && nodes.length > opener.index + 1) {
+    const children = joined(nodes.splice(opener.index).slice(1))
+    state.openers.length = open
+    nodes.push({ type: mark === '_' ? 'emphasis' : 'strong', children })
+    return end
+  }
+  if (/^(?:\*\*?|_)$/.test(mark) && /\S/.test(after) && (startsWord(state, at) || /["'“‘[—–]/.test(before))) {
+    if (opener) state.openers.splice(open, 1)
+    state.openers.push({ mark, index: nodes.length })
+    state.wordStart = end
+  }
+  nodes.push({ type: 'text', text: mark })
+  return end
+}
+
+const RULES: Record<string, InlineRule> = {
+  '\\': backslash,
+  '@': lineBreak,
+  '/': code,
+  '!': link,
+  '*': emphasis,
+  _: emphasis,
+}
+
+/** Joins neighbouring text, and collapses its whitespace. */
+function joined(nodes: Inline[]): Inline[] {
+  const result: Inline[] = []
+  for (const node of nodes) {
+    const last = result.at(-1)
+    if (node.type === 'text' && last?.type === 'text') last.text += node.text
+    else result.push(node)
+  }
+  for (const node of result) if (node.type === 'text') node.text = node.text.replace(/\s{2,}|[^\S ]/g, ' ')
+  return result
+}
+
+/** Reads the inline markup of some lines that form one run of text. */
+export function parseInline(lines: SourceLine[], report: Reporter): Inline[] {
+  const text = lines.map((line) => line.text).join('\n')
+  let starts: { offset: number; line: SourceLine }[] | undefined
+  const positionAt = (at: number): Position => {
+    let next = 0
+    starts ??= lines.map((line) => {
+      next += line.text.length + 1
+      return { offset: next - line.text.length - 1, line }
+    })
+    const start = starts[firstWhere(starts, ({ offset }) => offset > at) - 1]
+    return start ? { line: start.line.line, column: start.line.column + at - start.offset } : { line: 1 }
+  }
+  const state: State = { text, nodes: [], openers: [], wordStart: 0, plainUntil: 0, positionAt, report }
+
+  const special = /[\\@/!*_]/g
+  let done = 0
+  for (let match = special.exec(text); match; match = special.exec(text)) {
+    if (match.index > done) state.nodes.push({ type: 'text', text: text.slice(done, match.index) })
+    done = RULES[match[0]]?.(state, match.index) ?? match.index
+    special.lastIndex = Math.max(done, match.index + 1)
+  }
+  if (done < text.length) state.nodes.push({ type: 'text', text: text.slice(done) })
+  return joined(state.nodes)
+}

@@ -1,0 +1,88 @@
+import { assignAnchors } from '../model/anchors'
+import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
+import type { Block, Document } from '../model/document'
+import { extensionOf } from '../model/paths'
+import { decode } from '../source/decode'
+import { languageOf } from '../source/languages'
+import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
+import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName } from './table'
+
+export interface DialectSettings extends ReadSettings {
+  dialects: (DialectName | Dialect)[]
+}
+
+/** A file's documentation, if it has any, and the problems in it. */
+export interface Parsed {
+  document?: Document
+  diagnostics: Diagnostic[]
+}
+
+function builtIn(name: DialectName): BuiltInDialect {
+  return BUILT_IN_DIALECTS[name]
+}
+
+function reads(dialect: DialectName | Dialect, path: string, settings: ReadSettings): boolean {
+  return typeof dialect === 'string'
+    ? builtIn(dialect).reads(path, settings)
+    : dialect.extensions.includes(extensionOf(path))
+}
+
+/** Whether any dialect reads files of this kind. */
+export function isReadable(path: string, settings: DialectSettings): boolean {
+  return settings.dialects.some((dialect) => reads(dialect, path, settings))
+}
+
+/** Interleaves two dialects' blocks by line, and keeps the order that each gave its own. */
+function interleave(first: Block[], second: Block[]): Block[] {
+  const blocks: Block[] = []
+  let next = 0
+  for (const block of first) {
+    for (let other = second[next]; other && other.line < block.line; other = second[++next]) blocks.push(other)
+    blocks.push(block)
+  }
+  return blocks.concat(second.slice(next))
+}
+
+/** A page from the results of the dialects that read one file. Where they disagree, the first wins. */
+export function toDocument(path: string, language: string, results: DialectResult[]): Document {
+  const blocks = results.map((result) => result.blocks).reduce(interleave)
+  assignAnchors(blocks)
+  return Object.assign({ path, language }, ...results.toReversed(), { blocks })
+}
+
+const loaded = new Map<DialectName, Awaited<ReturnType<BuiltInDialect['load']>>>()
+
+/** Reads one file with every dialect that applies to it. */
+export async function readDocument(
+  path: string,
+  content: Uint8Array | string,
+  settings: DialectSettings,
+): Promise<Parsed> {
+  const diagnostics: Diagnostic[] = []
+  const decoded = decode(content)
+  if (!decoded) return { diagnostics }
+  const source: Source = { path, text: decoded.text }
+  const report = reporter(path, diagnostics)
+  const results: DialectResult[] = []
+  for (const dialect of settings.dialects) {
+    if (!reads(dialect, path, settings)) continue
+    let result: DialectResult | undefined
+    if (typeof dialect !== 'string') {
+      try {
+        result = await dialect.parse(source, report)
+      } catch (error) {
+        report.error({ line: 1 }, `the dialect "${dialect.name}" failed: ${causeOf(error)}`)
+      }
+    } else if (builtIn(dialect).clue(source, settings)) {
+      if (!loaded.has(dialect)) loaded.set(dialect, await builtIn(dialect).load())
+      result = loaded.get(dialect)?.parse(source, report, settings)
+    }
+    if (result) results.push(result)
+  }
+  if (results.length === 0) return { diagnostics }
+  if (decoded.warning) report.warn(decoded.warning, decoded.warning.message)
+  return {
+    document: toDocument(path, languageOf(path, settings.languages)?.name ?? extensionOf(path), results),
+    diagnostics,
+  }
+}
