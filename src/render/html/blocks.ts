@@ -1,0 +1,206 @@
+import type {
+  Block,
+  Definition,
+  Definitions,
+  Heading,
+  Inline,
+  List,
+  NamedTarget,
+  Relations,
+  SymbolBlock,
+  Table,
+} from '../../model/document'
+import { isContainer } from '../../model/walk'
+import type { RenderContext } from '../context'
+import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { isSafeUrl } from '../urls'
+import { highlight } from './highlight'
+import { renderImage, renderInlines, renderTarget } from './inline'
+import { type HtmlScope, htmlScope, literalHtml } from './policy'
+import { renderCode, renderSignature } from './signature'
+import { attribute, type Content, html, joined } from './template'
+
+/** The state of one page's rendering. */
+interface Writer extends RenderContext {
+  depths: Map<Block, number>
+  /** The rank of the last heading element. The title bar holds the `h1`. */
+  lastRank: number
+  /** The symbol whose body is being written. */
+  symbol?: SymbolBlock
+}
+
+const LIST_CLASSES: Record<List['style'], string> = {
+  plain: 'k-non-bulleted',
+  bulleted: 'k-bulleted',
+  numbered: 'k-numbered',
+}
+
+/** The class gives a heading its look. The element follows the page's structure, and never skips a rank. */
+function rankOf(block: Block, writer: Writer): number {
+  const depth = writer.depths.get(block) ?? (writer.symbol ? (writer.depths.get(writer.symbol) ?? 0) + 1 : 4)
+  writer.lastRank = Math.min(depth + 2, writer.lastRank + 1, 6)
+  return writer.lastRank
+}
+
+function permalink(id: string | undefined): Content {
+  return id && html`<a class="k-aid k-permalink" href="#${id}" aria-label="Link to this section"></a>`
+}
+
+function caption(block: Block): Content {
+  const label = labelOf(block)
+  return label && html`<p class="k-aid k-label">${label}</p>`
+}
+
+function valueType(type: string | undefined, writer: Writer): Content {
+  return type && html`<code class="k-type">${renderCode(type, writer.symbol?.relations?.types, writer.page)}</code>`
+}
+
+/** Blocks inside an item or a row. A first paragraph needs no element of its own there. */
+function tight(blocks: Block[], writer: Writer): Content {
+  const first = blocks[0]
+  if (first?.type !== 'paragraph') return renderBlocks(blocks, writer)
+  return [renderInlines(first.content, writer), blocks.length > 1 && renderBlocks(blocks.slice(1), writer)]
+}
+
+function heading(block: Heading, writer: Writer): Content {
+  const rank = rankOf(block, writer)
+  const look = `k-${block.listed ? 'h' : 'm'}${Math.min(block.level, 4)}`
+  return html`<h${rank} class="${look}"${attribute('id', block.id)}>${renderInlines(block.content, writer)}${permalink(block.id)}</h${rank}>\n`
+}
+
+function relationRows({ parents, subclasses, inherited = [] }: Relations, page: string): Content {
+  const names = (targets: NamedTarget[]): Content =>
+    joined(
+      targets.map((target) => renderTarget(target, page)),
+      ', ',
+    )
+  const row = (label: Content, targets: NamedTarget[] | undefined): Content =>
+    targets && html`<div><dt>${label}</dt><dd>${names(targets)}</dd></div>`
+  const rows = [
+    row('Parents', parents),
+    row('Subclasses', subclasses),
+    ...inherited.map(({ from, members }) => row(['Inherited from ', renderTarget(from, page)], members)),
+  ].filter(Boolean)
+  return rows.length > 0 && html`<dl class="k-aid k-relations">${rows}</dl>\n`
+}
+
+function symbol(block: SymbolBlock, writer: Writer): Content {
+  const rank = rankOf(block, writer)
+  const { relations = {}, alias, id } = block
+  const source = writer.sourceUrl?.(block.line)
+  const extras = [
+    block.badges?.map(
+      (badge) => html`<span class="k-badge${badge === 'deprecated' && ' k-deprecated'}">${badge}</span>`,
+    ),
+    source && isSafeUrl(source) && html`<a class="k-source-link" href="${source}">Source</a>`,
+  ].filter(Boolean)
+  writer.symbol = block
+  const body = renderBlocks(block.body, writer)
+  writer.symbol = undefined
+  return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
+<div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${extras.length > 0 && html`<p class="k-aid k-extras">${extras}</p>`}</div>
+${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(relations, writer.page)}</section>\n`
+}
+
+function list(block: List, writer: Writer): Content {
+  const tag = block.style === 'numbered' ? 'ol' : 'ul'
+  const items = block.items.map(
+    (item) => html`<li${item[0]?.type === 'list' && html` class="k-skipped"`}>${tight(item, writer)}</li>\n`,
+  )
+  const start = tag === 'ol' && block.start !== undefined && block.start !== 1 && html` start="${block.start}"`
+  return html`<${tag} class="${LIST_CLASSES[block.style]}"${start}>\n${items}</${tag}>\n`
+}
+
+function definition(row: Definition, writer: Writer): Content {
+  const facts = [
+    valueType(row.valueType, writer),
+    row.optional && row.default === undefined && html`<span class="k-aid k-optional">optional</span>`,
+    row.default !== undefined &&
+      html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`,
+  ].filter(Boolean)
+  return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts.length > 0 && html`<span class="k-facts">${joined(facts, ' ')}</span> `}${tight(row.body, writer)}</dd>\n`
+}
+
+function definitions(block: Definitions, writer: Writer): Content {
+  const prose = block.rows.some((row) => row.term) && ' k-terms'
+  return html`${caption(block)}<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`
+}
+
+function table({ head, rows }: Table, writer: Writer): Content {
+  const width = tableWidth([...head, ...rows])
+  const row = (cells: Inline[][], isHead: boolean): Content => {
+    const cell = (content: Inline[]): Content =>
+      isHead && content.length > 0
+        ? html`<th scope="col">${renderInlines(content, writer)}</th>`
+        : html`<td>${renderInlines(content, writer)}</td>`
+    const missing = width - cells.length
+    const padding =
+      missing > MOST_PADDED_CELLS ? html`<td colspan="${Math.min(missing, 1000)}"></td>` : Array(missing).fill(cell([]))
+    return html`<tr>${cells.map(cell)}${padding}</tr>\n`
+  }
+  const top = head.length > 0 && html`<thead>\n${head.map((cells) => row(cells, true))}</thead>\n`
+  return html`<div class="k-scroll" tabindex="0"><table class="k-table">\n${top}<tbody>\n${rows.map((cells) => row(cells, false))}</tbody></table></div>\n`
+}
+
+function renderBlock(block: Exclude<Block, { type: 'html' | 'literal' }>, writer: Writer): Content {
+  switch (block.type) {
+    case 'paragraph': {
+      // The author's HTML may hold block elements, which a `p` cannot.
+      const tag = block.content.some((node) => node.type === 'html') ? 'div' : 'p'
+      return html`<${tag} class="k-paragraph">${renderInlines(block.content, writer)}</${tag}>\n`
+    }
+    case 'heading':
+      return heading(block, writer)
+    case 'symbol':
+      return symbol(block, writer)
+    case 'list':
+      return list(block, writer)
+    case 'definitions':
+      return definitions(block, writer)
+    case 'table':
+      return table(block, writer)
+    case 'image':
+      return html`<div class="k-figure">${renderImage(block, writer)}</div>\n`
+    case 'returns': {
+      const type = block.valueType && html`<span class="k-facts">${valueType(block.valueType, writer)}</span> `
+      return html`<div class="k-return">${caption(block)}<div class="k-return_desc">${type}${tight(block.body, writer)}</div></div>\n`
+    }
+    case 'note':
+      return html`<div class="k-note" role="note"><span class="k-aid k-note-note">${labelOf(block)}:</span> ${tight(block.body, writer)}</div>\n`
+    case 'section':
+      return html`<div class="k-section">${caption(block)}${renderBlocks(block.body, writer)}</div>\n`
+    case 'quote':
+      return html`<blockquote class="k-quote">${renderBlocks(block.body, writer)}</blockquote>\n`
+    case 'byline':
+      return html`<div class="k-byline">${block.lines.map((line) => html`<div class="k-byline-line">${renderInlines(line, writer)}</div>`)}</div>\n`
+    case 'imports':
+      return html`<div class="k-imports">${caption(block)}${block.lines.map((line) => html`<code class="k-imports-line">${line}</code>`)}</div>\n`
+    case 'codeblock': {
+      const code = html`<pre class="k-codeblock" tabindex="0"><code>${highlight(block.code, block.language)}</code></pre>\n`
+      return block.folded
+        ? html`<details class="k-folded"><summary class="k-aid">${block.folded}</summary>${code}</details>\n`
+        : code
+    }
+    case 'break':
+      return html`<div class="k-break"></div>\n`
+    case 'rule':
+      return html`<hr>\n`
+  }
+}
+
+function renderBlocks(blocks: Block[], writer: Writer): Content {
+  let scope: HtmlScope | undefined
+  const parts = blocks.map((block): Content => {
+    if (!('html' in block))
+      return [(block.type === 'symbol' || block.type === 'heading') && scope?.close(), renderBlock(block, writer)]
+    if (block.type === 'literal') return html`<div class="k-literal">${literalHtml(block.html, writer.html)}</div>\n`
+    scope ??= htmlScope(writer.html)
+    return [scope.add(block.html), '\n']
+  })
+  return scope ? [parts, scope.close()] : parts
+}
+
+/** The content of a page. `depths` comes from its outline. */
+export function renderContent(blocks: Block[], depths: Map<Block, number>, context: RenderContext): Content {
+  return renderBlocks(blocks, { ...context, depths, lastRank: 1, symbol: undefined })
+}

@@ -1,0 +1,70 @@
+import { createRequire } from 'node:module'
+import type { HLJSApi, LanguageFn } from 'highlight.js'
+import { type Content, Html } from './template'
+
+const require = createRequire(import.meta.url)
+
+/** Extensions and short names, by the grammar that highlights them. */
+const ALIASES: Record<string, string> = {
+  javascript: 'js mjs cjs jsx',
+  typescript: 'ts mts cts tsx',
+  xml: 'html htm svg vue svelte astro ftl',
+  python: 'py pyw ptl',
+  perl: 'pl pm pod',
+  bash: 'sh zsh',
+  cpp: 'h hpp cc c++',
+  csharp: 'cs c#',
+  dos: 'bat cmd',
+  ini: 'toml conf',
+  rust: 'rs',
+  kotlin: 'kt',
+  ruby: 'rb',
+  scss: 'sass',
+  yaml: 'yml',
+  graphql: 'gql',
+  markdown: 'md',
+  json: 'jsonc',
+  shell: 'console',
+}
+const GRAMMARS = new Map(
+  Object.entries(ALIASES).flatMap(([grammar, names]) => names.split(' ').map((name) => [name, grammar] as const)),
+)
+const EMBEDDED = new Map(
+  Object.entries({ xml: ['javascript', 'css'], javascript: ['xml'], typescript: ['xml'], shell: ['bash'] }),
+)
+
+/** Some grammars take quadratic time on text that nobody writes by hand. Such code is shown without colour. */
+const MOST_LENGTH = 100_000
+const MOST_LINE_LENGTH = 1000
+
+const highlighters = new Map<string, HLJSApi | undefined>([
+  ['txt', undefined],
+  ['kp', undefined],
+])
+
+/**
+ * A grammar colours embedded code only if that grammar is registered too. Each therefore has an instance of its own:
+ * with a shared one, a page would depend on the pages that were rendered before it.
+ */
+function load(grammar: string): HLJSApi | undefined {
+  if (!/^[a-z][a-z\d-]*$/.test(grammar)) return undefined
+  try {
+    const highlighter = (require('highlight.js/lib/core') as HLJSApi).newInstance()
+    for (const name of [grammar, ...(EMBEDDED.get(grammar) ?? [])]) {
+      highlighter.registerLanguage(name, require(`highlight.js/lib/languages/${name}`) as LanguageFn)
+    }
+    return highlighter
+  } catch {
+    return undefined
+  }
+}
+
+/** Code with its tokens in spans. In a language without a grammar it is plain text. */
+export function highlight(code: string, language: string | undefined): Content {
+  if (!language || code.length > MOST_LENGTH || code.split('\n').some((line) => line.length > MOST_LINE_LENGTH))
+    return code
+  const grammar = GRAMMARS.get(language) ?? language
+  if (!highlighters.has(grammar)) highlighters.set(grammar, load(grammar))
+  const loaded = highlighters.get(grammar)
+  return loaded ? new Html(loaded.highlight(code, { language: grammar, ignoreIllegals: true }).value) : code
+}

@@ -1,0 +1,103 @@
+import type { Document } from '../../model/document'
+import { folderOf, nameOf } from '../../model/paths'
+import { shortTitleOf, titleOf } from '../../model/plain-text'
+import type { RenderContext } from '../context'
+import { type OutlineEntry, outlineOf } from '../outline'
+import { ASSETS, folderAnchor, type SiteFrame } from '../site-frame'
+import { GENERATOR, relativeUrl } from '../urls'
+import { renderContent } from './blocks'
+import { renderOutline } from './sidebar'
+import { type Content, Html, html } from './template'
+
+/** A page that needs no other file. */
+export interface StandaloneFrame {
+  css: string
+  /** Folds the sidebar by top-level heading. */
+  folded: boolean
+}
+
+export interface PageParts {
+  title: string
+  shortTitle: string
+  /** The list under "On this page". */
+  outline: Content
+  content: Content
+}
+
+function siteHead(page: string, site: SiteFrame): Content {
+  const url = (file: string): string => relativeUrl(page, file)
+  return html`<link rel="icon" href="${url(ASSETS.icon)}">
+${site.stylesheets.map((sheet) => html`<link rel="stylesheet" href="${'url' in sheet ? sheet.url : url(sheet.file)}">\n`)}<script src="${url(ASSETS.script)}"></script>`
+}
+
+function siteLinks(page: string, site: SiteFrame): Content {
+  const link = (to: string, text: string): Content =>
+    html`<li><a class="k-nav" href="${relativeUrl(page, `${to}.html`)}"${to === page && html` aria-current="page"`}>${text}</a></li>`
+  return html`<div class="k-site-nav"><p class="k-nav-title">Site</p><ul>${link(site.index, 'Overview')}${site.hasSymbols && link(ASSETS.symbols, 'A to Z')}</ul></div>\n`
+}
+
+/** Puts content into the title bar and the sidebar. */
+export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | StandaloneFrame): string {
+  const site = 'index' in frame ? frame : undefined
+  const head =
+    'index' in frame
+      ? siteHead(page, frame)
+      : html`<style>\n${new Html(frame.css.replace(/<\/(?=style)/gi, '<\\/'))}</style>`
+  const home =
+    site &&
+    page !== site.index &&
+    html`<a class="k-home" href="${relativeUrl(page, `${site.index}.html`)}">${site.title}</a>`
+  const outline =
+    parts.outline && html`<div class="k-outline"><p class="k-nav-title">On this page</p>${parts.outline}</div>\n`
+  return html`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="${GENERATOR}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${parts.shortTitle}</title>
+${head}
+</head>
+<body>
+<a class="k-skip-link" href="#k-content">Skip to the content</a>
+<header class="k-page-title">${home}<h1>${parts.title}</h1></header>
+<div class="k-page">
+<nav class="k-navbar" id="k-navbar" aria-label="Contents">
+${outline}${site && siteLinks(page, site)}</nav>
+<main class="k-content" id="k-content">
+${parts.content}</main>
+</div>
+</body>
+</html>
+`.text
+}
+
+/** The way from the index to a page. Each folder links to its part of the index. */
+export function breadcrumbs(page: string, listedAs: string, last: Content, site: SiteFrame): Content {
+  const index = relativeUrl(page, `${site.index}.html`)
+  const folders = folderOf(listedAs).split('/').filter(Boolean)
+  const steps = folders.map(
+    (name, depth) =>
+      html`<li><a href="${index}#${folderAnchor(folders.slice(0, depth + 1).join('/'))}">${name}</a></li>`,
+  )
+  return html`<nav class="k-aid k-breadcrumbs" aria-label="Breadcrumbs"><ol><li><a href="${index}">Overview</a></li>${steps}<li aria-current="page">${last}</li></ol></nav>\n`
+}
+
+export function outlineList(entries: OutlineEntry[], folded = false): Content {
+  return entries.length > 0 && renderOutline(entries, folded)
+}
+
+export function renderHtml(document: Document, context: RenderContext, frame: SiteFrame | StandaloneFrame): string {
+  const { entries, depths } = outlineOf(document.blocks)
+  const shortTitle = shortTitleOf(document) || nameOf(context.page)
+  const { page, sourcePage } = context
+  const source = sourcePage && html` (<a href="${relativeUrl(page, `${sourcePage}.html`)}">source</a>)`
+  const trail = 'index' in frame && breadcrumbs(page, page, [shortTitle, source], frame)
+  const parts: PageParts = {
+    title: titleOf(document),
+    shortTitle,
+    outline: outlineList(entries, 'folded' in frame && frame.folded),
+    content: [trail, renderContent(document.blocks, depths, context)],
+  }
+  return renderFrame(context.page, parts, frame)
+}

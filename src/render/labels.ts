@@ -1,0 +1,40 @@
+import type { Block, Definitions, SymbolBlock } from '../model/document'
+
+const DEFINITION_LABELS: Record<Definitions['kind'], string> = {
+  def: '',
+  params: 'Parameters',
+  attributes: 'Attributes',
+  constants: 'Constants',
+  exceptions: 'Exceptions',
+}
+
+/** The caption of a block in every format, or an empty string. */
+export function labelOf(block: Block): string {
+  switch (block.type) {
+    case 'definitions':
+      return block.label ?? DEFINITION_LABELS[block.kind]
+    case 'returns':
+      return block.label ?? 'Returns'
+    case 'note':
+      return block.label ?? 'Note'
+    case 'section':
+      return block.label
+    case 'imports':
+      return 'Imports'
+    default:
+      return ''
+  }
+}
+
+/** A symbol's name in a list: with brackets when it is called with them. */
+export function listName({ name, kind, signature }: SymbolBlock): string {
+  const isCalled = (kind === 'function' || kind === 'method') && name !== signature && signature.includes('(')
+  return isCalled ? `${name}()` : name
+}
+
+/** Padding a very wide table over many short rows would take quadratic space; past this, one cell spans the gap. */
+export const MOST_PADDED_CELLS = 32
+
+export function tableWidth(rows: unknown[][]): number {
+  return rows.reduce((most, row) => Math.max(most, row.length), 0)
+}

@@ -1,0 +1,34 @@
+import type { Block, Heading, SymbolBlock } from '../model/document'
+import { isContainer, qualifiedName } from '../model/walk'
+
+/** A heading or a symbol, with those that it contains. */
+export interface OutlineEntry {
+  block: Heading | SymbolBlock
+  children: OutlineEntry[]
+}
+
+export interface Outline {
+  /** What the sidebar lists. */
+  entries: OutlineEntry[]
+  /** How deep each heading and symbol lies, from 0. */
+  depths: Map<Block, number>
+}
+
+/** Headings nest by level, a symbol under the heading before it, and a member under its class. */
+export function outlineOf(blocks: Block[]): Outline {
+  const outline: Outline = { entries: [], depths: new Map() }
+  const open: { level: number; entry?: OutlineEntry }[] = []
+  const containers = new Map<string, OutlineEntry>()
+  for (const block of blocks) {
+    if (block.type !== 'heading' && block.type !== 'symbol') continue
+    const entry: OutlineEntry = { block, children: [] }
+    if (block.type === 'heading') while ((open.at(-1)?.level ?? 0) >= block.level) open.pop()
+    const container = block.type === 'symbol' && block.parent ? containers.get(block.parent) : undefined
+    outline.depths.set(block, container ? (outline.depths.get(container.block) ?? 0) + 1 : open.length)
+    const siblings = (container ?? open.findLast((outer) => outer.entry)?.entry)?.children ?? outline.entries
+    if (block.type === 'symbol' || block.listed) siblings.push(entry)
+    if (block.type === 'heading') open.push(block.listed ? { level: block.level, entry } : { level: block.level })
+    else if (isContainer(block) || !containers.has(qualifiedName(block))) containers.set(qualifiedName(block), entry)
+  }
+  return outline
+}

@@ -1,0 +1,79 @@
+import { shortHash } from '../model/anchors'
+import type { SymbolKind, Target } from '../model/document'
+import { folderOf } from '../model/paths'
+
+/** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
+export const ASSET_FOLDER = 'corndog-assets'
+
+export const ASSETS = {
+  stylesheet: `${ASSET_FOLDER}/style.css`,
+  script: `${ASSET_FOLDER}/page.js`,
+  icon: `${ASSET_FOLDER}/icon.svg`,
+  tree: `${ASSET_FOLDER}/tree.js`,
+  searchEngine: `${ASSET_FOLDER}/search.js`,
+  searchData: `${ASSET_FOLDER}/search-data.js`,
+  manifest: `${ASSET_FOLDER}/manifest.json`,
+  /** A page, so without its extension. */
+  symbols: `${ASSET_FOLDER}/a-to-z`,
+  images: `${ASSET_FOLDER}/images`,
+  source: `${ASSET_FOLDER}/source`,
+} as const
+
+/** What every page of a site shows around its own content. */
+export interface SiteFrame {
+  title: string
+  /** The index's page. */
+  index: string
+  stylesheets: ({ file: string } | { url: string })[]
+  hasSymbols: boolean
+}
+
+/** A page as the index lists it. */
+export interface ListedPage {
+  page: string
+  /** The source's path. */
+  path: string
+  title: string
+  summary: string
+}
+
+/** A symbol as the A to Z index lists it. */
+export interface ListedSymbol {
+  name: string
+  kind: SymbolKind
+  /** Its class, or its file. */
+  owner: string
+  to: Target
+}
+
+export function folderAnchor(folder: string): string {
+  const isPlain = /^[a-z\d_/]+$/i.test(folder)
+  return `k-in-${folder.replace(/[^\w]+/g, '-')}${isPlain ? '' : `-${shortHash(folder)}`}`
+}
+
+/** The pages of each folder, in their order. A folder that holds only folders is there too, before them. */
+export function byFolder(pages: ListedPage[]): Map<string, ListedPage[]> {
+  const folders = new Map<string, ListedPage[]>()
+  const open = (folder: string): ListedPage[] => {
+    if (!folders.has(folder)) {
+      if (folder) open(folderOf(folder))
+      folders.set(folder, [])
+    }
+    return folders.get(folder) ?? []
+  }
+  for (const page of pages) open(folderOf(page.page)).push(page)
+  return folders
+}
+
+/** Symbols under their initials, in their order. */
+export function byInitial(symbols: ListedSymbol[]): Map<string, ListedSymbol[]> {
+  const groups = new Map<string, ListedSymbol[]>()
+  for (const symbol of symbols) {
+    const initial = /[\p{L}\p{N}]/u.exec(symbol.name)?.[0].toUpperCase() ?? ''
+    const key = /^[A-Z]$/.test(initial) ? initial : 'Other'
+    const group = groups.get(key)
+    if (group) group.push(symbol)
+    else groups.set(key, [symbol])
+  }
+  return groups
+}

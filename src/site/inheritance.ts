@@ -1,0 +1,89 @@
+import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
+import { comparePaths } from '../model/paths'
+import { isContainer, qualifiedName, symbolsOf } from '../model/walk'
+import type { Found, Lookup } from './catalog'
+import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
+
+export function named(found: Found): NamedTarget {
+  return { name: qualifiedName(found.symbol), to: targetOf(found) }
+}
+
+function membersOf({ entry, symbol }: Found): SymbolBlock[] {
+  const owner = qualifiedName(symbol)
+  return symbolsOf(entry.document.blocks).filter((member) => member.parent === owner)
+}
+
+const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`
+
+function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
+  const entries = [...lookup.withChildOf(parent.symbol.name)].sort((a, b) =>
+    comparePaths(a.document.path, b.document.path),
+  )
+  return entries.flatMap((entry) =>
+    symbolsOf(entry.document.blocks)
+      .filter((symbol) =>
+        symbol.extends?.some((name) => resolveParent(name, { entry, symbol }, lookup)?.symbol === parent.symbol),
+      )
+      .map((symbol) => named({ entry, symbol })),
+  )
+}
+
+/** A class's parents, its subclasses and the members that it inherits without overriding them. */
+export function familyOf(found: Found, lookup: Lookup): Relations {
+  const relations: Relations = {}
+  const subclasses = subclassesOf(found, lookup)
+  if (subclasses.length > 0) relations.subclasses = subclasses
+  if (!found.symbol.extends?.length) return relations
+
+  const parents = found.symbol.extends.map((name): NamedTarget => {
+    const parent = resolveParent(name, found, lookup)
+    return parent ? { name, to: targetOf(parent) } : { name }
+  })
+  // With nothing to link, the list would only repeat the signature.
+  if (parents.some(({ name, to }) => to || !found.symbol.signature.includes(name))) relations.parents = parents
+
+  const seen = new Set(['constructor', ...membersOf(found).map(memberKey)])
+  const inherited = ancestorsOf(found, lookup).flatMap((ancestor) => {
+    const members = membersOf(ancestor)
+      .filter(
+        (member) => !member.badges?.includes('private') && !seen.has(memberKey(member)) && seen.add(memberKey(member)),
+      )
+      .map((symbol) => ({ name: symbol.name, to: targetOf({ entry: ancestor.entry, symbol }) }))
+    return members.length > 0 ? [{ from: named(ancestor), members }] : []
+  })
+  if (inherited.length > 0) relations.inherited = inherited
+  return relations
+}
+
+/** The symbol whose text this one shows: the one that it names, or the nearest that it overrides and that has text. */
+export function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
+  const { symbol } = found
+  if (symbol.body.length > 0 && symbol.inherits === undefined) return undefined
+  if (symbol.inherits) {
+    const source = resolveName(symbol.inherits, found, lookup)
+    if (source) lookup.readText(source.entry)
+    return source?.symbol === symbol ? undefined : source
+  }
+  const owner = isContainer(symbol) && symbol.inherits === undefined ? undefined : classOf(found)
+  for (const ancestor of owner ? ancestorsOf(owner, lookup) : []) {
+    lookup.readText(ancestor.entry)
+    const candidates = isContainer(symbol)
+      ? [ancestor.symbol]
+      : ancestor.entry.symbols.get(`${qualifiedName(ancestor.symbol)}.${symbol.name}`)
+    const source = candidates?.find((one) => one.body.length > 0 && Boolean(one.static) === Boolean(symbol.static))
+    if (source) return { entry: ancestor.entry, symbol: source }
+  }
+  return undefined
+}
+
+const partOf = (block: Block): string => (block.type === 'definitions' ? block.kind : block.type)
+
+/** Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. */
+export function withCopiedText(own: Block[], copied: Block[]): Block[] {
+  const replaced = new Set(own.map(partOf).filter((part) => part === 'params' || part === 'returns'))
+  const kept = copied.filter((block) => !replaced.has(partOf(block) as 'params' | 'returns'))
+  const anonymous = JSON.parse(JSON.stringify(kept), function (this: object, key, value: unknown) {
+    return key === 'id' && !('page' in this) ? undefined : value
+  }) as Block[]
+  return [...anonymous, ...own]
+}

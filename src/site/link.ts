@@ -1,0 +1,102 @@
+import { quote, type Reporter } from '../model/diagnostic'
+import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
+import { nearest } from '../model/nearest'
+import { KEYWORDS, SIGNATURE_TOKEN } from '../model/signature-tokens'
+import { isContainer, rewriteBlocks } from '../model/walk'
+import type { Entry, Found, Lookup } from './catalog'
+import { familyOf, named, textSourceOf, withCopiedText } from './inheritance'
+import { followLink, followReference } from './page-links'
+import { resolveName, resolveType, type Scope, targetOf } from './resolve'
+
+export interface LinkContext {
+  lookup: Lookup
+  /** The index's page, in a site. */
+  index?: string
+  /** Gives a local image its place. `source` is the path of the file that names it. */
+  image(image: Image, source: string, report: Reporter | undefined): Image
+}
+
+function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Reporter | undefined): Inline {
+  if (node.type === 'code') {
+    const found = /^\S+$|^[^\s(]+\(.*\)$/.test(node.text) ? resolveName(node.text, scope, context.lookup) : undefined
+    return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
+  }
+  if (node.type !== 'link' && node.type !== 'reference') return node
+  const { to, problem } =
+    node.type === 'link'
+      ? followLink(node.href, scope.entry, context.index, context.lookup)
+      : followReference(node, scope, context.lookup)
+  if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
+  return to ? { ...node, to } : node
+}
+
+function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?: Reporter): Block[] {
+  return rewriteBlocks(blocks, {
+    inline: (node) => linkInline(node, scope, context, report),
+    image: (image) => context.image(image, scope.entry.document.path, report),
+  })
+}
+
+/** The documented types that a symbol's signature and typed rows name. */
+function typesIn({ entry, symbol }: Found, body: Block[], lookup: Lookup): NamedTarget[] {
+  let code = symbol.signature
+  for (const block of body) {
+    for (const row of block.type === 'definitions' ? block.rows : [block]) {
+      if ('valueType' in row && row.valueType) code += ` ${row.valueType}`
+    }
+  }
+  const generics = symbol.signature.indexOf(`${symbol.name}<`)
+  const declared =
+    generics < 0 ? [] : (/<[^(]*/.exec(symbol.signature.slice(generics))?.[0].match(/(?<=^<|, )\w+/g) ?? [])
+  const types: NamedTarget[] = []
+  for (const name of new Set(code.match(SIGNATURE_TOKEN))) {
+    if (!/^[\p{L}_$]/u.test(name) || KEYWORDS.has(name) || symbol.parameters?.includes(name)) continue
+    const found =
+      name === symbol.name || (declared as string[]).includes(name) ? undefined : resolveType(name, entry, lookup)
+    if (found) types.push({ name, to: targetOf(found) })
+  }
+  return types
+}
+
+/** A row may name several parameters, or a property of one, and may decorate the name as its language does. */
+function checkParameters({ name, parameters, body }: SymbolBlock, report: Reporter): void {
+  if (!parameters) return
+  const bare = (word: string): string => word.replace(/^\$/, '')
+  const declared = new Set(parameters.map(bare))
+  for (const block of body) {
+    for (const row of block.type === 'definitions' && block.kind === 'params' ? block.rows : []) {
+      const words = row.name.split(/[,/]/).flatMap((part) => /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(part)?.[0] ?? [])
+      const missing = words.find((word) => !declared.has(bare(word)))
+      if (missing === undefined) continue
+      const hint = parameters.length > 0 ? `did you mean ${quote(nearest(missing, parameters))}?` : 'it takes none'
+      report.warn(row, `${name} has no parameter ${quote(missing)}; ${hint}`)
+    }
+  }
+}
+
+function linkSymbol(found: Found, context: LinkContext, report: Reporter): SymbolBlock {
+  const { symbol } = found
+  checkParameters(symbol, report)
+  const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
+  let body = linkBlocks(symbol.body, found, context, report)
+  const source = textSourceOf(found, context.lookup)
+  if (source) {
+    // Its problems are reported where it is written.
+    body = withCopiedText(body, linkBlocks(source.symbol.body, source, context))
+    relations.textFrom = named(source)
+  } else if (symbol.inherits)
+    report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
+  const types = typesIn(found, body, context.lookup)
+  if (types.length > 0) relations.types = types
+  return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }
+}
+
+/** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */
+export function linkDocument(entry: Entry, context: LinkContext, report: Reporter): Document {
+  const blocks = entry.document.blocks.flatMap((block) =>
+    block.type === 'symbol'
+      ? linkSymbol({ entry, symbol: block }, context, report)
+      : linkBlocks([block], { entry }, context, report),
+  )
+  return { ...entry.document, blocks }
+}

@@ -1,0 +1,36 @@
+import { compareText, nameOf } from '../model/paths'
+import { shortTitleOf, summaryOf } from '../model/plain-text'
+import type { ListedPage, ListedSymbol } from '../render/site-frame'
+import type { TreePage } from '../theme/data'
+import type { Entry } from './catalog'
+import { targetOf } from './resolve'
+
+export function listedPage({ document, page }: Entry): ListedPage {
+  const title = document.file && !document.title ? document.file.value : (document.title ?? shortTitleOf(document))
+  return { page, path: document.path, title, summary: summaryOf(document) }
+}
+
+/** Every symbol once, by name without regard to case and leading punctuation. Equal names keep the order of the pages. */
+export function listedSymbols(entries: Entry[]): ListedSymbol[] {
+  const byKey = new Map<string, ListedSymbol[]>()
+  for (const entry of entries) {
+    for (const symbols of entry.symbols.values()) {
+      for (const symbol of [symbols.find((one) => !one.static), symbols.find((one) => one.static)]) {
+        if (!symbol) continue
+        const { name, kind, parent } = symbol
+        const bare = name.replace(/^[^\p{L}\p{N}]+/u, '').toLowerCase()
+        const key = /^[a-z]/.test(bare) ? bare : `~${bare}`
+        const listed = { name, kind, owner: parent ?? entry.document.path, to: targetOf({ entry, symbol }) }
+        const group = byKey.get(key)
+        if (group) group.push(listed)
+        else byKey.set(key, [listed])
+      }
+    }
+  }
+  return [...byKey.keys()].sort(compareText).flatMap((key) => byKey.get(key) ?? [])
+}
+
+export function treeScript(pages: ListedPage[]): string {
+  const rows = pages.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
+  return `window.corndogTree=${JSON.stringify(rows)}\n`
+}

@@ -1,0 +1,40 @@
+import { crc32 } from 'node:zlib'
+import { GENERATOR } from '../render/urls'
+
+/** The files that a build wrote, each with a checksum. A file is ours to delete only while it still has that sum. */
+export type Manifest = Map<string, string>
+
+const VERSION = 1
+
+const sums = new WeakMap<Uint8Array, string>()
+
+export function checksum(bytes: Uint8Array): string {
+  let sum = sums.get(bytes)
+  if (!sum) {
+    sum = `${bytes.length.toString(36)}-${crc32(bytes).toString(36)}`
+    sums.set(bytes, sum)
+  }
+  return sum
+}
+
+export function writeManifest(files: Iterable<[string, Uint8Array]>): string {
+  const rows = [...files].map(([path, bytes]) => `${JSON.stringify(path)}:"${checksum(bytes)}"`).sort()
+  return `{"generator":"${GENERATOR}","version":${VERSION},"files":{\n${rows.join(',\n')}\n}}\n`
+}
+
+const staysInside = (path: string): boolean =>
+  !/[\\:\0]/.test(path) && path.split('/').every((name) => name !== '' && name !== '.' && name !== '..')
+
+/** A manifest that is damaged or of an unknown version lists nothing, and a path that leads outside is passed over. */
+export function readManifest(text: string): Manifest {
+  const manifest: Manifest = new Map()
+  try {
+    const { generator, version, files } = JSON.parse(text) as { generator: unknown; version: unknown; files: object }
+    if (generator !== GENERATOR || version !== VERSION) return manifest
+    for (const [path, sum] of Object.entries(files))
+      if (typeof sum === 'string' && staysInside(path)) manifest.set(path, sum)
+  } catch {
+    // Damaged.
+  }
+  return manifest
+}

@@ -1,0 +1,70 @@
+import { headingSlug } from '../model/anchors'
+import { quote } from '../model/diagnostic'
+import type { ReferenceInline, Target } from '../model/document'
+import { nearest } from '../model/nearest'
+import { folderOf } from '../model/paths'
+import { schemeOf } from '../render/urls'
+import type { Entry, Lookup } from './catalog'
+import { leavesBase, normalizePath } from './page-paths'
+import { only, resolveName, type Scope, targetOf } from './resolve'
+
+/** Where a link leads in the site, or what is wrong with it. Neither, for a link that leaves the site. */
+export interface Destination {
+  to?: Target
+  problem?: string
+}
+
+export function decodeUrl(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+export function isLocalUrl(url: string): boolean {
+  return !schemeOf(url) && !url.startsWith('//')
+}
+
+function atAnchor(entry: Entry, written: string): Destination {
+  if (!written) return { to: { page: entry.page } }
+  const symbol = (entry.symbols.get(written) ?? entry.members.get(written))?.[0]
+  const id = [written, headingSlug(written), symbol?.alias ?? symbol?.id].find((one) => one && entry.anchors.has(one))
+  if (id) return { to: { page: entry.page, id } }
+  const hint =
+    entry.anchors.size > 0 && entry.anchors.size < 500 ? `; did you mean #${nearest(written, entry.anchors)}?` : ''
+  return { problem: `${entry.document.path} has no anchor ${quote(written)}${hint}` }
+}
+
+/**
+ * A relative link names a source file or its page, from the folder of the file or of the page that holds the link.
+ * `index` is the index's page; it is absent for a page that is no part of a site.
+ */
+export function followLink(href: string, entry: Entry, index: string | undefined, lookup: Lookup): Destination {
+  if (!isLocalUrl(href) || href.startsWith('/')) return {}
+  const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(href) ?? []
+  if (!path) return fragment ? atAnchor(entry, decodeUrl(fragment)) : {}
+  if (index === undefined) return {}
+  const [fromSource, fromPage] = [entry.document.path, entry.page].map((base) =>
+    normalizePath(`${folderOf(base)}/${decodeUrl(path)}`),
+  ) as [string, string]
+  const stem = (file: string): string => file.replace(/\.(?:html|md)$/, '')
+  const found = lookup.byPath(fromSource) ?? lookup.byPage(stem(fromPage)) ?? lookup.byPath(stem(fromSource))
+  if (found) return atAnchor(found, decodeUrl(fragment))
+  if (fromPage === '' || stem(fromPage) === 'index')
+    return { to: { page: index, ...(fragment && { id: decodeUrl(fragment) }) } }
+  return leavesBase(fromPage) ? {} : { problem: `the link ${quote(href)} leads to no page of the site` }
+}
+
+export function followReference({ name, section }: ReferenceInline, scope: Scope, lookup: Lookup): Destination {
+  const page = name ? only(lookup.withName(name)) : scope.entry
+  if (page) {
+    const destination = atAnchor(page, section ?? '')
+    return name && destination.problem ? { ...destination, to: { page: page.page } } : destination
+  }
+  const found = resolveName(name, scope, lookup)
+  if (found) return { to: targetOf(found) }
+  if (scope.symbol?.parameters?.includes(name)) return {}
+  const isAmbiguous = lookup.withSymbol(name).size > 1 || lookup.withMember(name).size > 1
+  return { problem: `the link to ${quote(name)} finds ${isAmbiguous ? 'more than one' : 'no'} documented symbol` }
+}

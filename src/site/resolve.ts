@@ -1,0 +1,158 @@
+import type { SymbolBlock, Target } from '../model/document'
+import { folderOf } from '../model/paths'
+import { isContainer, qualifiedName } from '../model/walk'
+import type { Entry, Found, Lookup } from './catalog'
+import { normalizePath } from './page-paths'
+
+/** Where a name stands. */
+export interface Scope {
+  entry: Entry
+  symbol?: SymbolBlock
+}
+
+/** No real hierarchy is this large, and the bound keeps a generated one linear. */
+const MOST_ANCESTORS = 100
+
+const MODULE_ENDINGS = [
+  '',
+  '.ts',
+  '.tsx',
+  '.js',
+  '.jsx',
+  '.mts',
+  '.mjs',
+  '.cts',
+  '.cjs',
+  '.d.ts',
+  '/index.ts',
+  '/index.js',
+]
+
+export function targetOf({ entry, symbol }: Found): Target {
+  return { page: entry.page, id: symbol.alias ?? symbol.id }
+}
+
+export function only<T>(members: ReadonlySet<T>): T | undefined {
+  return members.size === 1 ? members.values().next().value : undefined
+}
+
+/** Picks among the symbols of one name. */
+type Choose = (symbols: SymbolBlock[]) => SymbolBlock | undefined
+
+function inEntry(entry: Entry | undefined, name: string, choose: Choose): Found | undefined {
+  const symbols = entry?.symbols.get(name)
+  const symbol = symbols && choose(symbols)
+  return entry && symbol && { entry, symbol }
+}
+
+/** A member by its own name, when all that have the name belong to one class. */
+function loneMember(entry: Entry | undefined, name: string, choose: Choose): Found | undefined {
+  const members = entry?.members.get(name)
+  const symbol = members?.[0]?.parent === members?.at(-1)?.parent && members ? choose(members) : undefined
+  return entry && symbol && { entry, symbol }
+}
+
+function importedFrom(entry: Entry, from: string, lookup: Lookup): Entry | undefined {
+  if (!from.startsWith('.')) return undefined
+  const path = normalizePath(`${folderOf(entry.document.path)}/${from}`)
+  // TypeScript imports `a.ts` as `a.js`.
+  const candidates = [...MODULE_ENDINGS.map((ending) => path + ending), path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')]
+  for (const candidate of candidates) {
+    const found = lookup.byPath(candidate)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** By qualified name: in the same file, then through its imports, then the one match in the site. */
+function findQualified(name: string, entry: Entry, lookup: Lookup, choose: Choose): Found | undefined {
+  if (entry.symbols.has(name)) return inEntry(entry, name, choose)
+  let wanted = name
+  if (entry.document.imports) {
+    const [head, ...rest] = name.split('.')
+    const binding = entry.document.imports.find(({ local }) => local === head)
+    if (binding) {
+      const module = importedFrom(entry, binding.from, lookup)
+      const exported = binding.imported === 'default' ? (module?.document.defaultExport ?? head) : binding.imported
+      wanted = (exported === '*' ? rest : [exported, ...rest]).join('.')
+      if (module?.symbols.has(wanted)) return inEntry(module, wanted, choose)
+    }
+  }
+  return inEntry(only(lookup.withSymbol(wanted)), wanted, choose)
+}
+
+const container: Choose = (symbols) => symbols.find(isContainer)
+
+export function resolveType(name: string, entry: Entry, lookup: Lookup): Found | undefined {
+  return findQualified(name, entry, lookup, container)
+}
+
+/** A parent class. `models.Base` names `Base` in another file; a class is never its own parent. */
+export function resolveParent(name: string, child: Found, lookup: Lookup): Found | undefined {
+  const scoped = child.symbol.parent && inEntry(child.entry, `${child.symbol.parent}.${name}`, container)
+  const found = scoped || resolveType(name, child.entry, lookup)
+  if (found && found.symbol !== child.symbol) return found
+  const last = name.slice(name.lastIndexOf('.') + 1)
+  const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter((entry) => entry !== child.entry)
+  return others.length === 1 ? inEntry(others[0], last, container) : undefined
+}
+
+/** The documented ancestors of a class, depth first. A cycle ends where it meets a class again. */
+export function ancestorsOf(start: Found, lookup: Lookup): Found[] {
+  const seen = new Set([start.symbol])
+  const ancestors: Found[] = []
+  const visit = (child: Found): void => {
+    for (const name of child.symbol.extends ?? []) {
+      const parent = ancestors.length < MOST_ANCESTORS ? resolveParent(name, child, lookup) : undefined
+      if (!parent || seen.has(parent.symbol)) continue
+      seen.add(parent.symbol)
+      lookup.readShape(parent.entry)
+      ancestors.push(parent)
+      visit(parent)
+    }
+  }
+  visit(start)
+  return ancestors
+}
+
+export function classOf({ entry, symbol }: Scope): Found | undefined {
+  if (symbol && isContainer(symbol)) return { entry, symbol }
+  return symbol?.parent ? inEntry(entry, symbol.parent, container) : undefined
+}
+
+function findMember(owner: Found | undefined, name: string, lookup: Lookup, choose: Choose): Found | undefined {
+  for (const { entry, symbol } of owner ? [owner, ...ancestorsOf(owner, lookup)] : []) {
+    const found = inEntry(entry, `${qualifiedName(symbol)}.${name}`, choose)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Finds a name as prose writes it: in the same class, then the same file, then the one match in the site. */
+export function resolveName(written: string, scope: Scope, lookup: Lookup): Found | undefined {
+  const { entry, symbol } = scope
+  if (written.length > 200 || symbol?.parameters?.includes(written)) return undefined
+  const name = written
+    .replace(/\(.*\)$/, '')
+    .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
+    .replace(/\.prototype\.|->|[#~]/g, '.')
+  if (!name) return undefined
+  const wantsStatic = name.includes('.') && !/#|\.prototype\./.test(written)
+  const choose: Choose = (symbols) => symbols.find((one) => Boolean(one.static) === wantsStatic) ?? symbols[0]
+
+  const sibling =
+    symbol?.parent && !isContainer(symbol) ? inEntry(entry, `${symbol.parent}.${name}`, choose) : undefined
+  const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inEntry(entry, name, choose)
+  if (near) return near
+  const isImported = entry.document.imports?.some(({ local }) => local === name)
+  if (entry.members.has(name) && !isImported) return loneMember(entry, name, choose)
+  const found = findQualified(name, entry, lookup, choose)
+  if (found || lookup.withSymbol(name).size > 0) return found
+
+  const scoped = /^(.+)(?:\.|::)([^.:]+)$/.exec(name)
+  if (!scoped?.[1] || !scoped[2])
+    return isImported ? undefined : loneMember(only(lookup.withMember(name)), name, choose)
+  const owner = resolveType(scoped[1], entry, lookup)
+  if (owner) lookup.readShape(owner.entry)
+  return findMember(owner, scoped[2], lookup, choose)
+}

@@ -1,0 +1,73 @@
+import { icon, pageScript, searchScript, stylesheet } from 'virtual:theme'
+import type { Block } from '../model/document'
+import { comparePaths } from '../model/paths'
+import type { Format, Settings } from '../options'
+import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
+import { renderJsonIndex } from '../render/json'
+import { renderMarkdownIndex } from '../render/markdown'
+import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
+import type { Entry } from './catalog'
+import { listedSymbols, treeScript } from './listings'
+import { EXTENSIONS } from './pages'
+
+/** A file of the whole site, and the things that it is made from. It is made again only when one of them is new. */
+export interface SharedFile {
+  path: string
+  from: unknown[]
+  make(): string | Uint8Array
+}
+
+/** What the shared files are made from. Each list stays the same object until its content changes. */
+export interface SiteState {
+  frame: SiteFrame
+  description: Block[]
+  css: Uint8Array | undefined
+  pages: ListedPage[]
+  /** Stays the same while the entries keep their names and anchors, though their text may change. */
+  shapes: Entry[]
+  searchRecords: Uint8Array[]
+}
+
+/** `css` replaces the built-in stylesheet, and so does `cssUrl`. With both, the file comes last. */
+export function stylesheetsOf({ css, cssUrl }: Settings): SiteFrame['stylesheets'] {
+  return [...(cssUrl ? [{ url: cssUrl }] : []), ...(css || !cssUrl ? [{ file: ASSETS.stylesheet }] : [])]
+}
+
+export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] {
+  const { frame, description, css, pages, shapes, searchRecords } = state
+  const context = { page: frame.index, html: settings.html }
+  const byPage = (): ListedPage[] => pages.toSorted((a, b) => comparePaths(a.page, b.page))
+  const indexes: Record<Format, () => string> = {
+    html: () => renderIndexPage(description, byPage(), context, frame),
+    markdown: () => renderMarkdownIndex(frame.title, description, byPage(), context),
+    json: () => renderJsonIndex(frame.title, description, pages),
+  }
+  const files = settings.formats.map(
+    (format): SharedFile => ({
+      path: `${frame.index}.${EXTENSIONS[format]}`,
+      from: [frame, description, pages],
+      make: indexes[format],
+    }),
+  )
+  if (!settings.formats.includes('html')) return files
+
+  const searchData = (): Uint8Array =>
+    Buffer.concat([Buffer.from('window.corndogSearchData=[\n'), ...searchRecords, Buffer.from(']\n')])
+  files.push(
+    { path: ASSETS.script, from: [], make: () => pageScript },
+    { path: ASSETS.icon, from: [], make: () => icon },
+    { path: ASSETS.searchEngine, from: [], make: () => searchScript },
+    { path: ASSETS.searchData, from: [searchRecords], make: searchData },
+    { path: ASSETS.tree, from: [pages], make: () => treeScript(byPage()) },
+  )
+  if (frame.stylesheets.some((sheet) => 'file' in sheet))
+    files.push({ path: ASSETS.stylesheet, from: [css], make: () => css ?? stylesheet })
+  if (frame.hasSymbols) {
+    files.push({
+      path: `${ASSETS.symbols}.html`,
+      from: [frame, shapes],
+      make: () => renderSymbolIndex(listedSymbols(shapes), frame),
+    })
+  }
+  return files
+}

@@ -1,0 +1,50 @@
+import { assignAnchors } from '../model/anchors'
+import { type Diagnostic, reporter } from '../model/diagnostic'
+import type { Document, Image } from '../model/document'
+import { createCatalog, createEntry } from './catalog'
+import { findImage, type ImageReader } from './images'
+import { type LinkContext, linkDocument } from './link'
+import { imageAsset } from './page-paths'
+
+/** One page that belongs to no site. */
+export interface StandalonePage {
+  document: Document
+  /** The images to put beside it, by path. */
+  assets: Map<string, Uint8Array>
+  diagnostics: Diagnostic[]
+}
+
+/**
+ * Joins documents into one page and links it within itself. The first document that sets a title, a name or a folder
+ * decides. With `embed`, images become part of the page.
+ */
+export function linkStandalone(parts: Document[], readImage: ImageReader | undefined, embed: boolean): StandalonePage {
+  const documents = structuredClone(parts)
+  const all = documents.flatMap((document) => document.blocks)
+  assignAnchors(all)
+  const entries = documents.map((document) => createEntry(document, ''))
+  const anchors = new Set(entries.flatMap((entry) => [...entry.anchors]))
+  const catalog = createCatalog()
+  for (const entry of entries) catalog.replace(undefined, Object.assign(entry, { anchors }), false, new Set())
+
+  const assets = new Map<string, Uint8Array>()
+  const diagnostics: Diagnostic[] = []
+  const lookup = catalog.lookup(new Set())
+  const blocks = entries.flatMap((entry) => {
+    const image: LinkContext['image'] = (node, source, report): Image => {
+      const found = readImage && findImage(node, source, readImage, report)
+      if (!found) return node
+      if (embed)
+        return { ...node, src: `data:${found.mediaType};base64,${Buffer.from(found.bytes).toString('base64')}` }
+      assets.set(imageAsset(found.path), found.bytes)
+      return { ...node, asset: imageAsset(found.path) }
+    }
+    return linkDocument(entry, { lookup, image }, reporter(entry.document.path, diagnostics)).blocks
+  })
+  const settings = documents.reduceRight((later, earlier) => Object.assign(later, earlier), {
+    path: '',
+    language: '',
+    blocks,
+  })
+  return { document: { ...settings, blocks }, assets, diagnostics }
+}

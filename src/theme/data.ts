@@ -1,0 +1,24 @@
+/** The data files that the site writes and the browser script reads. Each is a script, so it loads from `file://` too. */
+
+/** A page of the site tree: its path without the extension, and its title if that is not its file's name. */
+export type TreePage = [page: string, title?: string]
+
+/** Something that a search can find. The first section of a page is the page itself. */
+export type SearchSection = [name: string, owner: string, kind: string, anchor: string, text: string]
+
+export type SearchPage = [page: string, sections: SearchSection[]]
+
+export interface SearchResult {
+  page: string
+  section: SearchSection
+  /** The words of the index that matched. */
+  terms: string[]
+}
+
+export type Search = (query: string) => SearchResult[]
+
+export interface SiteData {
+  corndogIndex?(pages: SearchPage[]): Promise<Search>
+  corndogTree?: TreePage[]
+  corndogSearchData?: SearchPage[]
+}

@@ -1,0 +1,3 @@
+import { createSearch } from './search-index'
+
+window.corndogIndex = createSearch

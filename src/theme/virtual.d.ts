@@ -1,0 +1,7 @@
+/** The theme's files as text. `scripts/theme-plugin.ts` builds this module. */
+declare module 'virtual:theme' {
+  export const stylesheet: string
+  export const pageScript: string
+  export const searchScript: string
+  export const icon: string
+}
