@@ -1,0 +1,120 @@
+/**
+ * The pipeline without a bundler.
+ * @module
+ */
+import { join, resolve } from 'node:path'
+import { stylesheet } from 'virtual:theme'
+import { extractSections, printSections } from './dialects/corndog/extract'
+import { type Parsed, readDocument } from './dialects/read'
+import { createProject } from './files/project'
+import { startPoint } from './files/search'
+import { createSiteWriter } from './files/site-writer'
+import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
+import type { Document } from './model/document'
+import { type Format, type HtmlPolicy, type Options, resolveOptions } from './options'
+import { renderHtml } from './render/html/page'
+import { renderJson } from './render/json'
+import { renderMarkdown } from './render/markdown'
+import { linkStandalone } from './site/standalone'
+import { decode } from './source/decode'
+
+export type { Dialect, DialectResult, Source } from './dialects/dialect'
+export type { Parsed } from './dialects/read'
+export type { DialectName } from './dialects/table'
+export type { Diagnostic, Position, Reporter } from './model/diagnostic'
+export type * from './model/document'
+export type { Format, HtmlPolicy, Options } from './options'
+export type { JsonHeader, JsonIndex, JsonPage } from './render/json'
+export type { ListedPage } from './render/site-frame'
+export type { CommentSyntax, LanguageTable } from './source/languages'
+
+/** The marked text of a file, and the problems in it. */
+export interface Extracted {
+  text: string
+  diagnostics: Diagnostic[]
+}
+
+/**
+ * Gives the marked text of a file, as the `corndog` command prints it.
+ * @param path The file's name. Its extension decides how comments are found.
+ * @param content The file's text, or its bytes in any encoding that the commands read.
+ * @param options `capture` and `languages` apply.
+ */
+export function extract(path: string, content: string | Uint8Array, options?: Options): Extracted {
+  const diagnostics: Diagnostic[] = []
+  const report = reporter(path, diagnostics)
+  const decoded = decode(content)
+  const text = printSections(extractSections({ path, text: decoded?.text ?? '' }, report, resolveOptions(options)))
+  if (text && decoded?.warning) report.warn(decoded.warning, decoded.warning.message)
+  return { text, diagnostics }
+}
+
+/**
+ * Reads a file into a {@link Document}, with every dialect that applies to it.
+ * @param path The file's name. Its extension decides how it is read.
+ * @param content The file's text, or its bytes in any encoding that the commands read.
+ * @param options `dialects`, `capture`, `blankLineHeaders` and `languages` apply.
+ * @returns The document, which is absent when the file has no documentation, and the problems in the file.
+ */
+export async function parse(path: string, content: string | Uint8Array, options?: Options): Promise<Parsed> {
+  return readDocument(path, content, resolveOptions(options))
+}
+
+/** How {@link render} writes a document. */
+export interface RenderOptions {
+  /** @default 'html' */
+  format?: Format
+  /** @default 'sanitize' */
+  html?: HtmlPolicy
+}
+
+/**
+ * Writes a document as one page, linked within itself. An HTML page includes its stylesheet.
+ * @example
+ * const { document } = await parse('math.ts', '//-== Adds two numbers.')
+ * const markdown = document && render(document, { format: 'markdown' })
+ */
+export function render(document: Document, options: RenderOptions = {}): string {
+  const { format = 'html', ...rest } = options
+  const context = { page: '', html: resolveOptions(rest).html }
+  const linked = linkStandalone([document], undefined, false).document
+  switch (format) {
+    case 'html':
+      return renderHtml(linked, context, { css: stylesheet, folded: false })
+    case 'markdown':
+      return renderMarkdown(linked, context)
+    case 'json':
+      return renderJson(linked, '')
+    default:
+      throw new UsageError(`unknown format ${JSON.stringify(format satisfies never)}`)
+  }
+}
+
+/** The plugin's options, and whether to write the site. */
+export interface BuildOptions extends Options {
+  /** @default true */
+  write?: boolean
+}
+
+/** A site that {@link buildSite} has built. */
+export interface BuiltSite {
+  /** Each file's content, by its path in the docs folder. */
+  files: ReadonlyMap<string, Uint8Array>
+  /** The warnings. */
+  diagnostics: Diagnostic[]
+}
+
+/**
+ * Builds a site into `outDir` under the root: from `sources`, or without them from every file below the root.
+ * @throws When a file has an error, or under `strict` a warning. Nothing is written then.
+ */
+export async function buildSite({ write = true, ...options }: BuildOptions = {}): Promise<BuiltSite> {
+  const settings = resolveOptions(options)
+  const start = startPoint(resolve(settings.root ?? ''), true)
+  const docsFolder = join(start.folder, settings.outDir)
+  const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
+  const { files, errors, warnings } = await createProject(settings, start.folder).build(request)
+  if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
+  if (write) createSiteWriter(docsFolder)(files)
+  return { files, diagnostics: warnings }
+}

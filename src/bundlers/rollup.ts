@@ -1,0 +1,141 @@
+import { dirname, join, resolve } from 'node:path'
+import type { NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
+import { manifestIn, removeStale } from '../files/ownership'
+import { createProject, type Project, type ProjectBuild, summaryOf } from '../files/project'
+import { CorndogError, type Diagnostic, formatDiagnostic } from '../model/diagnostic'
+import type { Manifest } from '../site/manifest'
+import { type Instance, useBundlerRoot } from './instance'
+import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
+
+/** The docs of one output folder. Several builds may share it: environments, library formats, configs in an array. */
+interface Destination {
+  project: Project
+  /** The module ids and the emitted files of each build, by what tells that build from the others. */
+  graphs: Map<string, string[]>
+  emitted: Set<string>
+  /** What was last said, so that a second format does not say it again. */
+  said?: string
+  /** What is to be tidied once the bundler has written. */
+  pending?: { folder: string; earlier: Manifest; files: ProjectBuild['files'] }
+  signal?: RebuildSignal
+}
+
+/** How Vite differs from plain Rollup and Rolldown. */
+export interface Host {
+  /** The output folder, when it is known before the output starts. */
+  outputFolder?(context: PluginContext): string
+  info?(message: string): void
+}
+
+function moduleIds(context: PluginContext): string[] {
+  const ids = [...context.getModuleIds()]
+  return 'rolldownVersion' in context.meta ? ids : ids.filter((id) => !context.getModuleInfo(id)?.isExternal)
+}
+
+function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): string | undefined {
+  return file ? dirname(resolve(cwd, file)) : dir && resolve(cwd, dir)
+}
+
+/** The hooks that Vite, Rollup and Rolldown share. */
+export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, 'name'> {
+  const { settings } = instance
+  const destinations = new Map<string | undefined, Destination>()
+  const inputs = new Map<string, string>()
+  let cwd = process.cwd()
+
+  const environmentOf = (context: PluginContext): string =>
+    (context as { environment?: { name: string } }).environment?.name ?? ''
+
+  function logOf(diagnostic: Diagnostic): RollupLog {
+    const { line, column } = diagnostic
+    const file = resolve(instance.root, diagnostic.file)
+    return { message: formatDiagnostic(diagnostic), id: file, loc: { file, line, column: column - 1 } }
+  }
+
+  function watch(context: PluginContext, destination: Destination): void {
+    if (!context.meta.watchMode) return
+    destination.signal ??= createRebuildSignal(destination.project)
+    destination.signal.create()
+    for (const file of [destination.signal.file, ...destination.project.extraFiles()]) context.addWatchFile(file)
+    destination.signal.resume()
+  }
+
+  async function build(
+    context: PluginContext,
+    outputFolder: string | undefined,
+    emitted: string[],
+  ): Promise<[ProjectBuild, Destination]> {
+    const destination: Destination = destinations.get(outputFolder) ?? {
+      project: createProject(settings, instance.root),
+      graphs: new Map(),
+      emitted: new Set(),
+    }
+    destinations.set(outputFolder, destination)
+    const environment = environmentOf(context)
+    destination.graphs.set(`${environment} ${inputs.get(environment)}`, moduleIds(context))
+    for (const path of emitted) destination.emitted.add(path)
+    const result = await destination.project.build({
+      modules: [...destination.graphs.values()].flat(),
+      docsFolder: outputFolder && join(outputFolder, settings.outDir),
+      outputFolder,
+      emitted: [...destination.emitted],
+    })
+    watch(context, destination)
+    if (result.errors.length > 0) {
+      for (const warning of result.warnings) context.warn(logOf(warning))
+      context.error(new CorndogError(result.errors.map(formatDiagnostic).join('\n')))
+    }
+    return [result, destination]
+  }
+
+  function forgetWhatWasSaid(): void {
+    for (const destination of destinations.values()) destination.said = undefined
+  }
+
+  return {
+    buildStart(options) {
+      if (!host.outputFolder) {
+        cwd = (options as { cwd?: string }).cwd ?? process.cwd()
+        useBundlerRoot(instance, cwd)
+      }
+      inputs.set(environmentOf(this), JSON.stringify(options.input))
+      for (const { signal } of destinations.values()) signal?.pause()
+    },
+    async buildEnd(error) {
+      if (error) for (const destination of destinations.values()) watch(this, destination)
+      // Vite empties its output folder before the bundle is generated, so a failure must come before that.
+      else if (host.outputFolder) await build(this, host.outputFolder(this), [])
+    },
+    generateBundle: {
+      // Earlier, Vite drops the assets of a server build.
+      order: 'post',
+      async handler(output, bundle, isWrite) {
+        const outputFolder = outputFolderOf(output, cwd)
+        const [result, destination] = await build(this, outputFolder, Object.keys(bundle))
+        const folder = join(outputFolder ?? cwd, settings.outDir)
+        for (const [path, source] of result.files) {
+          this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
+        }
+        if (isWrite) destination.pending = { folder, earlier: manifestIn(folder), files: result.files }
+
+        const summary = summaryOf(result, folder)
+        const said = JSON.stringify([summary, result.warnings])
+        if (destination.said === said) return
+        destination.said = said
+        for (const warning of result.warnings) this.warn(logOf(warning))
+        if (host.info) host.info(summary)
+        else this.info(summary)
+      },
+    },
+    writeBundle(output) {
+      const pending = destinations.get(outputFolderOf(output, cwd))?.pending
+      if (pending) removeStale(pending.folder, pending.earlier, pending.files)
+    },
+    watchChange: forgetWhatWasSaid,
+    closeBundle: forgetWhatWasSaid,
+    closeWatcher() {
+      for (const { signal } of destinations.values()) signal?.close()
+      destinations.clear()
+    },
+  }
+}

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { candk } from '../candk'
+import { main } from '../command'
+
+await main(candk, process.argv.slice(2))

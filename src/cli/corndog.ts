@@ -1,0 +1,97 @@
+import { basename, dirname, resolve } from 'node:path'
+import { extractSections, printSections } from '../dialects/corndog/extract'
+import { isInside, relativePath } from '../files/locations'
+import { matcher } from '../files/patterns'
+import { search, startPoint, unreadableFolders } from '../files/search'
+import type { TextFile } from '../files/text-files'
+import { readingProblems, readOnce } from '../files/tracker'
+import { type Diagnostic, NOTHING_FOUND, reporter, UsageError } from '../model/diagnostic'
+import { comparePaths, withoutExtension } from '../model/paths'
+import { resolveOptions, type Settings } from '../options'
+import { decode } from '../source/decode'
+import { languageOf } from '../source/languages'
+import { type Command, reportAll, say } from './command'
+import type { Given } from './flags'
+import { createProgress } from './progress'
+import { checkOneMode, fileNameOf, optionsOf, SEARCH_FLAGS } from './shared-flags'
+
+const DEFAULT_NAME = 'Corndog_out'
+
+const shown = (file: string): string => relativePath(process.cwd(), file)
+
+function textOf(file: string, settings: Settings, diagnostics: Diagnostic[]): string {
+  const path = shown(file)
+  const reading = readOnce(file)
+  diagnostics.push(...readingProblems(path, reading))
+  const decoded = 'bytes' in reading ? decode(reading.bytes) : undefined
+  const report = reporter(path, diagnostics)
+  const text = decoded ? printSections(extractSections({ path, text: decoded.text }, report, settings)) : ''
+  if (text && decoded?.warning) report.warn(decoded.warning, decoded.warning.message)
+  return text
+}
+
+async function run(given: Given): Promise<number> {
+  checkOneMode(given)
+  const settings = resolveOptions(optionsOf(given))
+  const name = fileNameOf(given, 'name') ?? DEFAULT_NAME
+  const extension = `.${(fileNameOf(given, 'extension') ?? 'txt').replace(/^\./, '')}`
+  const start = startPoint(given.text('start') ?? '.', given.has('recursive'))
+  if (start.path !== start.folder && !languageOf(start.path, settings.languages)) {
+    throw new UsageError(
+      `the comments of ${shown(start.path)} are unknown; name a language that has the same, as in --languages tpl=html`,
+    )
+  }
+  const outputFolder = resolve(given.text('output') ?? start.folder)
+  const writes = given.has('single') || given.has('multiple')
+  const folder = writes ? (await import('../files/text-files')).openTextFolder(outputFolder) : undefined
+  const isExcluded = matcher(settings.exclude, start.folder, true)
+  const isWanted = (file: string, isFolder: boolean): boolean =>
+    !isExcluded(relativePath(start.folder, file)) &&
+    (isFolder ||
+      (languageOf(file, settings.languages) !== undefined && withoutExtension(basename(file)) !== DEFAULT_NAME))
+  const walked = search(start, (file, isFolder) => isWanted(file, isFolder) && !folder?.isOwn(file))
+
+  const verbosity = given.all('verbose').length
+  const diagnostics = unreadableFolders(walked, process.cwd())
+  const progress = createProgress()
+  const paths = walked.files.map((file) => relativePath(start.folder, file)).sort(comparePaths)
+  const found = paths.flatMap((path, index): TextFile[] => {
+    const file = resolve(start.folder, path)
+    const text = textOf(file, settings, diagnostics)
+    if (verbosity > (text ? 0 : 1))
+      say(`read ${shown(file)}${verbosity > 2 ? `: ${text.split('\n').length - 1} lines` : ''}`)
+    else if (verbosity === 0) progress.step('Reading', index + 1, paths.length)
+    return text ? [{ name: withoutExtension(path).replaceAll('/', '-'), text, source: shown(file) }] : []
+  })
+  progress.clear()
+
+  const all = found.map(({ text }) => text).join('\n')
+  const isComplete = !diagnostics.some(({ severity }) => severity === 'error')
+  if (found.length === 0 && isComplete) say(`corndog: ${NOTHING_FOUND}`)
+  else if (!folder) process.stdout.write(all)
+  else if (isComplete || given.has('multiple')) {
+    const files = given.has('single') ? [{ name, text: all, source: found[0]?.source ?? '' }] : found
+    const isSearched = (file: string): boolean =>
+      isWanted(file, false) && (dirname(file) === start.folder || (start.recursive && isInside(start.folder, file)))
+    const written = folder.write(files, extension, new Set(walked.files), isSearched, diagnostics)
+    say(
+      `corndog: ${written.length === 1 ? `wrote ${shown(written[0] ?? '')}` : `${written.length} files in ${shown(outputFolder) || '.'}`}`,
+    )
+  }
+  return reportAll(diagnostics, false)
+}
+
+export const corndog: Command = {
+  name: 'corndog',
+  usage: '[flags]',
+  about: 'Prints the text of the comments that are marked with -==, or writes it to files.',
+  flags: {
+    ...SEARCH_FLAGS,
+    single: { short: 'f', help: 'Write one file' },
+    multiple: { short: 'm', help: 'Write a file for each source, sub-folder-name.txt' },
+    name: { short: 'n', value: 'NAME', help: `The one file's name (default: ${DEFAULT_NAME})` },
+    extension: { short: 'x', value: 'EXT', help: 'The extension of the files (default: txt)' },
+    output: { short: 'o', value: 'DIR', help: "Where to write (default: the start point's folder)" },
+  },
+  run,
+}

@@ -1,0 +1,32 @@
+import { relativePath } from '../files/locations'
+import { createStandalone, type StandaloneJob } from '../files/standalone'
+import { NOTHING_FOUND } from '../model/diagnostic'
+import { reportAll, say } from './command'
+import type { Given } from './flags'
+import { createProgress } from './progress'
+import { buildOrWatch } from './repeat'
+
+const shown = (file: string): string => relativePath(process.cwd(), file)
+
+/** Writes self-contained pages, and says what it did. */
+export function runPages(name: string, job: StandaloneJob, given: Given): Promise<number> {
+  const standalone = createStandalone(job)
+  const verbosity = given.all('verbose').length
+  return buildOrWatch(standalone, given.has('watch'), async () => {
+    const started = performance.now()
+    const progress = createProgress()
+    const { diagnostics, read, pages } = await standalone.build(progress.step).finally(progress.clear)
+    if (verbosity > 1) for (const file of read) say(`read ${shown(file)}`)
+    if (verbosity > 0) for (const file of pages) say(`wrote ${shown(file)}`)
+    if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
+    const code = reportAll(diagnostics, job.settings.strict)
+    const [first] = pages
+    if (first)
+      say(
+        `${name}: ${pages.length === 1 ? `wrote ${shown(first)}` : `${pages.length} pages in ${shown(job.outputFolder) || '.'}`}`,
+      )
+    else if (code === 0)
+      say(`${name}: ${NOTHING_FOUND}${job.start.recursive ? '' : ' Subfolders are read only with -r.'}`)
+    return code
+  })
+}

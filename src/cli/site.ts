@@ -1,0 +1,43 @@
+import { resolve } from 'node:path'
+import { relativePath } from '../files/locations'
+import { createProject, summaryOf } from '../files/project'
+import type { StartPoint } from '../files/search'
+import { createSiteWriter } from '../files/site-writer'
+import { type Options, resolveOptions } from '../options'
+import { reportAll, say } from './command'
+import type { Given } from './flags'
+import { createProgress } from './progress'
+import { buildOrWatch } from './repeat'
+
+export interface SiteJob {
+  /** `root` is absolute. */
+  options: Options & { root: string }
+  /** Where to search, besides `sources`. */
+  start?: StartPoint
+  docsFolder: string
+}
+
+/** Writes a site, and says what it did. */
+export function runSite({ options, start, docsFolder }: SiteJob, given: Given): Promise<number> {
+  const settings = resolveOptions(options)
+  const project = createProject(settings, options.root)
+  const write = createSiteWriter(docsFolder)
+  const verbosity = given.all('verbose').length
+  const shown = (path: string): string => relativePath(process.cwd(), resolve(options.root, path))
+  return buildOrWatch(project, given.has('watch'), async () => {
+    const started = performance.now()
+    const progress = createProgress()
+    const result = await project.build({ start, docsFolder, onProgress: progress.step }).finally(progress.clear)
+    if (verbosity > 1) for (const path of result.work.parsed) say(`read ${shown(path)}`)
+    const diagnostics = result.diagnostics.map((one) => ({ ...one, file: shown(one.file) }))
+    if (reportAll(diagnostics, settings.strict) !== 0) {
+      say('candk: nothing was written')
+      return 1
+    }
+    const written = write(result.files)
+    if (verbosity > 0) for (const file of written) say(`wrote ${shown(file)}`)
+    if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
+    say(`candk: ${summaryOf(result, docsFolder)}`)
+    return 0
+  })
+}

@@ -1,0 +1,32 @@
+import { realpathSync } from 'node:fs'
+import { posix, win32 } from 'node:path'
+
+const isWindowsPath = (path: string): boolean => /^(?:[a-z]:[\\/]|\\\\)/i.test(path)
+
+/** The path from a folder to a file, with forward slashes. It starts with `..` for a file outside. */
+export function relativePath(folder: string, file: string): string {
+  if (isWindowsPath(folder)) return win32.relative(folder, file).replaceAll('\\', '/')
+  const isBelow = file.startsWith(folder) && file[folder.length] === '/' && !file.includes('/.', folder.length)
+  return isBelow ? file.slice(folder.length + 1) : posix.relative(folder, file)
+}
+
+export function isInside(folder: string, file: string): boolean {
+  return !/^(?:\.\.(?:\/|$)|[a-z]:\/)/i.test(relativePath(folder, file))
+}
+
+/** The path without symbolic links, or the path itself when it does not exist. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return path
+  }
+}
+
+/** The files that a module's id may name, the likeliest first: a `?` or `#` starts a query, unless it is in the name. */
+export function filesOfModule(id: string): string[] {
+  // webpack escapes a `#` in a name with a zero byte.
+  const plain = id.replaceAll('\0#', '#').replaceAll('\0?', '?')
+  if (plain.includes('\0') || !(plain.startsWith('/') || isWindowsPath(plain))) return []
+  return [...[...plain.matchAll(/[?#]/g)].map((cut) => plain.slice(0, cut.index)), plain]
+}

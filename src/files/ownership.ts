@@ -1,0 +1,79 @@
+import nodeFs from 'node:fs'
+import { dirname, join } from 'node:path'
+import { ASSETS } from '../render/site-frame'
+import { GENERATOR } from '../render/urls'
+import { checksum, type Manifest, readManifest } from '../site/manifest'
+import { isInside } from './locations'
+import { readOnce } from './tracker'
+
+/** What cleaning up needs of a file system. webpack's may be in memory. */
+export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync'>
+
+const SIGNATURE = new RegExp(
+  `name="?generator"? content="?${GENERATOR}|^<!-- generator: ${GENERATOR} -->|^\\{"generator":"${GENERATOR}"`,
+)
+
+/** Whether something is at this path that we did not generate. */
+export function isForeign(file: string): boolean {
+  if (!nodeFs.existsSync(file)) return false
+  const reading = readOnce(file)
+  return 'bytes' in reading ? !SIGNATURE.test(reading.bytes.toString('latin1', 0, 400)) : !reading.tooLarge
+}
+
+/** What an earlier build, perhaps of another process, wrote into a folder. */
+export function manifestIn(folder: string, fs: OutputFiles = nodeFs, name: string = ASSETS.manifest): Manifest {
+  try {
+    const bytes = fs.readFileSync(join(folder, name))
+    const manifest = readManifest(bytes.toString())
+    return manifest.size > 0 ? manifest.set(name, checksum(bytes)) : manifest
+  } catch {
+    return new Map()
+  }
+}
+
+/** A listed file's content, if it still is what we wrote and no symbolic link takes it out of the folder. */
+function readOwn(folder: string, path: string, sum: string, fs: OutputFiles): Uint8Array | undefined {
+  try {
+    const file = join(folder, path)
+    const bytes = isInside(String(fs.realpathSync(folder)), String(fs.realpathSync(file)))
+      ? fs.readFileSync(file)
+      : undefined
+    return bytes && checksum(bytes) === sum ? bytes : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The site that an earlier build left in a folder. */
+export function readSite(folder: string, fs: OutputFiles = nodeFs): Map<string, Uint8Array> {
+  const files = new Map<string, Uint8Array>()
+  for (const [path, sum] of manifestIn(folder, fs)) {
+    const bytes = readOwn(folder, path, sum, fs)
+    if (bytes) files.set(path, bytes)
+  }
+  return files
+}
+
+/** Deletes the files of an earlier build that the current one lacks, and the folders that this leaves empty. */
+export function removeStale(
+  folder: string,
+  earlier: Manifest,
+  current: ReadonlyMap<string, unknown>,
+  fs: OutputFiles = nodeFs,
+): void {
+  const stale = [...earlier].filter(([path]) => !current.has(path))
+  // Where letter case does not count, a page that was renamed by case alone is the new page's own file.
+  const twins = new Map(stale.length > 0 ? [...current.keys()].map((path) => [path.toLowerCase(), path]) : [])
+  const inode = (path: string): number | undefined =>
+    nodeFs.statSync(join(folder, path), { throwIfNoEntry: false })?.ino
+  for (const [path, sum] of stale) {
+    const twin = twins.get(path.toLowerCase())
+    if (!readOwn(folder, path, sum, fs) || (twin && inode(twin) !== undefined && inode(twin) === inode(path))) continue
+    try {
+      fs.unlinkSync(join(folder, path))
+      for (let parent = dirname(path); parent !== '.'; parent = dirname(parent)) fs.rmdirSync(join(folder, parent))
+    } catch {
+      // A folder that still holds something stays.
+    }
+  }
+}

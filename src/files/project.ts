@@ -1,0 +1,172 @@
+import { existsSync } from 'node:fs'
+import { dirname, join, sep } from 'node:path'
+import { byPosition, type Diagnostic, NOTHING_FOUND, type OnProgress } from '../model/diagnostic'
+import type { Settings } from '../options'
+import { ASSET_FOLDER } from '../render/site-frame'
+import { createSite, type SiteBuild } from '../site/site'
+import { createImageReader } from './images'
+import { isInside, relativePath } from './locations'
+import { isForeign, manifestIn } from './ownership'
+import type { StartPoint } from './search'
+import { createSelector, type Selected } from './selection'
+import { readSurroundings } from './surroundings'
+import { createTracker, type Reading, readingProblems } from './tracker'
+import type { Watched } from './watch'
+
+export interface BuildRequest {
+  /** The ids of the bundler's modules. */
+  modules?: string[]
+  /** Where a command searches. */
+  start?: StartPoint
+  /** Where the site will be on the disk, if it will. */
+  docsFolder?: string
+  /** The bundler's output folder. Nothing in it is a source, unless the root is in it too. */
+  outputFolder?: string
+  /** The paths of the bundler's own files in its output folder. */
+  emitted?: string[]
+  onProgress?: OnProgress
+}
+
+export interface ProjectBuild extends SiteBuild {
+  /** What stops the output: errors, and under `strict` warnings too. */
+  errors: Diagnostic[]
+  warnings: Diagnostic[]
+  /** The patterns of `sources` that match nothing. */
+  unmatched: string[]
+}
+
+/** A site with its files on the disk. Each build looks at every file, and reads those that changed. */
+export interface Project extends Watched {
+  build(request: BuildRequest): Promise<ProjectBuild>
+  /** The files of the last build that the bundler does not know. */
+  extraFiles(): string[]
+}
+
+export function createProject(settings: Settings, root: string): Project {
+  const site = createSite(settings)
+  const tracker = createTracker()
+  const selector = createSelector(settings, root)
+  const readImage = createImageReader(root, tracker)
+  const readings = new Map<string, Reading>()
+  let last: { request: BuildRequest; selected: Selected; files: ReadonlyMap<string, Uint8Array> } | undefined
+  let foreign = new Set<string>()
+  let queue: Promise<unknown> = Promise.resolve()
+
+  function select({ modules = [], start, docsFolder, outputFolder, emitted = [] }: BuildRequest): Selected {
+    const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
+    const folder = isApart ? outputFolder : docsFolder && join(docsFolder, ASSET_FOLDER)
+    // Where the output lies among the sources, only the files that were generated are left out.
+    const own = isApart || !docsFolder ? [] : [...(last?.files ?? manifestIn(docsFolder)).keys()]
+    const files = new Set([
+      ...own.map((path) => docsFolder + sep + path.replaceAll('/', sep)),
+      ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
+    ])
+    const below = folder && folder + sep
+    return selector.select(
+      modules,
+      start,
+      (file) => file === folder || (below !== undefined && file.startsWith(below)) || files.has(file),
+    )
+  }
+
+  async function load({ files }: Selected, { onProgress }: BuildRequest, diagnostics: Diagnostic[]): Promise<void> {
+    for (const path of readings.keys()) {
+      if (files.has(path)) continue
+      readings.delete(path)
+      site.remove(path)
+    }
+    let done = 0
+    for (const [path, file] of files) {
+      const reading = tracker.read(file)
+      onProgress?.('Reading', ++done, files.size)
+      if ('problem' in reading) diagnostics.push(...readingProblems(path, reading))
+      if (readings.get(path) === reading) continue
+      if ('bytes' in reading) await site.update(path, reading.bytes)
+      else site.remove(path)
+      readings.set(path, reading)
+    }
+  }
+
+  /** The pages among `files` whose places hold files of somebody else's. */
+  function foreignAmong(files: ReadonlyMap<string, unknown>, folder: string | undefined): string[] {
+    const known = last?.request.docsFolder === folder ? last?.files : undefined
+    const fresh = [...files.keys()].filter((path) => !known?.has(path) && !path.startsWith(`${ASSET_FOLDER}/`))
+    if (!folder || fresh.length === 0 || !existsSync(folder)) return []
+    const listed = manifestIn(folder)
+    return fresh.filter((path) => !listed.has(path) && isForeign(join(folder, path)))
+  }
+
+  async function build(request: BuildRequest): Promise<ProjectBuild> {
+    const { docsFolder, emitted = [] } = request
+    const selected = select(request)
+    const found = [...selected.diagnostics]
+    await load(selected, request, found)
+    const surroundings = await readSurroundings(settings, root, tracker, found)
+
+    const prefix = settings.outDir && `${settings.outDir}/`
+    const ofBundle = emitted.filter((path) => path.startsWith(prefix) && /\.(?:html|md|json)$/i.test(path))
+    foreign = new Set([...foreign].filter((path) => docsFolder && isForeign(join(docsFolder, path))))
+    const buildAround = (): SiteBuild => {
+      const taken = new Map([
+        ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
+        ...ofBundle.map((path) => [path.slice(prefix.length).toLowerCase(), 'a file of the app'] as const),
+      ])
+      return site.build({ ...surroundings, readImage, taken }, request.onProgress)
+    }
+    let result = buildAround()
+    for (
+      let more = foreignAmong(result.files, docsFolder);
+      more.length > 0;
+      more = foreignAmong(result.files, docsFolder)
+    ) {
+      for (const path of more) foreign.add(path)
+      result = buildAround()
+    }
+    tracker.endRound()
+    last = { request, selected, files: new Map(result.files) }
+
+    const diagnostics = [...found, ...result.diagnostics].sort(byPosition)
+    const stops = ({ severity }: Diagnostic): boolean => settings.strict || severity === 'error'
+    const [errors, warnings] = [diagnostics.filter(stops), diagnostics.filter((one) => !stops(one))]
+    return { ...result, files: last.files, diagnostics, errors, warnings, unmatched: selected.unmatched }
+  }
+
+  /** Folders above the root are looked at for a package.json, but not watched. */
+  const isWatched = (file: string): boolean => !isInside(dirname(file), dirname(root)) || existsSync(file)
+
+  return {
+    build(request) {
+      const result = queue.then(() => build(request))
+      queue = result.catch(() => {})
+      return result
+    },
+    extraFiles() {
+      const inGraph = new Set(last?.selected.files.values())
+      return [
+        ...(last?.selected.outsideGraph ?? []),
+        ...tracker.files().filter((file) => !inGraph.has(file) && existsSync(file)),
+      ]
+    },
+    probe() {
+      if (!last) return { folders: [], changes: '' }
+      const { files, folders } = select(last.request)
+      const known = last.selected.files
+      const moved = [
+        ...[...files.keys()].filter((path) => !known.has(path)),
+        ...[...known.keys()].filter((path) => !files.has(path)),
+      ]
+      return {
+        folders: [...folders, ...tracker.files().filter(isWatched).map(dirname)],
+        changes: moved.join('\0') + tracker.changes(),
+      }
+    },
+  }
+}
+
+/** The one line that says what a build did. */
+export function summaryOf({ pages, unmatched }: ProjectBuild, docsFolder: string): string {
+  const notes = unmatched.map((pattern) => ` The pattern "${pattern}" in sources matches no file.`).join('')
+  if (pages === 0) return NOTHING_FOUND + notes
+  const where = relativePath(process.cwd(), docsFolder) || '.'
+  return `${pages} ${pages === 1 ? 'page' : 'pages'} in ${where}${notes && `.${notes}`}`
+}

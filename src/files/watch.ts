@@ -1,0 +1,94 @@
+import { type FSWatcher, statSync, watch } from 'node:fs'
+import { dirname } from 'node:path'
+
+/** Something that was made from files. */
+export interface Watched {
+  /** The folders in which a change would matter, and a description of the changes since it was made: empty for none. */
+  probe(): { folders: string[]; changes: string }
+}
+
+export interface ChangeWatcher {
+  /** Stops reporting while a build runs. */
+  pause(): void
+  /** Looks for changes now that a build has ended, and goes on watching. */
+  resume(): void
+  close(): void
+}
+
+/** The folder itself, or the nearest one above it that exists, with what tells it from a later one of that name. */
+function existing(folder: string): [folder: string, identity: string] {
+  try {
+    const { ino, birthtimeMs } = statSync(folder)
+    return [folder, `${ino} ${birthtimeMs}`]
+  } catch {
+    return folder === dirname(folder) ? [folder, ''] : existing(dirname(folder))
+  }
+}
+
+/**
+ * Calls `onChange` when files really differ from what was built, so our own output never starts a build. Events only
+ * say when to look. Watching libraries drop an event that leaves `mtime` as it was, which is why none is used.
+ */
+export function watchChanges(
+  watched: Watched,
+  onChange: () => void,
+  options: { delay: number; keepAlive: boolean },
+): ChangeWatcher {
+  const watchers = new Map<string, { watcher: FSWatcher; identity: string }>()
+  let timer: NodeJS.Timeout | undefined
+  let state: 'watching' | 'paused' | 'closed' = 'paused'
+  let reported = ''
+
+  function schedule(): void {
+    if (state !== 'watching' || timer) return
+    timer = setTimeout(look, options.delay)
+    if (!options.keepAlive) timer.unref()
+  }
+
+  function follow(folders: string[]): void {
+    const wanted = new Map([...new Set(folders)].map(existing))
+    for (const [folder, { watcher, identity }] of watchers) {
+      if (wanted.get(folder) === identity) continue
+      watcher.close()
+      watchers.delete(folder)
+    }
+    for (const [folder, identity] of wanted) {
+      if (watchers.has(folder)) continue
+      try {
+        const watcher = watch(folder, { persistent: options.keepAlive }, schedule).on('error', schedule)
+        watchers.set(folder, { watcher, identity })
+        // Something may have happened in it before the watcher was there.
+        schedule()
+      } catch {
+        // It vanished, or may not be read; its parent's watcher sees it come back.
+      }
+    }
+  }
+
+  function look(): void {
+    timer = undefined
+    const { folders, changes } = watched.probe()
+    follow(folders)
+    // A build that fails leaves the same changes behind; they must not start it again.
+    const isNew = changes !== '' && changes !== reported
+    reported = changes
+    if (isNew) onChange()
+  }
+
+  function enter(next: typeof state): void {
+    if (state === 'closed') return
+    state = next
+    clearTimeout(timer)
+    timer = undefined
+    schedule()
+  }
+
+  return {
+    pause: () => enter('paused'),
+    resume: () => enter('watching'),
+    close() {
+      enter('closed')
+      follow([])
+    },
+  }
+}

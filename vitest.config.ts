@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config'
+import { themePlugin } from './scripts/theme-plugin.ts'
+
+export default defineConfig({
+  plugins: [themePlugin.vite()],
+  test: {
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
+    projects: [
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] } },
+      { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },
+    ],
+  },
+})
