@@ -1,19 +1,13 @@
 import { dirname, join, resolve } from 'node:path'
-import type { BuildOptions, BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
+import type { BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
 import { relativePath } from '../files/locations'
 import { createProject, summaryOf } from '../files/project'
 import { createSiteWriter } from '../files/site-writer'
 import { CorndogError, type Diagnostic } from '../model/diagnostic'
 import { checksum } from '../site/manifest'
+import { watchInEsbuild } from './esbuild-watch'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { createRebuildSignal } from './rebuild-signal'
-
-/** A filter that matches the entry points alone, where they have names. Each call from esbuild slows its build. */
-function entryFilter({ entryPoints = [] }: BuildOptions): RegExp {
-  const paths = Object.values(entryPoints).map((entry) => (typeof entry === 'string' ? entry : entry.in))
-  if (paths.length === 0 || paths.some((path) => path.includes('*'))) return /./
-  return new RegExp(`(?:${paths.map((path) => path.replace(/^.*[\\/]/, '').replace(/[^\w-]/g, '.')).join('|')})$`)
-}
 
 function outputFile(path: string, contents: Uint8Array): OutputFile {
   return {
@@ -68,16 +62,8 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     return messages
   }
 
-  let isWatched = false
-  build.onStart(() => {
-    signal.pause()
-    isWatched = false
-  })
-  build.onResolve({ filter: entryFilter(options) }, () => {
-    if (isWatched) return undefined
-    isWatched = true
-    return { watchFiles: [signal.file] }
-  })
+  watchInEsbuild(build, signal.file)
+  build.onStart(signal.pause)
   build.onEnd(async (result) => {
     try {
       return await addDocs(result)
