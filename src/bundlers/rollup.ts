@@ -16,7 +16,7 @@ interface Destination {
   /** What was last said, so that a second format does not say it again. */
   said?: string
   /** What is to be tidied once the bundler has written. */
-  pending?: { folder: string; earlier: Manifest; files: ProjectBuild['files'] }
+  pending?: { folder: string; earlier: Manifest; files: ProjectBuild['files']; summary?: string }
   signal?: RebuildSignal
 }
 
@@ -88,6 +88,9 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     return [result, destination]
   }
 
+  const inform = (context: PluginContext, message: string): void =>
+    host.info ? host.info(message) : context.info(message)
+
   function forgetWhatWasSaid(): void {
     for (const destination of destinations.values()) destination.said = undefined
   }
@@ -116,20 +119,29 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         for (const [path, source] of result.files) {
           this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
         }
-        if (isWrite) destination.pending = { folder, earlier: manifestIn(folder), files: result.files }
+        if (isWrite)
+          destination.pending = { ...destination.pending, folder, earlier: manifestIn(folder), files: result.files }
 
         const summary = summaryOf(result, folder)
         const said = JSON.stringify([summary, result.warnings])
         if (destination.said === said) return
         destination.said = said
         for (const warning of result.warnings) this.warn(logOf(warning))
-        if (host.info) host.info(summary)
-        else this.info(summary)
+        // Under the bundler's own list of files, it is the last thing on the screen.
+        if (isWrite && destination.pending) destination.pending.summary = summary
+        else inform(this, summary)
       },
     },
-    writeBundle(output) {
-      const pending = destinations.get(outputFolderOf(output, cwd))?.pending
-      if (pending) removeStale(pending.folder, pending.earlier, pending.files)
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      handler(output) {
+        const pending = destinations.get(outputFolderOf(output, cwd))?.pending
+        if (!pending) return
+        removeStale(pending.folder, pending.earlier, pending.files)
+        if (pending.summary) inform(this, pending.summary)
+        pending.summary = undefined
+      },
     },
     watchChange: forgetWhatWasSaid,
     closeBundle: forgetWhatWasSaid,

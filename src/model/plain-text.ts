@@ -73,7 +73,8 @@ export function summarize(blocks: Block[]): string {
 }
 
 export function summaryOf(document: Document): string {
-  return document.summary ?? summarize(document.blocks)
+  const heading = document.blocks.find((block) => block.type === 'heading')
+  return document.summary ?? (summarize(document.blocks) || firstSentence(inlineText(heading?.content ?? [])))
 }
 
 export function titleOf(document: Document): string {

@@ -42,3 +42,16 @@ export function readFiles(folder) {
 export function textOf(files) {
   return Object.fromEntries([...files].map(([path, bytes]) => [path, Buffer.from(bytes).toString()]))
 }
+
+/** A PNG of one pixel. */
+export const PIXEL = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==',
+  'base64',
+)
+
+/** The pages of documented files among a site's paths. */
+export function pagesIn(files) {
+  return Object.keys(files)
+    .filter((path) => !path.startsWith('corndog-assets/') && !/^index\.\w+$/.test(path))
+    .sort()
+}
