@@ -2,12 +2,12 @@
  * The pipeline without a bundler.
  * @module
  */
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { stylesheet } from 'virtual:theme'
 import { extractSections, printSections } from './dialects/corndog/extract'
 import { type Parsed, readDocument } from './dialects/read'
 import { createProject } from './files/project'
-import { startPoint } from './files/search'
+import { rootFolder, startPoint } from './files/search'
 import { createSiteWriter } from './files/site-writer'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
 import type { Document } from './model/document'
@@ -28,6 +28,17 @@ export type { JsonHeader, JsonIndex, JsonPage } from './render/json'
 export type { ListedPage } from './render/site-frame'
 export type { CommentSyntax, LanguageTable } from './source/languages'
 
+function checkFile(path: unknown, content: unknown): void {
+  if (typeof path !== 'string' || path === '') throw new UsageError("the path must be a file's name")
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content))
+    throw new UsageError('the content must be a string or a Uint8Array')
+}
+
+function checkObject(options: unknown): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new UsageError('the options must be an object')
+}
+
 /** The marked text of a file, and the problems in it. */
 export interface Extracted {
   text: string
@@ -41,6 +52,7 @@ export interface Extracted {
  * @param options `capture` and `languages` apply.
  */
 export function extract(path: string, content: string | Uint8Array, options?: Options): Extracted {
+  checkFile(path, content)
   const diagnostics: Diagnostic[] = []
   const report = reporter(path, diagnostics)
   const decoded = decode(content)
@@ -57,6 +69,7 @@ export function extract(path: string, content: string | Uint8Array, options?: Op
  * @returns The document, which is absent when the file has no documentation, and the problems in the file.
  */
 export async function parse(path: string, content: string | Uint8Array, options?: Options): Promise<Parsed> {
+  checkFile(path, content)
   return readDocument(path, content, resolveOptions(options))
 }
 
@@ -75,8 +88,12 @@ export interface RenderOptions {
  * const markdown = document && render(document, { format: 'markdown' })
  */
 export function render(document: Document, options: RenderOptions = {}): string {
-  const { format = 'html', ...rest } = options
-  const context = { page: '', html: resolveOptions(rest).html }
+  if (!Array.isArray(document?.blocks)) throw new UsageError('render takes the document of a result of parse')
+  checkObject(options)
+  const { format = 'html', html, ...rest } = options
+  const [unknown] = Object.keys(rest)
+  if (unknown) throw new UsageError(`unknown option "${unknown}"; render takes "format" and "html"`)
+  const context = { page: '', html: resolveOptions({ html }).html }
   const linked = linkStandalone([document], undefined, false).document
   switch (format) {
     case 'html':
@@ -86,7 +103,9 @@ export function render(document: Document, options: RenderOptions = {}): string 
     case 'json':
       return renderJson(linked, '')
     default:
-      throw new UsageError(`unknown format ${JSON.stringify(format satisfies never)}`)
+      throw new UsageError(
+        `the option "format" must be one of "html", "markdown", "json", not ${JSON.stringify(format satisfies never)}`,
+      )
   }
 }
 
@@ -108,9 +127,12 @@ export interface BuiltSite {
  * Builds a site into `outDir` under the root: from `sources`, or without them from every file below the root.
  * @throws When a file has an error, or under `strict` a warning. Nothing is written then.
  */
-export async function buildSite({ write = true, ...options }: BuildOptions = {}): Promise<BuiltSite> {
-  const settings = resolveOptions(options)
-  const start = startPoint(resolve(settings.root ?? ''), true)
+export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> {
+  checkObject(options)
+  const { write = true, ...rest } = options
+  if (typeof write !== 'boolean') throw new UsageError('the option "write" must be true or false')
+  const settings = resolveOptions(rest)
+  const start = startPoint(rootFolder(settings.root ?? '.'), true)
   const docsFolder = join(start.folder, settings.outDir)
   const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
   const { files, errors, warnings } = await createProject(settings, start.folder).build(request)

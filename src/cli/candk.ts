@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { startPoint } from '../files/search'
+import { isReadable } from '../dialects/read'
+import { rootFolder } from '../files/search'
 import { UsageError } from '../model/diagnostic'
 import { type Options, resolveOptions } from '../options'
 import type { Command } from './command'
 import type { FlagTable, Given } from './flags'
 import { checkOneMode, fileNameOf, listOf, optionsOf, PAGE_FLAGS, SEARCH_FLAGS } from './shared-flags'
+import { searchStart } from './start'
 
 const SITE_FLAGS: FlagTable = {
   root: { value: 'DIR', help: 'With --site: the base of patterns and page paths (default: the start point)' },
@@ -23,19 +25,24 @@ const SITE_FLAGS: FlagTable = {
 }
 
 /** A file that the user names is found from the working folder, not from the root. */
-export function describedBy(text: string | undefined): string | undefined {
-  return text && existsSync(text) ? resolve(text) : text
+function describedBy(text: string | undefined): string | undefined {
+  return text && (existsSync(text) || /^\S+\.(?:kp|html?|txt)$/i.test(text)) && !text.includes('://')
+    ? resolve(text)
+    : text
 }
 
 async function site(given: Given): Promise<number> {
   const paged = ['single', 'multiple', 'name', 'fold'].find((name) => given.has(name))
   if (paged) throw new UsageError(`--${paged} is for single pages, and does not go with --site`)
-  const start = startPoint(given.text('start') ?? given.text('root') ?? '.', true)
   const shared = optionsOf(given)
+  const settings = resolveOptions(shared)
+  const root = given.text('root')
+  const folder = root === undefined ? undefined : rootFolder(root)
+  const start = searchStart(given.text('start') ?? folder ?? '.', true, (file) => isReadable(file, settings))
   const coverage = given.text('min-coverage')
   const options = {
     ...shared,
-    root: resolve(given.text('root') ?? start.folder),
+    root: folder ?? start.folder,
     include: given.all('include'),
     sources: given.all('sources'),
     title: given.text('title') ?? given.text('page'),
@@ -56,7 +63,7 @@ async function pages(given: Given): Promise<number> {
   if (sited) throw new UsageError(`--${sited} needs --site`)
   checkOneMode(given)
   const settings = resolveOptions(optionsOf(given))
-  const start = startPoint(given.text('start') ?? '.', given.has('recursive'))
+  const start = searchStart(given.text('start') ?? '.', given.has('recursive'), (file) => isReadable(file, settings))
   const job = {
     settings,
     start,

@@ -1,11 +1,12 @@
-import { basename, dirname, resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { extractSections, printSections } from '../dialects/corndog/extract'
-import { isInside, relativePath } from '../files/locations'
+import { flatName } from '../files/flat-names'
+import { isInside, realPath, relativePath } from '../files/locations'
 import { matcher } from '../files/patterns'
-import { search, startPoint, unreadableFolders } from '../files/search'
-import type { TextFile } from '../files/text-files'
+import { search, unreadableFolders } from '../files/search'
+import { openTextFolder, type TextFile } from '../files/text-files'
 import { readingProblems, readOnce } from '../files/tracker'
-import { type Diagnostic, NOTHING_FOUND, reporter, UsageError } from '../model/diagnostic'
+import { type Diagnostic, reporter } from '../model/diagnostic'
 import { comparePaths, withoutExtension } from '../model/paths'
 import { resolveOptions, type Settings } from '../options'
 import { decode } from '../source/decode'
@@ -14,6 +15,7 @@ import { type Command, reportAll, say } from './command'
 import type { Given } from './flags'
 import { createProgress } from './progress'
 import { checkOneMode, fileNameOf, optionsOf, SEARCH_FLAGS } from './shared-flags'
+import { nothingFound, searchStart } from './start'
 
 const DEFAULT_NAME = 'Corndog_out'
 
@@ -33,23 +35,22 @@ function textOf(file: string, settings: Settings, diagnostics: Diagnostic[]): st
 async function run(given: Given): Promise<number> {
   checkOneMode(given)
   const settings = resolveOptions(optionsOf(given))
-  const name = fileNameOf(given, 'name') ?? DEFAULT_NAME
   const extension = `.${(fileNameOf(given, 'extension') ?? 'txt').replace(/^\./, '')}`
-  const start = startPoint(given.text('start') ?? '.', given.has('recursive'))
-  if (start.path !== start.folder && !languageOf(start.path, settings.languages)) {
-    throw new UsageError(
-      `the comments of ${shown(start.path)} are unknown; name a language that has the same, as in --languages tpl=html`,
-    )
-  }
+  const typed = fileNameOf(given, 'name') ?? DEFAULT_NAME
+  const name = (typed.endsWith(extension) && typed.slice(0, -extension.length)) || typed
+  const isKnown = (file: string): boolean => languageOf(file, settings.languages) !== undefined
+  const start = searchStart(given.text('start') ?? '.', given.has('recursive'), isKnown)
   const outputFolder = resolve(given.text('output') ?? start.folder)
   const writes = given.has('single') || given.has('multiple')
-  const folder = writes ? (await import('../files/text-files')).openTextFolder(outputFolder) : undefined
+  const idle = (writes ? [] : ['name', 'extension', 'output']).find(given.has)
+  if (idle) say(`corndog: --${idle} has no effect without -f or -m`)
+  else if (given.has('multiple') && given.has('name')) say('corndog: --name has no effect with -m')
+  const folder = openTextFolder(outputFolder)
   const isExcluded = matcher(settings.exclude, start.folder, true)
   const isWanted = (file: string, isFolder: boolean): boolean =>
     !isExcluded(relativePath(start.folder, file)) &&
-    (isFolder ||
-      (languageOf(file, settings.languages) !== undefined && withoutExtension(basename(file)) !== DEFAULT_NAME))
-  const walked = search(start, (file, isFolder) => isWanted(file, isFolder) && !folder?.isOwn(file))
+    (isFolder || (isKnown(file) && withoutExtension(basename(file)) !== DEFAULT_NAME))
+  const walked = search(start, (file, isFolder) => isWanted(file, isFolder) && !folder.isOwn(file))
 
   const verbosity = given.all('verbose').length
   const diagnostics = unreadableFolders(walked, process.cwd())
@@ -61,19 +62,22 @@ async function run(given: Given): Promise<number> {
     if (verbosity > (text ? 0 : 1))
       say(`read ${shown(file)}${verbosity > 2 ? `: ${text.split('\n').length - 1} lines` : ''}`)
     else if (verbosity === 0) progress.step('Reading', index + 1, paths.length)
-    return text ? [{ name: withoutExtension(path).replaceAll('/', '-'), text, source: shown(file) }] : []
+    return text ? [{ name: flatName(path, '-'), text, source: shown(file) }] : []
   })
   progress.clear()
 
   const all = found.map(({ text }) => text).join('\n')
   const isComplete = !diagnostics.some(({ severity }) => severity === 'error')
-  if (found.length === 0 && isComplete) say(`corndog: ${NOTHING_FOUND}`)
-  else if (!folder) process.stdout.write(all)
-  else if (isComplete || given.has('multiple')) {
+  if (found.length === 0) say(`corndog: ${isComplete ? nothingFound(start) : 'nothing was written'}`)
+  else if (!writes) process.stdout.write(all)
+  else if (!isComplete && given.has('single')) say('corndog: nothing was written')
+  else {
     const files = given.has('single') ? [{ name, text: all, source: found[0]?.source ?? '' }] : found
-    const isSearched = (file: string): boolean =>
-      isWanted(file, false) && (dirname(file) === start.folder || (start.recursive && isInside(start.folder, file)))
-    const written = folder.write(files, extension, new Set(walked.files), isSearched, diagnostics)
+    const [from, to] = [realPath(start.folder), realPath(outputFolder)]
+    const isAmongSources = from === to || (start.recursive && isInside(from, to))
+    // The user chose the one file's name, but not the names that -m derives.
+    const isGuarded = (file: string): boolean => isAmongSources && (given.has('multiple') || isWanted(file, false))
+    const written = folder.write(files, { extension, inputs: walked.files, isGuarded }, diagnostics)
     say(
       `corndog: ${written.length === 1 ? `wrote ${shown(written[0] ?? '')}` : `${written.length} files in ${shown(outputFolder) || '.'}`}`,
     )

@@ -22,6 +22,8 @@ export interface Given {
   all(name: string): string[]
 }
 
+const PATHS = new Set(['PATH', 'DIR', 'FILE'])
+
 /** `--sourceUrl`, as the option is spelt, and `--source_url` both mean `--source-url`. */
 const longName = (typed: string): string =>
   typed.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replaceAll('_', '-')
@@ -52,7 +54,10 @@ export function parseFlags(typed: string[], table: FlagTable, singleDash = false
       throw new UsageError(`unknown flag ${token.rawName}${hint}`)
     }
     const isMissing = token.value === undefined || (!token.inlineValue && /^--?[a-z]/i.test(token.value))
-    if (flag.value && isMissing) throw new UsageError(`${token.rawName} needs a value: ${token.rawName} ${flag.value}`)
+    // An unset shell variable must not turn a path into the working folder.
+    const isBlank = token.value === '' && PATHS.has(flag.value ?? '')
+    if (flag.value && (isMissing || isBlank))
+      throw new UsageError(`${token.rawName} needs a value: ${token.rawName} ${flag.value}`)
     if (!flag.value && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`)
     values.set(token.name, [...(values.get(token.name) ?? []), token.value ?? ''])
   }

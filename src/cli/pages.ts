@@ -1,10 +1,11 @@
 import { relativePath } from '../files/locations'
-import { createStandalone, type StandaloneJob } from '../files/standalone'
-import { NOTHING_FOUND } from '../model/diagnostic'
+import { createStandalone } from '../files/standalone'
+import type { StandaloneJob } from '../files/standalone-page'
 import { reportAll, say } from './command'
 import type { Given } from './flags'
 import { createProgress } from './progress'
 import { buildOrWatch } from './repeat'
+import { nothingFound } from './start'
 
 const shown = (file: string): string => relativePath(process.cwd(), file)
 
@@ -17,16 +18,16 @@ export function runPages(name: string, job: StandaloneJob, given: Given): Promis
     const progress = createProgress()
     const { diagnostics, read, pages } = await standalone.build(progress.step).finally(progress.clear)
     if (verbosity > 1) for (const file of read) say(`read ${shown(file)}`)
-    if (verbosity > 0) for (const file of pages) say(`wrote ${shown(file)}`)
+    if (verbosity > 0 && pages.length > 1) for (const file of pages) say(`wrote ${shown(file)}`)
     if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
     const code = reportAll(diagnostics, job.settings.strict)
+    if (job.name && pages.length > 1) say(`${name}: -n has no effect on several pages; -f makes one`)
     const [first] = pages
     if (first)
       say(
         `${name}: ${pages.length === 1 ? `wrote ${shown(first)}` : `${pages.length} pages in ${shown(job.outputFolder) || '.'}`}`,
       )
-    else if (code === 0)
-      say(`${name}: ${NOTHING_FOUND}${job.start.recursive ? '' : ' Subfolders are read only with -r.'}`)
+    else say(`${name}: ${code === 0 ? nothingFound(job.start) : 'nothing was written'}`)
     return code
   })
 }

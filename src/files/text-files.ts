@@ -1,14 +1,16 @@
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
-import { checksum, type Manifest, writeManifest } from '../site/manifest'
+import { checksum, writeManifest } from '../site/manifest'
 import { collisionMessage, createClaims } from '../site/page-paths'
+import { realPath } from './locations'
 import { manifestIn } from './ownership'
 import { readOnce } from './tracker'
 import { createWriter } from './write'
 
 /**
- * Extracted text carries no mark of its origin. Where the next search would find it among the inputs, this file lists
- * it, so that it is neither read as a source nor mistaken for a file of the user's.
+ * Extracted text carries no mark of its origin. Where it lies among the user's files, this file lists it, so that it
+ * is neither read as a source nor mistaken for a file of the user's.
  */
 const RECORD = '.corndog-manifest.json'
 
@@ -20,35 +22,41 @@ export interface TextFile {
   source: string
 }
 
+export interface TextRules {
+  extension: string
+  /** These are never replaced, under whatever path they are reached. */
+  inputs: string[]
+  /** Whether a file lies among the user's own. It is then recorded, and replaces only a recorded one. */
+  isGuarded(file: string): boolean
+}
+
 export interface TextFolder {
   isOwn(file: string): boolean
-  /** `inputs` are never replaced. `isSearched` says whether a later search would find a file. Returns the files. */
-  write(
-    files: TextFile[],
-    extension: string,
-    inputs: Set<string>,
-    isSearched: (file: string) => boolean,
-    diagnostics: Diagnostic[],
-  ): string[]
+  /** Returns the files, by absolute path. */
+  write(files: TextFile[], rules: TextRules, diagnostics: Diagnostic[]): string[]
 }
 
 /** The folder into which `corndog` writes. */
 export function openTextFolder(folder: string): TextFolder {
-  const own: Manifest = new Map()
+  const own = new Set<string>()
   const contents = new Map<string, Uint8Array>()
   for (const [name, sum] of manifestIn(folder, undefined, RECORD)) {
     const reading = readOnce(join(folder, name))
     if (name === RECORD || !('bytes' in reading) || checksum(reading.bytes) !== sum) continue
-    own.set(join(folder, name), sum)
+    own.add(realPath(join(folder, name)))
     contents.set(name, reading.bytes)
   }
+  const isOwn = (file: string): boolean => own.size > 0 && own.has(realPath(file))
   return {
-    isOwn: (file) => own.has(file),
-    write(files, extension, inputs, isSearched, diagnostics) {
-      const taken = new Set([...inputs].map((file) => file.toLowerCase()))
-      const claims = createClaims((name) =>
-        taken.has(join(folder, name + extension).toLowerCase()) ? 'one of the inputs' : undefined,
-      )
+    isOwn,
+    write(files, { extension, inputs, isGuarded }, diagnostics) {
+      const taken = new Set(inputs.map((file) => realPath(file).toLowerCase()))
+      const realFolder = realPath(folder)
+      const claims = createClaims((name) => {
+        const file = join(folder, name + extension)
+        if (taken.has(realPath(join(realFolder, name + extension)).toLowerCase())) return 'one of the inputs'
+        return isGuarded(file) && existsSync(file) && !isOwn(file) ? 'a file that was not generated' : undefined
+      })
       const outputs = new Map<string, Uint8Array>()
       for (const { name: wanted, text, source } of files) {
         const { name, heldBy } = claims.claim(wanted, source)
@@ -58,7 +66,7 @@ export function openTextFolder(folder: string): TextFolder {
           )
         const bytes = Buffer.from(text)
         outputs.set(join(folder, name + extension), bytes)
-        if (isSearched(join(folder, name + extension))) contents.set(name + extension, bytes)
+        if (isGuarded(join(folder, name + extension))) contents.set(name + extension, bytes)
       }
       const record =
         contents.size > 0 ? [[join(folder, RECORD), Buffer.from(writeManifest(contents))] as [string, Uint8Array]] : []

@@ -40,7 +40,14 @@ function isIgnored(path: string, { ignores }: Step): boolean {
 
 function withGitignore(step: Step): Step {
   const ignore = require('ignore') as typeof import('ignore')
-  const rules = ignore({ allowRelativePaths: true }).add(readFileSync(join(step.folder, '.gitignore'), 'utf8'))
+  // Letter case counts on every system, so that the same tree gives the same files everywhere.
+  const rules = ignore({ allowRelativePaths: true, ignorecase: false })
+  try {
+    rules.add(readFileSync(join(step.folder, '.gitignore'), 'utf8'))
+  } catch (error) {
+    // Without the rules, files that were meant to stay private would be published.
+    throw new Error(`its .gitignore cannot be read: ${causeOf(error)}`)
+  }
   return { ...step, ignores: [{ prefix: step.prefix, rules }, ...step.ignores] }
 }
 
