@@ -26,8 +26,8 @@ function blockLines(text: string, span: CommentSpan): { text: string; gutter: nu
   return lines.map((line, index) => {
     const gutter = guttered && index > 0 ? (GUTTER.exec(line)?.[0].length ?? 0) : 0
     // Stars before the closer, as in `**/`, are part of it.
-    const decorated = span.style === 'starred' && index === lines.length - 1 && /^\*+$/.test(line.trim())
-    return { text: decorated ? '' : line.slice(gutter), gutter }
+    const isLast = span.style === 'starred' && index === lines.length - 1
+    return { text: (isLast ? line.replace(/(?<!\S)\*+$/, '') : line).slice(gutter), gutter }
   })
 }
 

@@ -55,7 +55,11 @@ function takeFrontMatter(layout: Layout, text: string): number {
 }
 
 /** Astro's expressions hold markup, whose text would mislead the rules for scripts, so only those that open with a comment are read. */
-const EXPRESSIONS: Record<string, string> = { svelte: String.raw`|\{`, astro: String.raw`|\{(?=\s*/[/*])` }
+const EXPRESSIONS: Record<string, string> = {
+  vue: String.raw`|\{\{`,
+  svelte: String.raw`|\{`,
+  astro: String.raw`|\{(?=\s*/[/*])`,
+}
 /** Svelte's `{/if}` closes a block: its slash opens nothing. */
 const EXPRESSION_RULES = [plainCode(String.raw`(?<=\{)/\w`), ...javascript]
 
@@ -87,10 +91,12 @@ export function scanMarkup(source: string, file: string): Layout {
     return end
   }
 
+  const lastInterpolationEnd = text.lastIndexOf('}}')
   opener.lastIndex = file === 'astro' ? takeFrontMatter(layout, text) : 0
   for (let match = opener.exec(text); match; match = opener.exec(text)) {
     const after = opener.lastIndex
     if (match[0] === '{') opener.lastIndex = expression(after)
+    else if (match[0] === '{{') opener.lastIndex = after > lastInterpolationEnd ? after : find('}}', after)
     else if (match[0] === '<![CDATA[') opener.lastIndex = find(']]>', after)
     else if (/^.[!#]--$/.test(match[0])) {
       const textEnd = find(match[0].startsWith('[') ? '--]' : '-->', after)
@@ -98,7 +104,7 @@ export function scanMarkup(source: string, file: string): Layout {
       layout.spans.push({ kind: 'comment', style: 'block', start: match.index, end, textStart: after, textEnd })
       opener.lastIndex = end
     } else {
-      const start = tagEnd(text, after, expression, file === 'svelte')
+      const start = tagEnd(text, after, expression, file === 'svelte' || file === 'astro')
       const tag = text.slice(match.index, start)
       // In a component, `<Title>` is another component; in HTML, case does not matter.
       const element = /^(?:vue|svelte|astro)$/.test(file) ? match[0].slice(1) : match[0].slice(1).toLowerCase()

@@ -84,6 +84,33 @@ export function quoted(open: string, close: string, quoting: Quoting = {}): Rule
   return { open, read: (cursor) => readQuoted(cursor, close, quoting) }
 }
 
+/** A one-line string with code in single braces, as in Python and C#. That code may hold the string's own quote. */
+export function interpolated(open: string): Rule {
+  const rule: Rule = {
+    open,
+    read(cursor) {
+      const { text, after, opener } = cursor
+      const close = opener.slice(-1)
+      if (after > (cursor.memory.get(rule) ?? -1)) {
+        let inner = ''
+        let at = after
+        for (let depth = 0; at < text.length && text[at] !== '\n'; at++) {
+          const character = text.charAt(at)
+          if (character === '\\' || (depth === 0 && text.startsWith('{{', at))) at++
+          else if (inner) inner = character === inner ? '' : inner
+          else if (character === '{') depth++
+          else if (depth === 0 && character === close) return addString(cursor, cursor.start, at + 1)
+          else if (depth > 0 && character === '}') depth--
+          else if (depth > 0 && (character === '"' || character === "'")) inner = character
+        }
+        cursor.memory.set(rule, at)
+      }
+      return readQuoted(cursor, close, {})
+    },
+  }
+  return rule
+}
+
 /** A string whose closer depends on its opener, such as `r#"…"#`. Unclosed, it runs to the end of the file. */
 export function fenced(open: string, closeFor: (opener: string) => string): Rule {
   return {

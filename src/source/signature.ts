@@ -9,10 +9,14 @@ const TOKEN = /\s+|[\p{L}\p{N}_$]+|=>|->|::|[\s\S]/uy
 const LINE_BASED = /^(?:py|rb|lua|sh|bash|zsh|bat|cmd|yaml|yml|toml|ini|conf|properties|tas|sass)$/
 const HAS_GENERICS = /^(?:[cm]?ts|tsx|java|kt|swift|cs|rs|cpp|hpp|cc|h|wgsl)$/
 const HAS_DECORATORS = /^(?:[cm]?[jt]s|[jt]sx|py|java|kt|swift|wgsl)$/
-const OPEN_ENDED = /^(?:[,=|&:?.+]|->|=>|::|extends|implements|export|default|async|static|public|private|protected)$/
-const CONTINUES = /^(?:[,=|&:?.(]|->|=>|extends|implements|throws|where|permits|returns|RETURNS)$/
+const SCRIPT = /^[cm]?[jt]sx?$/
+const TYPESCRIPT = /^[cm]?tsx?$/
+const OPEN_ENDED =
+  /^(?:[,=|&:.+]|->|=>|::|where|throws|extends|implements|export|default|async|static|public|private|protected)$/
+const CONTINUES = /^(?:[,=|&:?.(]|->|=>|extends|implements|throws|where|permits|returns|RETURNS|RETURN)$/
 /** After these, a brace opens a type or a pattern rather than a body. */
-const BEFORE_TYPE = /^(?:[:|&,?]|=>|keyof|is|const|let|var)$/
+const BEFORE_TYPE = /^(?:[:|&,?]|=>|keyof|is|extends)$/
+const BEFORE_PATTERN = /^(?:const|let|var)$/
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 
@@ -81,7 +85,7 @@ function readTokens(text: string, spans: Span[], from: number, limit: number, la
       return true
     }
     const bracketed = mark === '#' ? /^(?:rs|php)$/.test(language) && peek().startsWith('[') : false
-    if (!bracketed && !(first && mark === '[' && language === 'cs')) return false
+    if (!bracketed && !(first && mark === '[' && /^(?:cs|c|cc|cpp|h|hpp)$/.test(language))) return false
     skipBrackets()
     return true
   }
@@ -93,6 +97,8 @@ function readTokens(text: string, spans: Span[], from: number, limit: number, la
   let typed = false
   let isFunction = false
   let inCall = false
+  let isProperty = false
+  let arrow: number | undefined
   while (token) {
     const previous = tokens.at(-1)?.text ?? ''
     const { spaced } = token
@@ -104,20 +110,22 @@ function readTokens(text: string, spans: Span[], from: number, limit: number, la
     if (open.length === 0 && tokens.length > 0) {
       const goesOn = LINE_BASED.test(language)
         ? previous === '\\'
-        : token.newlines < 2 && (OPEN_ENDED.test(previous) || CONTINUES.test(mark) || isHeadOnly(tokens, language))
+        : token.newlines < 2 &&
+          (OPEN_ENDED.test(previous) ||
+            (previous === '?' && SCRIPT.test(language)) ||
+            CONTINUES.test(mark) ||
+            isHeadOnly(tokens, language))
       if (token.newlines > 0 && !goesOn) break
       if (mark === ';' || ')]}'.includes(mark)) break
-      if (
-        mark === '{' &&
-        !(HAS_GENERICS.test(language) && BEFORE_TYPE.test(previous)) &&
-        !isGoType(previous, token, language)
-      )
-        break
-      if (mark === ':' && isPython && /^(?:def|class|async)$/.test(tokens[0]?.text ?? '')) break
+      if (startsBody(token, tokens, language)) break
+      // `f: (a) => b` is a function in an object when a comma or a body follows, and a type otherwise.
+      if (isProperty && (mark === ',' || (mark === '{' && previous === '=>'))) return tokens.slice(0, arrow)
       // In a type that stands before `=`, or in a function's return type, an arrow belongs to the type.
-      if (mark === '=>' && (assigned ? !isTypeAlias(tokens) : !typed)) break
+      if (mark === '=>' && language !== 'rb' && (assigned ? !isTypeAlias(tokens) : !typed)) break
+      if (mark === '=>') arrow ??= tokens.length
       if (mark === '=') assigned = true
-      if (mark === ':') typed = true
+      if (mark === ':' && tokens.length === 1) isProperty = SCRIPT.test(language)
+      if (mark === ':') typed = TYPESCRIPT.test(language)
       if (mark === '(')
         inCall = assigned && /^(?!async$)[\p{L}_$>]/u.test(previous) && !isFunction && !isGenericArrow(tokens)
       if (mark === 'function') isFunction = true
@@ -134,6 +142,37 @@ function readTokens(text: string, spans: Span[], from: number, limit: number, la
     tokens.push(advance() as Token)
   }
   return tokens
+}
+
+/** Whether a token outside all brackets is the first of the declaration's body. */
+function startsBody(token: Token, tokens: Token[], language: string): boolean {
+  const previous = tokens.at(-1)?.text ?? ''
+  const has = (keyword: RegExp): boolean => tokens.some(({ text }) => keyword.test(text))
+  if (token.text === '{') {
+    if (SCRIPT.test(language) && BEFORE_PATTERN.test(previous)) return false
+    return !(TYPESCRIPT.test(language) && BEFORE_TYPE.test(previous)) && !isGoType(previous, token, language)
+  }
+  switch (language) {
+    case 'py':
+      return token.text === ':' && /^(?:def|class|async)$/.test(tokens[0]?.text ?? '')
+    case 'kt':
+      return token.text === '=' && has(/^fun$/)
+    case 'rb':
+      return token.text === '=' && previous === ')'
+    case 'lua':
+      return previous === ')' && has(/^function$/)
+    case 'sql':
+      return /^(?:as|is|begin|language)$/i.test(token.text)
+    case 'cpp':
+    case 'cc':
+    case 'h':
+    case 'hpp':
+    case 'cs':
+      // A constructor's initialisers.
+      return token.text === ':' && /^(?:\)|noexcept)$/.test(previous) && !has(/^(?:class|record|struct)$/)
+    default:
+      return false
+  }
 }
 
 /** C puts a template's head or a return type on a line of its own. */
@@ -157,8 +196,9 @@ function isGoType(previous: string, token: Token, language: string): boolean {
 /** Joins tokens on one line: no space just inside a bracket, and no comma before a closing one. */
 function join(tokens: Token[]): string {
   let line = ''
-  for (const token of tokens) {
-    if (token.text === '\\') continue
+  for (const [at, token] of tokens.entries()) {
+    // A backslash at the end of a line only continues it.
+    if (token.text === '\\' && tokens[at + 1]?.newlines !== 0) continue
     const closes = /^[)\]]$/.test(token.text) || (token.text === '>' && token.newlines > 0)
     if ((closes || token.text === '}') && line.endsWith(',')) line = line.slice(0, -1)
     const opened = /[([]$/.test(line) || (line.endsWith('<') && token.newlines > 0)

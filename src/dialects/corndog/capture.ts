@@ -38,6 +38,7 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
     mode === 'block' &&
     !previous.closesBlock &&
     follows(previous, comment) &&
+    !(comment.beforeCode && comment.span !== previous.span) &&
     comment.text.trim() !== '' &&
     !isDirective(comment.text)
 
@@ -63,6 +64,13 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
     // The closer of a block comment may stand on a line of its own.
     if (comments[next]?.span === last.span && comments[next]?.closesBlock && !comments[next]?.text.trim()) {
       last = comments[next++] as CommentLine
+    }
+    // With another comment on the same line, only the code between the two is the tag's.
+    const following = comments[next]
+    if (last.beforeCode && following?.line === last.line) {
+      const between = text.slice(last.span.end, following.span.start).trim()
+      section.push({ text: between, line: last.line, column: 1, origin: 'code' })
+      return last.line
     }
     let line = last.line + Number(!last.beforeCode)
     for (; line <= index.count; line++) {

@@ -2,11 +2,10 @@ import { typeOpenedBy } from '../../source/declaration'
 import { firstWhere, indentOf, type LineIndex } from '../../source/lines'
 import { readSignature } from '../../source/signature'
 import type { Layout } from '../../source/spans'
+import { mayDeclare } from '../../source/statements'
 import type { SourceLine } from '../ketchup/tags'
 
-/** Lines of code that declare nothing. */
-const NO_DECLARATION =
-  /^(?:[)\]}{;,."'`]|#\s*(?:include|pragma|if|ifdef|ifndef|else|endif)\b|import\b(?!\s*\()|(?:from|use|using|require|return|throw|raise|else|elif|try|except|break|continue|pass|end|fi|done)(?:\s+[^\s(=]|\s*[;{]|\s*$|:\s*$)|(?:if|for|while|switch)\b[^:]|(?:public|private|protected):\s*$|export\s*[{*])/
+const STYLES = /^(?:css|scss|sass|less)$/
 
 /** Lines at a type's own indentation that do not end its body. */
 const WITHIN_TYPE = /^(?:[{)>#]|(?:public|private|protected)\b[\w ]*:|(?:extends|implements|where)\b)/
@@ -40,11 +39,13 @@ export function codeOf(text: string, { spans, parts }: Layout, index: LineIndex)
   function findDeclaration(from: number): { offset: number; line?: SourceLine } {
     for (let number = firstWhere(parts, (part) => part.end > from); number < parts.length; number++) {
       const { start, end, language } = parts[number] as Layout['parts'][number]
+      // A style sheet further down a component is not what its comment is about.
+      if (start > from && STYLES.test(language)) continue
       for (let at = codeAt(Math.max(from, start), end); at >= 0; ) {
         const line = index.lineAt(at)
-        const isStatement = NO_DECLARATION.test(text.slice(at, Math.min(index.endOf(line), at + 200)))
-        const signature = isStatement ? '' : readSignature(text, spans, at, end, language)
         const column = at - index.startOf(line) + 1
+        const declares = mayDeclare(text.slice(at, Math.min(index.endOf(line), at + 200)), language, column > 1)
+        const signature = declares ? readSignature(text, spans, at, end, language) : ''
         if (signature) return { offset: at, line: { text: signature, line, column, origin: 'signature' } }
         at = codeAt(statementEnd(at, line), end)
       }

@@ -1,6 +1,7 @@
 import type { CommentLine } from '../../source/comment-lines'
 import { dedent, type LineIndex } from '../../source/lines'
 import { type SourceLine, tagIn } from '../ketchup/tags'
+import { MARKER, markersIn } from './marker'
 
 const LEADING_MARKER = /^\s*-==(?![=-])/
 
@@ -10,7 +11,10 @@ const withoutMarker = (comment: CommentLine): string => comment.text.replace(LEA
 export function findEndTag(comments: CommentLine[], open: number, name: string): number {
   for (let at = open + 1; at < comments.length; at++) {
     const comment = comments[at] as CommentLine
-    const tag = comment.text.includes('@') ? tagIn(withoutMarker(comment)) : undefined
+    if (!comment.text.includes('@')) continue
+    const [marker] = markersIn(comment.text, '')
+    const tag =
+      tagIn(comment.text) ?? (marker === undefined ? undefined : tagIn(comment.text.slice(marker + MARKER.length)))
     if (tag?.name === `end${name}`) return at
     if (tag?.name === name) break
   }

@@ -1,7 +1,9 @@
 import {
   addComment,
+  addString,
   fenced,
   hereDocument,
+  interpolated,
   lineComment,
   literal,
   nestingComment,
@@ -47,6 +49,7 @@ export const csharp: Rule[] = [
   starredComment,
   fenced('"{3,16}', (opener) => opener),
   literal(String.raw`@\$?"[^"]*(?:""[^"]*){0,1000}"`),
+  interpolated(String.raw`\$"(?!"")`),
   double,
   character,
 ]
@@ -64,7 +67,15 @@ export const rust: Rule[] = [
 export const kotlin: Rule[] = [
   slashes,
   nestingComment,
-  fenced('"""', () => '"""'),
+  {
+    // Of a run of quotes, the last three close the string.
+    open: '"""',
+    read(cursor) {
+      const end = cursor.seek(/"{3,}/g, cursor.after)
+      return addString(cursor, cursor.start, end < 0 ? cursor.text.length : end)
+    },
+  },
+  quoted('`', '`', { raw: true }),
   quoted('"', '"', { hole: '${' }),
   character,
 ]

@@ -83,5 +83,6 @@ export const ruby: Rule[] = [
   { open: String.raw`(?<![\w)\]}])%(?:[qQwWiIrsx][^\w\s]|[([{<|!])`, read: (cursor) => readQuoteLike(cursor, 1) },
   quoted('"', '"', { multiline: true, hole: '#{' }),
   quoted("'", "'", { multiline: true }),
+  quoted('`', '`', { hole: '#{' }),
   regularExpression(BEFORE_PATTERN),
 ]

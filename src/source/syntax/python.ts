@@ -1,4 +1,4 @@
-import { addComment, addString, codeBefore, lineComment, quoted, readQuoted } from '../rules'
+import { addComment, addString, codeBefore, interpolated, lineComment, quoted, readQuoted } from '../rules'
 import type { Cursor, Rule } from '../scanner'
 
 const DEPTH = 'bracket depth'
@@ -16,12 +16,12 @@ function isStatement(cursor: Cursor, end: number): boolean {
 }
 
 const tripleQuoted: Rule = {
-  open: String.raw`(?:\b[rRuUbBfF]{1,2})?(?:"""|''')`,
+  open: String.raw`(?:\b[rRuUbBfFtT]{1,2})?(?:"""|''')`,
   read(cursor) {
     const end = readQuoted(cursor, cursor.opener.slice(-3), { multiline: true })
     if (end === cursor.after) return end
     cursor.spans.pop()
-    const isDocstring = !/[bf]/i.test(cursor.opener) && isStatement(cursor, end)
+    const isDocstring = !/[bft]/i.test(cursor.opener) && isStatement(cursor, end)
     return isDocstring ? addComment(cursor, 'docstring', end - 3, end) : addString(cursor, cursor.start, end)
   },
 }
@@ -35,4 +35,11 @@ const brackets: Rule = {
   },
 }
 
-export const python: Rule[] = [lineComment('#+'), tripleQuoted, quoted('"', '"'), quoted("'", "'"), brackets]
+export const python: Rule[] = [
+  lineComment('#+'),
+  tripleQuoted,
+  interpolated(String.raw`\b(?:[fFtT][rR]?|[rR][fFtT])["']`),
+  quoted('"', '"'),
+  quoted("'", "'"),
+  brackets,
+]

@@ -1,5 +1,16 @@
 import { indentOf, lineEnd } from '../lines'
-import { addComment, addString, fenced, hereDocument, lineComment, plainCode, quoted, starredComment } from '../rules'
+import {
+  addComment,
+  addString,
+  codeBefore,
+  fenced,
+  hereDocument,
+  lineComment,
+  plainCode,
+  quoted,
+  readQuoted,
+  starredComment,
+} from '../rules'
 import type { Rule } from '../scanner'
 
 /** Two hyphens or more, leaving the one that belongs to a marker. */
@@ -10,7 +21,30 @@ export const sql: Rule[] = [
   dashes,
   starredComment,
   quoted("\\b[eE]'", "'", { multiline: true }),
-  quoted("'", "'", { raw: true, multiline: true }),
+  lineComment(String.raw`^[ \t]*#+(?=\s|-==)`),
+  {
+    // A backslash escapes in MySQL only. Before a letter, as in `'it\'s'`, the quote cannot be a closing one.
+    open: "'",
+    read(cursor) {
+      const end = cursor.seek(/(?<!\\)'|'(?!\p{L})/gu, cursor.after)
+      return end < 0 ? cursor.after : addString(cursor, cursor.start, end)
+    },
+  },
+  {
+    // After `AS` or `DO`, dollar quotes hold a body of code, with comments of its own.
+    open: String.raw`(?<![\w$])\$(?:[A-Za-z_]\w*)?\$`,
+    read(cursor) {
+      const { opener, after, memory } = cursor
+      if (memory.delete(opener)) return after
+      if (/\b(?:as|do|delimiter|plpgsql)$/i.test(codeBefore(cursor))) {
+        memory.set(opener, after)
+        return after
+      }
+      if (!/(?:[(,=|]|\b(?:select|is|execute|default|return))$/i.test(codeBefore(cursor))) return after
+      const end = cursor.text.indexOf(opener, after)
+      return addString(cursor, cursor.start, end < 0 ? cursor.text.length : end + opener.length)
+    },
+  },
   quoted('"', '"', { raw: true }),
   quoted('`', '`', { raw: true }),
 ]
@@ -23,8 +57,10 @@ export const lua: Rule[] = [
     read(cursor) {
       const close = longBracketEnd(cursor.opener)
       const at = cursor.text.indexOf(close, cursor.after)
-      const textEnd = at < 0 ? cursor.text.length : at
-      return addComment(cursor, 'block', textEnd, at < 0 ? textEnd : at + close.length)
+      if (at < 0) return addComment(cursor, 'block', cursor.text.length, cursor.text.length)
+      // By custom the closer is written `--]]`.
+      const dashed = /\s--$/.test(cursor.text.slice(cursor.after, at).slice(-3))
+      return addComment(cursor, 'block', dashed ? at - 2 : at, at + close.length)
     },
   },
   dashes,
@@ -34,7 +70,7 @@ export const lua: Rule[] = [
 ]
 
 export const shell: Rule[] = [
-  plainCode(String.raw`\\.|<<<`),
+  plainCode(String.raw`\\.|<<<|\$\{[^{}\n"']{0,200}\}`),
   lineComment(String.raw`(?<![^\s;&|(])#+`),
   hereDocument(String.raw`<<-?[ \t]*(?:"[^"\n]*"|'[^'\n]*'|\\?[A-Za-z_][\w-]*)`),
   quoted(String.raw`\$'`, "'", { multiline: true }),
@@ -71,9 +107,12 @@ export const toml: Rule[] = [
   quoted("'", "'", { raw: true }),
 ]
 
+/** A tag and an anchor may stand before a value. */
+const NODE_PROPERTIES = String.raw`(?:[!&]\S{0,80} ){0,2}`
+
 /** The lines under `key: |` that are indented more than the key are text. */
 const blockScalar: Rule = {
-  open: String.raw`[|>](?<=(?:^|[:-][ \t])[ \t]{0,80}.)[-+\d]{0,2}(?=[ \t]*(?:[ \t]#.*)?$)`,
+  open: String.raw`[|>](?<=(?:^|[:-][ \t])[ \t]{0,80}${NODE_PROPERTIES}.)[-+\d]{0,2}(?=[ \t]*(?:[ \t]#.*)?$)`,
   read(cursor) {
     const { text, start, after } = cursor
     const headerEnd = lineEnd(text, after)
@@ -102,20 +141,29 @@ const blockScalar: Rule = {
   },
 }
 
-const YAML_VALUE = String.raw`:\-[{,?`
+const yamlQuote = (quote: string): string => String.raw`${quote}(?<=(?:^|[:\-[{,?])[ \t]{0,80}${NODE_PROPERTIES}.)`
+
+/** A closing quote is followed by structure. Anything else shows that both quotes were prose. */
+const closesValue = (text: string, end: number): boolean => /^[ \t]*(?:[\n#:,\]}]|$)/.test(text.slice(end, end + 80))
 
 export const yaml: Rule[] = [
   hashAfterSpace,
   blockScalar,
-  quoted(valueStart('"', YAML_VALUE), '"', { multiline: true }),
   {
-    open: valueStart("'", YAML_VALUE),
+    open: yamlQuote('"'),
+    read(cursor) {
+      const end = readQuoted(cursor, '"', { multiline: true })
+      if (end === cursor.after || closesValue(cursor.text, end)) return end
+      cursor.spans.pop()
+      return cursor.after
+    },
+  },
+  {
+    open: yamlQuote("'"),
     read(cursor) {
       let end = cursor.seek(/'/g, cursor.after)
       while (end >= 0 && cursor.text[end] === "'") end = cursor.seek(/'/g, end + 1)
-      // A closing quote is followed by structure. Anything else shows that both were apostrophes.
-      const closes = end >= 0 && /^[ \t]*(?:[\n#:,\]}]|$)/.test(cursor.text.slice(end, end + 80))
-      return closes ? addString(cursor, cursor.start, end) : cursor.after
+      return end >= 0 && closesValue(cursor.text, end) ? addString(cursor, cursor.start, end) : cursor.after
     },
   },
 ]
