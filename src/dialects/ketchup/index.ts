@@ -20,8 +20,11 @@ export interface KetchupSettings {
 
 type BlockRule = (section: Section, tag: Tag, report: Reporter, settings: KetchupSettings) => Block | Block[]
 
-const oneLine = (lines: SourceLine[]): string =>
-  lines.map((line) => (line.origin === 'signature' ? line.text : line.text.replace(/\s+/g, ' '))).join(' ')
+/** Text that takes no markup. Only the escape that keeps a line from being a tag applies. */
+const plain = ({ text, origin }: SourceLine): string =>
+  origin === 'signature' ? text : text.replace(/\s+/g, ' ').replace(/^\\@/, '@')
+
+const oneLine = (lines: SourceLine[]): string => lines.map(plain).join(' ')
 
 const paragraph = ({ lines, start }: Section, report: Reporter): Block[] => [
   { type: 'paragraph', content: parseInline(lines, report), line: start.line },
@@ -44,9 +47,17 @@ const heading: BlockRule = ({ lines, start }, { name }) => ({
   line: start.line,
 })
 
+/** Removes the shared indentation. Tabs beyond it stay tabs, unless the lines mix both kinds within it. */
+function unindented(lines: string[]): string[] {
+  const indents = lines.filter((line) => line.trim()).map((line) => line.slice(0, -line.trimStart().length))
+  const shared = indents.reduce((least, indent) => (indent.length < least.length ? indent : least), indents[0] ?? '')
+  if (!indents.every((indent) => indent.startsWith(shared))) return dedent(lines)
+  return lines.map((line) => line.slice(shared.length).trimEnd())
+}
+
 /** The lines of a code block or a literal, without the empty ones around them. */
 function verbatim(lines: SourceLine[], first: string): string {
-  const text = [first, ...dedent(lines.map((line) => line.text))].join('\n')
+  const text = [first, ...unindented(lines.map((line) => line.text))].join('\n')
   return text.trimEnd().replace(/^\n+/, '')
 }
 
@@ -64,7 +75,7 @@ const BLOCKS: Record<string, BlockRule> = {
     lines: lines.map((line) => parseInline([line], report)),
     line: start.line,
   }),
-  imports: ({ lines, start }) => ({ type: 'imports', lines: lines.map((line) => oneLine([line])), line: start.line }),
+  imports: ({ lines, start }) => ({ type: 'imports', lines: lines.map(plain), line: start.line }),
   table: ({ lines, start }, _, report) => parseTable(lines, start.line, report),
   image: ({ lines, start }, _, report) => parseImage(lines, start, report),
   br: ({ start }) => ({ type: 'break', line: start.line }),

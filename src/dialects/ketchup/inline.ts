@@ -1,18 +1,23 @@
 import type { Position, Reporter } from '../../model/diagnostic'
 import type { Inline } from '../../model/document'
 import { firstWhere } from '../../source/lines'
-import type { SourceLine } from './tags'
+import { NOT_BEFORE_CODELINE, type SourceLine } from './tags'
 
 const ESCAPE = /\\([!-/:-@[-`{-~])/g
-const LINK_PREFIX = /(?:https?:|mailto:|ftp:|www\.|#)(?=\S)|\.{0,2}\//iy
+const PUNCTUATION = /[!-/:-@[-`{-~]/
+const LINK_PREFIX = /^(?:(?:https?:|mailto:|ftp:|www\.|#)\S|\.{0,2}\/)/i
+const LONGEST_PREFIX = 'mailto:x'.length
 const PAGE_NAME = /^[^:#?]+\.html?(?:[#?].*)?$/i
 const DOMAIN = /(?:[\p{L}\p{N}-]{1,63}\.){1,8}\p{L}{2}/uy
+const INSIDE_WORD = new RegExp(NOT_BEFORE_CODELINE, 'u')
 const WORD_CHARACTER = /[\p{L}\p{N}]/u
 
 interface Opener {
   mark: string
   /** The place of its mark among the nodes. */
   index: number
+  /** The text of a code word or link right after the mark. It starts a word only if the mark turns out to be markup. */
+  glued?: string
 }
 
 interface State {
@@ -47,20 +52,40 @@ function spaceAfter(text: string, from: number): number {
 function wordEnd({ text, openers }: State, start: number): number {
   let end = spaceAfter(text, start)
   let surplus = 0
-  for (let at = start; at < end; at++) surplus += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0
-  const marks = openers.map((opener) => opener.mark)
-  while (end > start && text[end - 2] !== '\\') {
+  let escapedUntil = start
+  for (let at = start; at < end; at++) {
+    if (text[at] === '\\' && PUNCTUATION.test(text.charAt(at + 1))) escapedUntil = ++at + 1
+    else surplus += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0
+  }
+  const marks = new Set(openers.map((opener) => opener.mark))
+  while (end > escapedUntil) {
     const last = text.charAt(end - 1)
-    const closer = marks.findIndex((mark) => text.endsWith(mark, end))
-    if (closer >= 0) end -= marks.splice(closer, 1)[0]?.length ?? 1
-    else if ('.,;:'.includes(last) || (last === ')' && surplus-- > 0)) end--
+    if (last === '*' || last === '_') {
+      let run = end - 1
+      while (run > escapedUntil && text[run - 1] === last) run--
+      if (!marks.delete(text.slice(run, end))) break
+      end = run
+    } else if ('.,;:'.includes(last) || (last === ')' && surplus-- > 0)) end--
     else break
   }
   return end
 }
 
+/** Adds a code word or a link, which was read from the text between two offsets. */
+function addWord({ text, nodes, openers }: State, node: Inline, start: number, end: number): number {
+  const opener = openers.at(-1)
+  if (opener?.index === nodes.length - 1) opener.glued = unescaped(text.slice(start, end))
+  nodes.push(node)
+  return end
+}
+
+/** Leaves marks that found no closer as text. So `**` and a slash begin a glob, not a code word. */
+function abandon({ nodes }: State, openers: Opener[]): void {
+  for (const { index, glued } of openers) if (glued) nodes[index + 1] = { type: 'text', text: glued }
+}
+
 const backslash: InlineRule = ({ text, nodes }, at) => {
-  if (!/[!-/:-@[-`{-~]/.test(text.charAt(at + 1))) return undefined
+  if (!PUNCTUATION.test(text.charAt(at + 1))) return undefined
   nodes.push({ type: 'text', text: text.charAt(at + 1) })
   return at + 2
 }
@@ -70,7 +95,7 @@ const lineBreak: InlineRule = (state, at) => {
   const before = text.charAt(at - 1)
   DOMAIN.lastIndex = at + 1
   const isAddress = /[\p{L}\p{N}_+-]/u.test(before) && DOMAIN.test(text)
-  const isUnknownTag = (before === '' || before === '\n') && /[a-z]/i.test(text.charAt(at + 1))
+  const isUnknownTag = (before === '' || before === '\n') && /\p{L}/u.test(text.charAt(at + 1))
   if (isAddress || isUnknownTag) return undefined
   state.nodes.push({ type: 'break' })
   state.wordStart = at + 1
@@ -94,29 +119,26 @@ function codeline(state: State, at: number): number {
 
 const code: InlineRule = (state, at) => {
   const { text } = state
-  if (text[at + 1] === '-' && !/[\p{L}\p{N}/.:~-]/u.test(text.charAt(at - 1))) return codeline(state, at)
+  if (text[at + 1] === '-' && !INSIDE_WORD.test(text.charAt(at - 1))) return codeline(state, at)
   if (!startsWord(state, at)) return undefined
   const end = wordEnd(state, at + 1)
   const word = text.slice(at + 1, end)
   if (!/[^/]/.test(word)) return undefined
-  state.nodes.push({ type: 'code', text: unescaped(word) })
-  return end
+  return addWord(state, { type: 'code', text: unescaped(word) }, at, end)
 }
 
 const link: InlineRule = (state, at) => {
   if (!startsWord(state, at)) return undefined
-  LINK_PREFIX.lastIndex = at + 1
-  const hasPrefix = LINK_PREFIX.test(state.text)
-  if (!hasPrefix && at < state.plainUntil) return undefined
+  if (at < state.plainUntil && !LINK_PREFIX.test(state.text.slice(at + 1, at + 1 + LONGEST_PREFIX))) return undefined
   const end = wordEnd(state, at + 1)
   const target = unescaped(state.text.slice(at + 1, end))
-  if (!target || !(hasPrefix || PAGE_NAME.test(target))) {
+  if (!LINK_PREFIX.test(target) && !PAGE_NAME.test(target)) {
     state.plainUntil = end
     return undefined
   }
   const href = /^www\./i.test(target) ? `https://${target}` : target
-  state.nodes.push({ type: 'link', href, children: [{ type: 'text', text: target }], line: state.positionAt(at).line })
-  return end
+  const { line } = state.positionAt(at)
+  return addWord(state, { type: 'link', href, children: [{ type: 'text', text: target }], line }, at, end)
 }
 
 const emphasis: InlineRule = (state, at) => {
@@ -127,14 +149,18 @@ const emphasis: InlineRule = (state, at) => {
   const [before, after] = [text.charAt(at - 1), text.charAt(end)]
   const open = state.openers.findIndex((opener) => opener.mark === mark)
   const opener = state.openers[open]
-  if (opener && /\S/.test(before) && !WORD_CHARACTER.test(after) && nodes.length > opener.index + 1) {
+  // A mark that is quoted or bracketed by itself, as in `count(*)`, is at neither end of a word.
+  const standsAlone = /^(?:""|''|“”|‘’|\(\)|\[\]|\{\})$/.test(before + after)
+  const canClose = !standsAlone && /\S/.test(before) && !WORD_CHARACTER.test(after)
+  const canOpen = !standsAlone && /[^\s)\]},;]/.test(after) && (startsWord(state, at) || /["'“‘[—–]/.test(before))
+  if (opener && canClose && nodes.length > opener.index + 1) {
+    abandon(state, state.openers.splice(open).slice(1))
     const children = joined(nodes.splice(opener.index).slice(1))
-    state.openers.length = open
     nodes.push({ type: mark === '_' ? 'emphasis' : 'strong', children })
     return end
   }
-  if (/^(?:\*\*?|_)$/.test(mark) && /\S/.test(after) && (startsWord(state, at) || /["'“‘[—–]/.test(before))) {
-    if (opener) state.openers.splice(open, 1)
+  if (/^(?:\*\*?|_)$/.test(mark) && canOpen) {
+    if (opener) abandon(state, state.openers.splice(open, 1))
     state.openers.push({ mark, index: nodes.length })
     state.wordStart = end
   }
@@ -186,5 +212,6 @@ export function parseInline(lines: SourceLine[], report: Reporter): Inline[] {
     special.lastIndex = Math.max(done, match.index + 1)
   }
   if (done < text.length) state.nodes.push({ type: 'text', text: text.slice(done) })
+  abandon(state, state.openers)
   return joined(state.nodes)
 }

@@ -14,7 +14,7 @@ export interface Section {
 const RULE: Tag = { name: 'hr', kind: 'empty', rest: '' }
 
 function warnOfUnknownTag(line: SourceLine, tag: Tag | undefined, report: Reporter): void {
-  const word = /^@([a-z][\w-]*)/i.exec(line.text)?.[1]?.slice(0, 40)
+  const word = /^@(\p{L}[\p{L}\p{N}_-]*)/u.exec(line.text)?.[1]?.slice(0, 40)
   if (tag) report.warn(line, `@${word} ends nothing, because no @${tag.name.slice(3)} is open; it is shown as text`)
   else if (word && !line.origin) {
     report.warn(

@@ -60,8 +60,11 @@ export function lineFrom(line: SourceLine, offset: number, end?: number): Source
 
 export const LIST_MARK = /^(-{1,4}|\*{1,4}|#{1,4})[ \t]+/
 
+/** After one of these, a slash and a hyphen belong to a word, a path or a plus-minus sign. */
+export const NOT_BEFORE_CODELINE = String.raw`[\p{L}\p{N}/.:~+-]`
+
 /** Where codelines open and close, and what is escaped. A codeline opens where a word can start. */
-export const CODELINE_MARKS = String.raw`\\[!-/:-@[-\x60{-~]|(?<![\p{L}\p{N}/.:~-])/-|-/`
+export const CODELINE_MARKS = String.raw`\\[!-/:-@[-\x60{-~]|(?<!${NOT_BEFORE_CODELINE})/-|-/`
 
 /** The lines of a text that is Ketchup from top to bottom. */
 export function linesOf(text: string): SourceLine[] {
