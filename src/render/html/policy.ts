@@ -20,17 +20,26 @@ const ATTRIBUTES: Record<string, string[]> = {
   details: ['open'],
 }
 const BLOCKS = new Set(BLOCK_TAGS.split(' '))
+const ALLOWED = new Set([...BLOCKS, ...INLINE_TAGS.split(' ')])
 const VOID = new Set(['br', 'hr', 'img', 'wbr'])
-/** The open elements that a start tag ends, as a browser would. */
-const ENDS: Record<string, string[]> = {
-  a: ['a'],
-  li: ['li'],
-  dt: ['dt', 'dd'],
-  dd: ['dt', 'dd'],
-  td: ['td', 'th'],
-  th: ['td', 'th'],
-  tr: ['td', 'th', 'tr'],
-}
+const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6']
+/** The elements that can hold each part of a list or table. The first is supplied when none is open. */
+const PARENTS = new Map(
+  Object.entries({
+    li: ['ul', 'ol'],
+    dt: ['dl'],
+    dd: ['dl'],
+    caption: ['table'],
+    thead: ['table'],
+    tbody: ['table'],
+    tfoot: ['table'],
+    tr: ['tbody', 'thead', 'tfoot'],
+    td: ['tr'],
+    th: ['tr'],
+  }),
+)
+/** A browser moves any other element out of these, so it gets a cell. */
+const TABLE_FRAME = new Set(['table', 'thead', 'tbody', 'tfoot', 'tr'])
 /** Deeper elements are left out; their text stays. */
 const MOST_NESTING = 100
 
@@ -38,9 +47,8 @@ let filter: FilterXSS | undefined
 
 function createFilter(): FilterXSS {
   const xss = require('xss') as typeof import('xss')
-  const tags = `${BLOCK_TAGS} ${INLINE_TAGS}`.split(' ')
   return new xss.FilterXSS({
-    whiteList: Object.fromEntries(tags.map((tag) => [tag, ATTRIBUTES[tag] ?? []])),
+    whiteList: Object.fromEntries([...ALLOWED].map((tag) => [tag, ATTRIBUTES[tag] ?? []])),
     safeAttrValue(_, name, written) {
       const value = xss.friendlyAttrValue(written.replaceAll('&amp;', '\uffff')).replaceAll('\uffff', '&')
       const isSafe = name === 'href' ? isSafeUrl(value) : name !== 'src' || isSafeImageUrl(value)
@@ -68,12 +76,46 @@ function withoutCode(fragment: string): string {
   return kept + fragment.slice(from)
 }
 
-/** The filter misreads a `<` that opens no tag, as in `a < b`, and an unclosed comment would swallow the rest. */
-function withStrayBracketsEscaped(fragment: string): string {
+const TAG_OR_BRACKET = /<(?:(\/?)([a-z][a-z\d]*)(\s[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*|\/)?>)?/gi
+const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g
+
+/** The first use of each attribute that an element may have, in double quotes. */
+function knownAttributes(element: string, written: string): string {
+  const wanted = new Set(ATTRIBUTES[element])
+  let known = ''
+  for (const [, name = '', double, single, bare] of written.matchAll(ATTRIBUTE)) {
+    const value = double ?? single ?? bare ?? ''
+    if (wanted.delete(name.toLowerCase())) known += ` ${name}="${value.replaceAll('"', '&quot;')}"`
+  }
+  return known
+}
+
+/**
+ * Gives the filter only tags in one plain form. It misreads a `<` that opens no tag, as in `a < b`, lets an unclosed
+ * comment swallow the rest, and takes quadratic time in the whitespace of a tag.
+ */
+function withPlainTags(fragment: string): string {
   const lastCommentEnd = fragment.lastIndexOf('-->')
-  return fragment.replace(/<(?!\/?[a-z][a-z\d]*(?:\s[^<>]*|\/)?>)/gi, (bracket, at: number) =>
-    at < lastCommentEnd && fragment.startsWith('<!--', at) ? bracket : '&lt;',
+  return fragment.replace(
+    TAG_OR_BRACKET,
+    (tag: string, slash: string, written: string = '', rest: string = '', at: number) => {
+      if (at < lastCommentEnd && fragment.startsWith('<!--', at)) return tag
+      const name = written.toLowerCase()
+      if (!ALLOWED.has(name)) return `&lt;${tag.slice(1)}`
+      return `<${slash}${name}${knownAttributes(name, rest)}${/(?:^|[\s"'])\/$/.test(rest) ? ' /' : ''}>`
+    },
   )
+}
+
+/** An ampersand that starts no entity, and the characters that HTML forbids, are escaped. */
+function withStraysEscaped(markup: string): string {
+  return markup.replace(/&(?!#?[a-z\d]{1,32};)|[^\P{Cc}\t\n]/giu, escapeHtml)
+}
+
+/** The filter leaves the name of an attribute whose value it refuses. */
+function startTag(name: string, filtered: string): string {
+  const attributes = (filtered.match(/ [a-z]+="[^"]*"| open\b/g) ?? []).join('')
+  return `<${name}${attributes}${name === 'img' && !attributes.includes(' alt="') ? ' alt=""' : ''}>`
 }
 
 /** The author's HTML within one element of ours. An element may open in one fragment and close in a later one. */
@@ -87,25 +129,44 @@ export function htmlScope(policy: HtmlPolicy): HtmlScope {
   const open: string[] = []
   const closeFrom = (depth: number): string => open.splice(depth).reduceRight((tags, name) => `${tags}</${name}>`, '')
 
+  /** Closes and opens what a browser would before a start tag, so that no end tag reaches an element of ours. */
+  function makeRoom(name: string): string {
+    const closeLast = (names: string[]): string => {
+      const depth = open.findLastIndex((outer) => names.includes(outer))
+      return depth < 0 ? '' : closeFrom(depth)
+    }
+    const supply = (parent: string): string => {
+      const before = makeRoom(parent)
+      open.push(parent)
+      return `${before}<${parent}>`
+    }
+    const parents = PARENTS.get(name)
+    if (parents) {
+      const depth = open.findLastIndex((outer) => parents.includes(outer))
+      return depth >= 0 && depth >= open.lastIndexOf('table') ? closeFrom(depth + 1) : supply(parents[0] ?? '')
+    }
+    const rivals = name === 'a' ? ['a'] : HEADINGS.includes(name) ? HEADINGS : []
+    const ended = closeLast(rivals) + (BLOCKS.has(name) ? closeLast(['p']) : '')
+    return TABLE_FRAME.has(open.at(-1) ?? '') ? ended + supply('td') : ended
+  }
+
   function balance(tag: string, slash: string, name: string): string {
     if (slash) return open.includes(name) ? closeFrom(open.lastIndexOf(name)) : ''
-    let ended = BLOCKS.has(name) && open.includes('p') ? closeFrom(open.lastIndexOf('p')) : ''
-    while (Object.hasOwn(ENDS, name) && ENDS[name]?.includes(open.at(-1) ?? '')) ended += closeFrom(-1)
-    const start = tag.replace(/ ?\/>$/, '>')
-    if (VOID.has(name)) return ended + start
-    if (start !== tag) return `${ended}${start}</${name}>`
-    if (open.length >= MOST_NESTING) return ended
+    if (open.length >= MOST_NESTING && !VOID.has(name)) return ''
+    const start = makeRoom(name) + startTag(name, tag)
+    if (VOID.has(name)) return start
+    if (tag.endsWith('/>')) return `${start}</${name}>`
     open.push(name)
-    return ended + start
+    return start
   }
 
   return {
     add(fragment) {
       if (policy !== 'sanitize') return new Html(policy === 'trust' ? fragment : escapeHtml(fragment))
-      if (!fragment.includes('<')) return new Html(fragment.replaceAll('>', '&gt;'))
+      if (!fragment.includes('<')) return new Html(withStraysEscaped(fragment).replaceAll('>', '&gt;'))
       filter ??= createFilter()
-      const allowed = filter.process(withStrayBracketsEscaped(withoutCode(fragment)))
-      return new Html(allowed.replace(/<(\/?)([a-z\d]+)[^<>]*>/g, balance))
+      const allowed = filter.process(withPlainTags(withoutCode(fragment)))
+      return new Html(withStraysEscaped(allowed).replace(/<(\/?)([a-z\d]+)[^<>]*>/g, balance))
     },
     close: () => new Html(closeFrom(0)),
   }
@@ -117,9 +178,23 @@ export function applyPolicy(fragment: string, policy: HtmlPolicy): Html {
   return new Html(scope.add(fragment).text + scope.close().text)
 }
 
+const BLOCK_TAG = `</?(?:${BLOCK_TAGS.replaceAll(' ', '|')})(?:\\s[^<>]*|/)?>`
+/** No text can follow these tags, so no line break can either. */
+const FRAME_TAG = '<(?:/(?:li|d[dt]|t[dhr]|thead|tbody|tfoot|caption)|[uod]l|table|thead|tbody|tfoot|tr)(?:\\s[^<>]*)?>'
+const PREFORMATTED = '<(pre|script|style|textarea)[\\s>][^]*?(?:</\\1>\\n?|$)'
+const LITERAL_PARTS = new RegExp(
+  `(?:\\n[ \\t]*)?(?:${PREFORMATTED}|${FRAME_TAG}\\s*|${BLOCK_TAG}\\n?)|</?[a-z!][^<>]*>|(\\n)`,
+  'gi',
+)
+
 /** A literal keeps its line breaks, except those beside a block element, which breaks the line itself. */
 export function literalHtml(fragment: string, policy: HtmlPolicy): Html {
-  const blockTag = `</?(?:${BLOCK_TAGS.replaceAll(' ', '|')})\\b[^<>]*>`
-  const kept = new RegExp(`<(pre|script|style)\\b[^]*?(?:</\\1>|$)|\\n?${blockTag}\\n?|<[^<>]*>|(\\n)`, 'gi')
-  return new Html(applyPolicy(fragment, policy).text.replace(kept, (match, _, newline) => (newline ? '<br>\n' : match)))
+  const { text } = applyPolicy(fragment, policy)
+  return new Html(text.replace(LITERAL_PARTS, (match, _, newline) => (newline ? '<br>\n' : match)))
+}
+
+/** Whether a text starts with the tag of a block element that Markdown reads as HTML up to the next empty line. */
+export function startsWithBlockTag(markup: string): boolean {
+  const name = /^<\/?([a-z\d]+)[\s/>]/i.exec(markup)?.[1]?.toLowerCase() ?? ''
+  return name !== 'pre' && BLOCKS.has(name)
 }

@@ -1,0 +1,158 @@
+import type { Block, Definition, Inline, List, NamedTarget, SymbolBlock, Table } from '../../model/document'
+import type { RenderContext } from '../context'
+import { type HtmlScope, htmlScope, literalHtml, startsWithBlockTag } from '../html/policy'
+import { escapeHtml } from '../html/template'
+import { labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { isSafeUrl } from '../urls'
+import { image, inlines, target } from './inline'
+import { codeSpan, escapeStart, escapeText, fence, indented, link, quoted, withoutEmptyLines } from './syntax'
+
+export interface Writer extends RenderContext {
+  depths: Map<Block, number>
+  /** The language of signatures and imports. */
+  language: string
+}
+
+/** Text that leads into some blocks: on the line of their first paragraph, if they start with one. */
+function lead(head: string, separator: string, body: Block[], writer: Writer): string {
+  const text = blocks(body, writer)
+  return head && text ? head + (body[0]?.type === 'paragraph' ? separator : '\n\n') + text : head || text
+}
+
+const anchor = (id: string | undefined): string => (id ? `<a id="${id}"></a>` : '')
+
+function definition(row: Definition, writer: Writer): string {
+  const name = row.term ? `${anchor(row.id)}${inlines(row.term, writer)}` : codeSpan(row.name)
+  const optional = row.default === undefined ? row.optional && 'optional' : `default ${codeSpan(row.default)}`
+  const facts = [row.valueType && codeSpan(row.valueType), optional].filter(Boolean).join(', ')
+  return indented('- ', lead(escapeStart(facts ? `${name} (${facts})` : name), ': ', row.body, writer))
+}
+
+function list({ style, start = 1, items }: List, writer: Writer): string {
+  let number = start
+  // An item that only stands for a skipped level takes no number.
+  const mark = (item: Block[]): string =>
+    style === 'numbered' && !(number === start && item[0]?.type === 'list') ? `${number++}. ` : '- '
+  return items.map((item) => indented(mark(item), blocks(item, writer, true))).join('\n')
+}
+
+function table({ head, rows }: Table, writer: Writer): string {
+  const width = tableWidth([...head, ...rows])
+  if (width === 0) return ''
+  const context = { ...writer, inCell: true }
+  const line = (cells: string[], padded: boolean): string => {
+    const missing = width - cells.length
+    return `| ${[...cells, ...Array(padded || missing <= MOST_PADDED_CELLS ? missing : 0).fill('')].join(' | ')} |`
+  }
+  const row = (cells: Inline[][]): string[] => cells.map((cell) => inlines(cell, context))
+  const [first = [], ...more] = head
+  return [
+    line(row(first), true),
+    `|${' --- |'.repeat(width)}`,
+    ...[...more, ...rows].map((cells) => line(row(cells), false)),
+  ].join('\n')
+}
+
+function title(block: Block, text: string, writer: Writer): string {
+  return `${'#'.repeat(Math.min((writer.depths.get(block) ?? 3) + 2, 6))} ${text}`
+}
+
+function symbol(block: SymbolBlock, writer: Writer): string {
+  const { parents, subclasses, inherited = [], textFrom } = block.relations ?? {}
+  const row = (label: string, targets: NamedTarget[] | undefined): string | undefined =>
+    targets && `**${label}:** ${targets.map((one) => target(one, writer)).join(', ')}`
+  const source = writer.sourceUrl?.(block.line)
+  const extras = [
+    ...(block.badges ?? []).map(codeSpan),
+    ...(source && isSafeUrl(source) ? [link('Source', source)] : []),
+  ]
+  return [
+    title(block, anchor(block.alias) + anchor(block.id) + escapeText(listName(block)), writer),
+    block.name !== block.signature && fence(block.signature, writer.language),
+    extras.join(' '),
+    textFrom && `Description copied from ${target(textFrom, writer)}.`,
+    blocks(block.body, writer),
+    row('Parents', parents),
+    row('Subclasses', subclasses),
+    ...inherited.map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+function oneBlock(block: Block, writer: Writer): string {
+  const label = labelOf(block) && `**${escapeText(labelOf(block).trim())}:**`
+  switch (block.type) {
+    case 'paragraph':
+      return escapeStart(inlines(block.content, writer))
+    case 'heading':
+      return title(block, anchor(block.id) + inlines(block.content, writer), writer)
+    case 'symbol':
+      return symbol(block, writer)
+    case 'list':
+      return list(block, writer)
+    case 'definitions':
+      return [label, block.rows.map((row) => definition(row, writer)).join('\n')].filter(Boolean).join('\n\n')
+    case 'table':
+      return table(block, writer)
+    case 'image':
+      return escapeStart(image(block, writer))
+    case 'returns':
+      return lead(block.valueType ? `${label} ${codeSpan(block.valueType)}` : label, ' ', block.body, writer)
+    case 'section':
+      return lead(label, ' ', block.body, writer)
+    case 'note':
+    case 'quote':
+      return quoted(lead(label, ' ', block.body, writer))
+    case 'byline':
+      return escapeStart(block.lines.map((line) => inlines(line, writer)).join('<br>'))
+    case 'imports':
+      return `${label}\n\n${fence(block.lines.join('\n'), writer.language)}`
+    case 'codeblock': {
+      const code = fence(block.code, block.language)
+      return block.folded
+        ? `<details><summary>${escapeHtml(block.folded.replace(/\s+/g, ' '))}</summary>\n\n${code}\n\n</details>`
+        : code
+    }
+    case 'literal':
+    case 'html':
+      return `<div>${withoutEmptyLines(literalHtml(block.html, writer.html).text)}</div>`
+    case 'break':
+      return '<br>'
+    case 'rule':
+      return '---'
+  }
+}
+
+/** The author's HTML. It may leave elements open for later blocks, so it cannot be wrapped to mark it as a block. */
+function htmlBlock(markup: string): string {
+  const text = withoutEmptyLines(markup.trim())
+  return !text || startsWithBlockTag(text) ? text : `<div></div>${text}`
+}
+
+/** With `tight`, a list follows a paragraph without the empty line that would space out the list around them. */
+export function blocks(all: Block[], writer: Writer, tight = false): string {
+  const isList = (block: Block | undefined): boolean => block?.type === 'list' || block?.type === 'definitions'
+  let scope: HtmlScope | undefined
+  let previous: Block | undefined
+  let isLoneTag = false
+  let text = ''
+  const add = (part: string, gap = '\n\n'): void => {
+    if (part) text += text ? gap + part : part
+  }
+  for (const block of all) {
+    if (scope && (block.type === 'symbol' || block.type === 'heading')) add(htmlBlock(scope.close().text))
+    if (block.type === 'html') scope ??= htmlScope(writer.html)
+    const part = block.type === 'html' ? htmlBlock(scope?.add(block.html).text ?? '') : oneBlock(block, writer)
+    if (!part) continue
+    // Two lists with nothing between them would read as one.
+    if (isList(block) && !labelOf(block) && isList(previous)) add('<!---->')
+    // Only a list that starts at 1 and with text can interrupt a paragraph, and a lone tag is no paragraph.
+    const follows = tight && previous?.type === 'paragraph' && block.type === 'list' && /^(?:-|1\.) /.test(part)
+    add(part, follows && !isLoneTag ? '\n' : '\n\n')
+    isLoneTag = /^<[^<>]*>$/.test(part)
+    previous = block
+  }
+  if (scope) add(htmlBlock(scope.close().text))
+  return text
+}

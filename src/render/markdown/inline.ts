@@ -1,0 +1,74 @@
+import type { Image, Inline, NamedTarget } from '../../model/document'
+import type { RenderContext } from '../context'
+import { type HtmlScope, htmlScope } from '../html/policy'
+import { attribute, html } from '../html/template'
+import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
+import { codeSpan, escapeText, inlineHtml, link } from './syntax'
+
+export interface InlineContext extends RenderContext {
+  /** In a table, a pipe ends the cell even inside a code span or a tag. */
+  inCell?: boolean
+}
+
+/** A size attribute takes pixels or a percentage. */
+function size(written: string | undefined): string | number | undefined {
+  if (!written || written.endsWith('%')) return written
+  return Math.round(Number.parseFloat(written) * (written.endsWith('em') ? 16 : 1))
+}
+
+/** Markdown's own images have no size. */
+export function image({ src, alt, asset, width, height }: Image, { page }: RenderContext): string {
+  const url = asset ? relativeUrl(page, asset) : src
+  if (!url || !isSafeImageUrl(url)) return escapeText(`${alt} ${src}`.trim())
+  if (!width && !height) return `!${link(escapeText(alt), url)}`
+  const sizes = [attribute('width', size(width)), attribute('height', size(height))]
+  return inlineHtml(html`<img src="${url}" alt="${alt}"${sizes}>`.text, false)
+}
+
+export function target({ name, to }: NamedTarget, { page }: RenderContext): string {
+  return to ? link(codeSpan(name), targetUrl(page, to, 'md')) : codeSpan(name)
+}
+
+/** Marks work only between a space and a letter; anywhere else the element is the safe way. */
+function emphasis(inner: string, mark: string, tag: string, alone: boolean): string {
+  return alone && /^[\p{L}\p{N}`[].*(?<![\s*\\])$/u.test(inner) ? mark + inner + mark : `<${tag}>${inner}</${tag}>`
+}
+
+const EMPHASIS = { strong: ['**', 'strong'], emphasis: ['*', 'em'], strike: ['~~', 'del'] } as const
+
+export function inlines(nodes: Inline[], context: InlineContext): string {
+  let scope: HtmlScope | undefined
+  const inCell = (markup: string): string => (context.inCell ? markup.replaceAll('|', '\\|') : markup)
+  const isGap = (node: Inline | undefined, pattern: RegExp): boolean =>
+    !node || (node.type === 'text' && pattern.test(node.text))
+  const parts = nodes.map((node, index): string => {
+    switch (node.type) {
+      case 'text':
+        return escapeText(node.text)
+      case 'code':
+        // Two spans with nothing between them would read as one.
+        return (
+          (nodes[index - 1]?.type === 'code' ? '<!---->' : '') +
+          inCell(target({ name: node.text, to: node.to }, context))
+        )
+      case 'break':
+        return '<br>'
+      case 'image':
+        return image(node, context)
+      case 'html':
+        scope ??= htmlScope(context.html)
+        return inCell(inlineHtml(scope.add(node.html).text, context.html === 'trust'))
+      case 'link':
+      case 'reference': {
+        const url = node.to ? targetUrl(context.page, node.to, 'md') : node.type === 'link' ? node.href : ''
+        const text = inlines(node.children, context)
+        return url && isSafeUrl(url) ? link(text, url) : text
+      }
+      default: {
+        const alone = isGap(nodes[index - 1], /[\s(]$/) && isGap(nodes[index + 1], /^[\s.,;:)]/)
+        return emphasis(inlines(node.children, context), EMPHASIS[node.type][0], EMPHASIS[node.type][1], alone)
+      }
+    }
+  })
+  return parts.join('') + (scope?.close().text ?? '')
+}
