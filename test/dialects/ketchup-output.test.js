@@ -43,6 +43,10 @@ test('outside its output folder, ketchup replaces only files that it generated',
     'clash.kp': `@outdir ${target}\n@file mine\nClash`,
   })
   const statuses = ['first.kp', 'second.kp', 'clash.kp'].map((file) => run(folder, 'ketchup', file).status)
-  expect(statuses).toEqual([0, 0, 1])
-  expect(readFiles(target)).toEqual({ 'mine.html': 'Mine', 'page.html': expect.stringContaining('>Second<') })
+  expect(statuses).toEqual([0, 0, 0])
+  expect(readFiles(target)).toEqual({
+    'mine.html': 'Mine',
+    'mine-2.html': expect.stringContaining('>Clash<'),
+    'page.html': expect.stringContaining('>Second<'),
+  })
 })
