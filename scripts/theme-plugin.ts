@@ -37,6 +37,8 @@ export const themePlugin = createUnplugin(() => ({
         stylesheet: await bundled('style.css'),
         pageScript: await bundled('page.ts'),
         searchScript: await bundled('search-engine.ts', searchLicence()),
+        liveScript: await bundled('live.ts'),
+        liveStylesheet: await bundled('live.css'),
         icon: readFileSync(fileOf('icon.svg'), 'utf8'),
       }
       return Object.entries(files)

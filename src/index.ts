@@ -2,6 +2,7 @@ import { createUnplugin, type UnpluginFactory, type UnpluginInstance, type Unplu
 import { setUpEsbuild } from './bundlers/esbuild'
 import { type Instance, PLUGIN_NAME } from './bundlers/instance'
 import { rollupHooks } from './bundlers/rollup'
+import { stripHooks } from './bundlers/strip'
 import { viteHooks } from './bundlers/vite'
 import { applyWebpack } from './bundlers/webpack'
 import { UsageError } from './model/diagnostic'
@@ -11,14 +12,21 @@ export type { Options }
 
 const factory: UnpluginFactory<Options | undefined, false> = (options = {}, { framework }) => {
   const instance: Instance = { options, settings: resolveOptions(options), root: process.cwd() }
-  const plugin: UnpluginOptions = { name: PLUGIN_NAME }
+  const plugin: UnpluginOptions = { name: PLUGIN_NAME, ...stripHooks(instance) }
   // Rolldown and Rspack follow the hooks of Rollup and webpack, under types of their own.
   switch (framework) {
     case 'vite':
       return { ...plugin, vite: viteHooks(instance) }
     case 'rollup':
-    case 'rolldown':
-      return { ...plugin, [framework]: rollupHooks(instance) }
+    case 'rolldown': {
+      // They ignore `enforce`, and take the order from the hook.
+      const transform = plugin.transform && { ...plugin.transform, order: 'pre' }
+      return {
+        ...plugin,
+        ...(transform && { transform: transform as typeof plugin.transform }),
+        [framework]: rollupHooks(instance),
+      }
+    }
     case 'webpack':
     case 'rspack':
       return {

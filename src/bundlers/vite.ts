@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { rollupHooks } from './rollup'
+import type { DevDocs } from './vite-dev'
 
 type BuildConfig = Pick<ResolvedConfig, 'build' | 'root'>
 
@@ -11,12 +12,18 @@ function outputFolderOf({ build, root }: BuildConfig): string {
 
 export function viteHooks(instance: Instance): Partial<Plugin> {
   let config: ResolvedConfig
+  let dev: DevDocs | undefined
   const hooks = rollupHooks(instance, {
     outputFolder: (context) =>
       outputFolderOf((context as { environment?: { config: BuildConfig } }).environment?.config ?? config),
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks
+
+  function openedAmong<T extends { url: string }>(modules: T[]): T[] | undefined {
+    const opened = modules.filter(({ url }) => !dev?.isUnopened(url))
+    return opened.length < modules.length ? opened : undefined
+  }
 
   return {
     ...hooks,
@@ -26,6 +33,17 @@ export function viteHooks(instance: Instance): Partial<Plugin> {
       config = resolved
       useBundlerRoot(instance, resolved.root)
     },
+    async configureServer(server) {
+      dev?.close()
+      dev = (await import('./vite-dev')).serveDocs(instance, server, outputFolderOf(config))
+      server.httpServer?.once('close', dev.close)
+    },
+    configurePreviewServer: async (server) => (await import('./vite-dev')).servePreview(instance, server),
+    hotUpdate({ modules }) {
+      return this.environment.name === 'client' ? openedAmong(modules) : undefined
+    },
+    // Vite 5 has this hook in place of the one above.
+    handleHotUpdate: ({ modules }) => openedAmong(modules),
     buildEnd(error) {
       // The dev server calls this hook too, when it closes.
       return config.command === 'build' && typeof buildEnd === 'function' ? buildEnd.call(this, error) : undefined

@@ -5,7 +5,7 @@ import { leavesBase } from '../site/page-paths'
 import { isInside, realPath } from './locations'
 import type { Reading, Tracker } from './tracker'
 
-const MEDIA_TYPES = new Map(
+export const IMAGE_TYPES = new Map(
   Object.entries({
     png: 'png',
     apng: 'apng',
@@ -41,7 +41,7 @@ function imageOf(reading: Reading, type: string): ImageFile {
 export function createImageReader(root: string, tracker: Tracker): ImageReader {
   const images = new WeakMap<Reading, ImageFile>()
   return (path) => {
-    const type = MEDIA_TYPES.get(extensionOf(path))
+    const type = IMAGE_TYPES.get(extensionOf(path))
     if (leavesBase(path)) return OUTSIDE
     if (!type || path.includes('\0')) return NO_IMAGE
     const file = resolve(root, path)

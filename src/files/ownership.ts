@@ -4,7 +4,6 @@ import { ASSETS } from '../render/site-frame'
 import { GENERATOR } from '../render/urls'
 import { checksum, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
-import { readOnce } from './tracker'
 
 /** What cleaning up needs of a file system. webpack's may be in memory. */
 export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync'>
@@ -16,8 +15,16 @@ const SIGNATURE = new RegExp(
 /** Whether something is at this path that we did not generate. */
 export function isForeign(file: string): boolean {
   if (!nodeFs.existsSync(file)) return false
-  const reading = readOnce(file)
-  return 'bytes' in reading ? !SIGNATURE.test(reading.bytes.toString('latin1', 0, 400)) : !reading.tooLarge
+  let descriptor: number | undefined
+  try {
+    descriptor = nodeFs.openSync(file, nodeFs.constants.O_RDONLY | nodeFs.constants.O_NONBLOCK)
+    const start = Buffer.alloc(400)
+    return !SIGNATURE.test(start.toString('latin1', 0, nodeFs.readSync(descriptor, start)))
+  } catch {
+    return true
+  } finally {
+    if (descriptor !== undefined) nodeFs.closeSync(descriptor)
+  }
 }
 
 /** What an earlier build, perhaps of another process, wrote into a folder. */

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { isAbsolute, resolve } from 'node:path'
 import type picomatch from 'picomatch'
@@ -47,7 +47,7 @@ export function matcher(patterns: string[], root: string, anywhere: boolean): Pa
 /** The files that one pattern of `sources` names. `wanted` is asked about each absolute path, also of folders. */
 export function expand(pattern: string, root: string, wanted: (path: string, isFolder: boolean) => boolean): Walked {
   const relative = fromRoot(pattern, root)
-  const literal = statSync(resolve(root, relative), { throwIfNoEntry: false })
+  const literal = existsSync(resolve(root, relative)) ? statSync(resolve(root, relative)) : undefined
   const { base, glob } = literal
     ? { base: relative, glob: literal.isDirectory() ? '**' : '' }
     : globs().scan(relative, { unescape: true })

@@ -47,10 +47,9 @@ export function createSelector(settings: Settings, root: string): Selector {
   const known = new Map<string, ReturnType<Selector['ofModule']>>()
 
   function locate(id: string): ReturnType<Selector['ofModule']> {
-    const candidates = filesOfModule(id)
-    const named =
-      candidates.length > 1 ? candidates.find((file) => isReadable(file, settings) && existsSync(file)) : candidates[0]
-    if (!named || !isReadable(named, settings)) return undefined
+    const candidates = filesOfModule(id).filter((file) => isReadable(file, settings))
+    const named = (candidates.length > 1 && candidates.find((file) => existsSync(file))) || candidates[0]
+    if (!named) return undefined
     // Bundlers resolve symbolic links, also those in the root's own path.
     const base = realRoot === root || isInside(root, named) ? root : realRoot
     const path = relativePath(base, named)

@@ -34,6 +34,8 @@ export interface SiteBuild {
   diagnostics: Diagnostic[]
   /** The index's page. */
   index: string
+  /** The path of the source that a page documents. */
+  sourceOf(page: string): string | undefined
   /** The number of documented files. */
   pages: number
   /** The sources that were parsed for this build, and those whose pages were rendered. */
@@ -185,6 +187,7 @@ export function createSite(settings: Settings): Site {
       ...outputs.takeChanges(),
       diagnostics: [...found, ...warnings],
       index,
+      sourceOf: (page) => catalog.lookup(new Set()).byPage(page)?.document.path,
       pages: order.length,
       work,
     }

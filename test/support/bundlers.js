@@ -24,10 +24,10 @@ async function collect(run) {
 function rollupFamily(name) {
   const config = async (root, options, said, more = {}) => ({
     input: join(root, 'src/main.js'),
-    plugins: await plugins(name, options && [options].flat().map((one) => ({ root, ...one }))),
     onLog: (level, log) => said?.[level === 'warn' ? 'warnings' : 'info'].push(stripVTControlCharacters(log.message)),
     ...(name === 'rolldown' && { cwd: root }),
     ...more,
+    plugins: [...(more.plugins ?? []), ...(await plugins(name, options && [options].flat().map((one) => ({ root, ...one }))))],
     output: { dir: join(root, 'dist'), sourcemap: true, ...more.output },
   })
   return {

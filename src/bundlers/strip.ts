@@ -1,0 +1,48 @@
+import type { UnpluginOptions } from 'unplugin'
+import { createSelector, type Selector } from '../files/selection'
+import { shortHash } from '../model/anchors'
+import { languageOf } from '../source/languages'
+import { type Instance, PLUGIN_NAME } from './instance'
+
+/** The languages that bundlers treat as code. Any other file is an asset, whose comments are its content. */
+const BUNDLED = /^(?:[cm]?[jt]s|[jt]sx|css|scss|sass|less|vue|svelte|astro)$/
+
+/** Under these queries the file's text is data. */
+const AS_DATA = /[?&](?:raw|url)\b/
+
+/** The hooks of `strip`. Without it there is no `transform`: even an idle one slows bundlers and changes their hashes. */
+export function stripHooks(instance: Instance): Partial<UnpluginOptions> {
+  const { settings } = instance
+  if (!settings.strip || !settings.dialects.includes('corndog')) return {}
+  const extensions = [...settings.languages]
+    .filter(([, { name }]) => BUNDLED.test(name))
+    .map(([extension]) => extension.replace(/\W/g, '.'))
+  const names = extensions.flatMap((extension) => [extension, extension.toUpperCase()]).join('|')
+  let selector: Selector | undefined
+  return {
+    // Rspack finds a plugin's `transform` by the plugin's name, so two instances need two names.
+    name: `${PLUGIN_NAME}:${shortHash(JSON.stringify({ ...instance.options, root: undefined }))}`,
+    enforce: 'pre',
+    transform: {
+      filter: { id: new RegExp(`\\.(?:${names})(?:[?#].*)?$`), code: '-==' },
+      async handler(code, id) {
+        selector ??= createSelector(settings, instance.root)
+        const module = AS_DATA.test(id) ? undefined : selector.ofModule(id)
+        const language = module && languageOf(module.path, settings.languages)
+        if (!language) return undefined
+        const [{ capturedRanges }, { default: MagicString }] = await Promise.all([
+          import('../dialects/corndog/strip'),
+          import('magic-string'),
+        ])
+        const edited = new MagicString(code)
+        for (const { start, end, replacement } of capturedRanges(code, language, settings.capture))
+          edited.update(start, end, replacement)
+        if (!edited.hasChanged()) return undefined
+        return {
+          code: edited.toString(),
+          map: edited.generateMap({ source: module.file, hires: 'boundary', includeContent: true }),
+        }
+      },
+    },
+  }
+}

@@ -1,0 +1,128 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { resolveOptions } from '../../src/options.ts'
+import { createSite } from '../../src/site/site.ts'
+import { textOf } from '../support/folders.js'
+
+const settings = resolveOptions({ format: ['html', 'markdown', 'json'] })
+const MISSING = { problem: 'does not exist' }
+
+const path = fc.constantFrom('a.js', 'b.js', 'A.js', 'lib/a.js', 'lib/c.js', '../out.js')
+const type = fc.constantFrom('Base', 'Middle', 'Leaf')
+const method = fc.constantFrom('run', 'stop')
+const prose = fc.oneof(
+  fc.constantFrom(
+    'Plain.',
+    'Other words.',
+    '@image dot.png',
+    '@file index',
+    '@file shared',
+    '@outdir lib',
+    '@page Title',
+    '@h1 Top',
+  ),
+  fc.constantFrom('See !./b.js#top', 'See !./lib/shared.html', 'See !#Base-run', '@oops'),
+  type.map((name) => `See /${name}.`),
+  method.map((name) => `See /${name}().`),
+  fc.tuple(type, method).map(([owner, name]) => `See /${owner}.${name}().`),
+)
+const comment = (text) => (text ? `//-== ${text}\n\n` : '')
+const member = fc
+  .tuple(method, type, fc.option(prose), fc.boolean())
+  .map(
+    ([name, result, text, isStatic]) =>
+      `  //-== @method\n  ${isStatic ? 'static ' : ''}${name}(a = ${result}) {}\n\n${comment(text)}`,
+  )
+const declaration = fc
+  .tuple(type, fc.option(type), fc.option(prose), fc.array(member, { maxLength: 2 }))
+  .map(
+    ([name, parent, text, members]) =>
+      `//-== @class\nclass ${name}${parent ? ` extends ${parent}` : ''} {\n${comment(text)}${members.join('')}}\n`,
+  )
+const content = fc.array(fc.oneof(declaration, prose.map(comment)), { maxLength: 3 }).map((parts) => parts.join(''))
+
+const change = fc.oneof(
+  { weight: 6, arbitrary: fc.record({ write: path, content }) },
+  { weight: 3, arbitrary: fc.record({ reword: path }) },
+  { weight: 2, arbitrary: fc.record({ remove: path }) },
+  fc.record({ image: fc.option(fc.nat(3)) }),
+  fc.record({ title: fc.constantFrom('One', 'Two') }),
+  fc.record({ css: fc.option(fc.constantFrom('a{}', 'b{}'), { nil: undefined }) }),
+  fc.record({ taken: fc.subarray(['index.html', 'b.js.html', 'index-2.md']) }),
+)
+
+function surroundingsOf(state) {
+  const content = [{ type: 'code', text: 'Base' }]
+  return {
+    title: state.title,
+    description: { path: 'description', language: 'kp', blocks: [{ type: 'paragraph', content, line: 1 }] },
+    css: state.css && Buffer.from(state.css),
+    readImage: () => state.image,
+    taken: new Map(state.taken.map((name) => [name, 'a file of the app'])),
+  }
+}
+
+async function apply(step, state, site) {
+  const written = step.write ?? (state.files.has(step.reword) ? step.reword : undefined)
+  if (written) {
+    state.files.set(written, step.content ?? state.files.get(written).replace(/Plain|Other words/, '$& again'))
+    await site.update(written, state.files.get(written))
+  } else if (step.remove) {
+    state.files.delete(step.remove)
+    site.remove(step.remove)
+  } else if ('image' in step) {
+    state.image = step.image === null ? MISSING : { bytes: Uint8Array.of(step.image), mediaType: 'image/png' }
+  } else Object.assign(state, step)
+}
+
+const sorted = (diagnostics) => diagnostics.map((one) => JSON.stringify(one)).sort()
+
+test('after any sequence of changes the site equals a clean build, and says exactly what changed', async () => {
+  const property = fc.asyncProperty(
+    fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 30, maxLength: 40 }),
+    async (batches) => {
+      const site = createSite(settings)
+      const state = { files: new Map(), title: 'One', image: MISSING, taken: [] }
+      let before = {}
+      for (const batch of batches) {
+        for (const step of batch) await apply(step, state, site)
+        const built = site.build(surroundingsOf(state))
+        const fresh = createSite(settings)
+        for (const [file, text] of [...state.files].reverse()) await fresh.update(file, text)
+        const clean = fresh.build(surroundingsOf(state))
+        const after = textOf(built.files)
+        expect(after).toEqual(textOf(clean.files))
+        expect(sorted(built.diagnostics)).toEqual(sorted(clean.diagnostics))
+        expect(built.changed.toSorted()).toEqual(
+          Object.keys(after)
+            .filter((file) => after[file] !== before[file])
+            .sort(),
+        )
+        expect(built.removed.toSorted()).toEqual(
+          Object.keys(before)
+            .filter((file) => !(file in after))
+            .sort(),
+        )
+        before = after
+      }
+    },
+  )
+  await fc.assert(property, { seed: 20, numRuns: Number(process.env.RUNS ?? 25) })
+})
+
+test('an edit renders its own page and those that show something of it, and no others', async () => {
+  const site = createSite(settings)
+  const base = (text, name = 'Base') =>
+    `//-== @class\nclass ${name} {\n  //-== @method\n  run() {}\n  //-== ${text}\n}\n`
+  await site.update('base.js', base('Runs.'))
+  await site.update('child.js', '//-== @class\nclass Child extends Base {\n  //-== @method\n  run() {}\n}\n')
+  await site.update('mention.js', '//-== See /Base.\n')
+  await site.update('other.js', '//-== Unrelated.\n')
+  const build = () => site.build(surroundingsOf({ title: 'One', image: MISSING, taken: [] })).work
+  build()
+  expect(build()).toEqual({ parsed: [], rendered: [] })
+  await site.update('base.js', base('Runs fast.'))
+  expect(build()).toEqual({ parsed: ['base.js'], rendered: ['base.js', 'child.js'] })
+  await site.update('base.js', base('Runs fast.', 'Renamed'))
+  expect(build()).toEqual({ parsed: ['base.js'], rendered: ['base.js', 'child.js', 'mention.js'] })
+})
