@@ -1,6 +1,7 @@
+import { statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import { manifestIn, removeStale } from '../files/ownership'
+import { earlierFiles, removeStale } from '../files/ownership'
 import { createProject, type Project, type ProjectBuild, summaryOf } from '../files/project'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../model/diagnostic'
 import type { Manifest } from '../site/manifest'
@@ -13,6 +14,10 @@ interface Destination {
   /** The module ids and the emitted files of each build, by what tells that build from the others. */
   graphs: Map<string, string[]>
   emitted: Set<string>
+  /** The docs of the running build, which serve all of its outputs. */
+  current?: ProjectBuild
+  /** What the bundler last wrote, and when it was done. */
+  written?: { files: ProjectBuild['files']; at: number }
   /** What was last said, so that a second format does not say it again. */
   said?: string
   /** What is to be tidied once the bundler has written. */
@@ -34,6 +39,12 @@ function moduleIds(context: PluginContext): string[] {
 
 function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): string | undefined {
   return file ? dirname(resolve(cwd, file)) : dir && resolve(cwd, dir)
+}
+
+/** These bundlers write whatever is emitted, so in watch mode a page that is on the disk as we left it is not. */
+function isUntouched(file: string, bytes: Uint8Array, since: number): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false })
+  return stats?.size === bytes.length && stats.ctimeMs <= since
 }
 
 /** The hooks that Vite, Rollup and Rolldown share. */
@@ -71,9 +82,11 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       emitted: new Set(),
     }
     destinations.set(outputFolder, destination)
+    const mayCollide = emitted.some((path) => !destination.emitted.has(path) && path.startsWith(settings.outDir))
+    for (const path of emitted) destination.emitted.add(path)
+    if (destination.current && !mayCollide) return [destination.current, destination]
     const environment = environmentOf(context)
     destination.graphs.set(`${environment} ${inputs.get(environment)}`, moduleIds(context))
-    for (const path of emitted) destination.emitted.add(path)
     const result = await destination.project.build({
       modules: [...destination.graphs.values()].flat(),
       docsFolder: outputFolder && join(outputFolder, settings.outDir),
@@ -85,6 +98,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       for (const warning of result.warnings) context.warn(logOf(warning))
       context.error(new CorndogError(result.errors.map(formatDiagnostic).join('\n')))
     }
+    destination.current = result
     return [result, destination]
   }
 
@@ -105,6 +119,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       for (const { signal } of destinations.values()) signal?.pause()
     },
     async buildEnd(error) {
+      for (const destination of destinations.values()) destination.current = undefined
       if (error) for (const destination of destinations.values()) watch(this, destination)
       // Vite empties its output folder before the bundle is generated, so a failure must come before that.
       else if (host.outputFolder) await build(this, host.outputFolder(this), [])
@@ -116,11 +131,20 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         const outputFolder = outputFolderOf(output, cwd)
         const [result, destination] = await build(this, outputFolder, Object.keys(bundle))
         const folder = join(outputFolder ?? cwd, settings.outDir)
+        const written =
+          isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir) && destination.written
         for (const [path, source] of result.files) {
+          if (written && written.files.get(path) === source && isUntouched(`${folder}/${path}`, source, written.at))
+            continue
           this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
         }
         if (isWrite)
-          destination.pending = { ...destination.pending, folder, earlier: manifestIn(folder), files: result.files }
+          destination.pending = {
+            ...destination.pending,
+            folder,
+            earlier: earlierFiles(folder, destination.written?.files, result.files),
+            files: result.files,
+          }
 
         const summary = summaryOf(result, folder)
         const said = JSON.stringify([summary, result.warnings])
@@ -136,8 +160,10 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       order: 'post',
       sequential: true,
       handler(output) {
-        const pending = destinations.get(outputFolderOf(output, cwd))?.pending
-        if (!pending) return
+        const destination = destinations.get(outputFolderOf(output, cwd))
+        const pending = destination?.pending
+        if (!destination || !pending) return
+        destination.written = { files: pending.files, at: Date.now() + 1 }
         removeStale(pending.folder, pending.earlier, pending.files)
         if (pending.summary) inform(this, pending.summary)
         pending.summary = undefined

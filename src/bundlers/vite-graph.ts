@@ -14,7 +14,10 @@ interface ModuleNode {
 
 interface Client {
   transformRequest(url: string): Promise<unknown>
-  moduleGraph: { getModuleByUrl(url: string): Promise<ModuleNode | undefined>; invalidateModule(node: ModuleNode): void }
+  moduleGraph: {
+    getModuleByUrl(url: string): Promise<ModuleNode | undefined>
+    invalidateModule(node: ModuleNode): void
+  }
 }
 
 const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Compilation, Compiler, Module, sources } from 'webpack'
-import { manifestIn, type OutputFiles, readSite, removeStale } from '../files/ownership'
+import { earlierFiles, type OutputFiles, readSite, removeStale } from '../files/ownership'
 import { createProject, type Project, type ProjectBuild, summaryOf } from '../files/project'
 import { type Diagnostic, formatDiagnostic } from '../model/diagnostic'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
@@ -89,7 +89,7 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
       for (const error of result.errors) compilation.errors.push(problemOf(error))
       if (result.errors.length === 0) {
         const { files } = result
-        const earlier = fs && manifestIn(docsFolder, fs)
+        const earlier = fs && earlierFiles(docsFolder, good, files, fs)
         good = files
         tidy = earlier && (() => removeStale(docsFolder, earlier, files, fs))
         summary = summaryOf(result, docsFolder)

@@ -38,6 +38,23 @@ export function manifestIn(folder: string, fs: OutputFiles = nodeFs, name: strin
   }
 }
 
+/** The manifest to tidy by. There is no need to parse it when it is that of our own last build, and no file has gone since. */
+export function earlierFiles(
+  folder: string,
+  last: ReadonlyMap<string, Uint8Array> | undefined,
+  current: ReadonlyMap<string, unknown>,
+  fs: OutputFiles = nodeFs,
+): Manifest {
+  const ours = last?.get(ASSETS.manifest)
+  try {
+    const isOurs = ours && fs.readFileSync(join(folder, ASSETS.manifest)).equals(ours)
+    if (isOurs && [...(last?.keys() ?? [])].every((path) => current.has(path))) return new Map()
+  } catch {
+    // There is no manifest.
+  }
+  return manifestIn(folder, fs)
+}
+
 /** A listed file's content, if it still is what we wrote and no symbolic link takes it out of the folder. */
 function readOwn(folder: string, path: string, sum: string, fs: OutputFiles): Uint8Array | undefined {
   try {

@@ -1,6 +1,6 @@
 import { sep } from 'node:path'
 import { ASSETS } from '../render/site-frame'
-import { manifestIn, removeStale } from './ownership'
+import { earlierFiles, removeStale } from './ownership'
 import { createWriter } from './write'
 
 /** Keeps a folder equal to a site, where no bundler does the writing. Returns the files that it wrote. */
@@ -14,12 +14,14 @@ export function createSiteWriter(folder: string): SiteWriter {
     absolute.set(path, file)
     return file
   }
+  let last: ReadonlyMap<string, Uint8Array> | undefined
   return (files) => {
-    const earlier = manifestIn(folder)
+    const earlier = earlierFiles(folder, last, files)
     // The manifest goes last, so that it never lists what is not there yet.
     const paths = [...files.keys()].sort((a, b) => Number(a === ASSETS.manifest) - Number(b === ASSETS.manifest))
     const written = write(paths.map((path) => [fileOf(path), files.get(path) as Uint8Array]))
     removeStale(folder, earlier, files)
+    last = files
     return written
   }
 }

@@ -13,7 +13,8 @@ export function createWriter(): Writer {
     const stats = statSync(file, { throwIfNoEntry: false })
     if (stats?.isDirectory()) throw new Error('it is a folder')
     if (stats?.size !== bytes.length) return false
-    return (written.get(file) === bytes && stats.ctimeMs <= writtenAt) || readFileSync(file).equals(bytes)
+    const known = stats.ctimeMs <= writtenAt ? written.get(file) : undefined
+    return known === bytes || Buffer.compare(known ?? readFileSync(file), bytes) === 0
   }
 
   return (files) => {

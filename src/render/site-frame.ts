@@ -11,7 +11,7 @@ export const ASSETS = {
   icon: `${ASSET_FOLDER}/icon.svg`,
   tree: `${ASSET_FOLDER}/tree.js`,
   searchEngine: `${ASSET_FOLDER}/search.js`,
-  searchData: `${ASSET_FOLDER}/search-data.js`,
+  searchData: (part: number): string => `${ASSET_FOLDER}/search-data-${part}.js`,
   manifest: `${ASSET_FOLDER}/manifest.json`,
   /** A page, so without its extension. */
   symbols: `${ASSET_FOLDER}/a-to-z`,

@@ -1,9 +1,10 @@
+import { shortHash } from '../model/anchors'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
 import type { SearchPage, SearchSection } from '../theme/data'
 
 /** One page's part of the search data: the page, its headings and its symbols, each with the text under it. */
-export function searchRecord(document: Document, page: string): string {
+function recordText(document: Document, page: string): string {
   const sections: SearchSection[] = []
   let section: SearchSection = [titleOf(document), '', 'page', '', '']
   let text: Block[] = []
@@ -25,4 +26,29 @@ export function searchRecord(document: Document, page: string): string {
   close()
   const first = sections.findIndex(([, , kind]) => kind === 'page')
   return `${JSON.stringify([page, [...sections.splice(first, 1), ...sections]] satisfies SearchPage)},\n`
+}
+
+/** A page's record, and a number that its path alone decides. */
+export interface SearchRecord {
+  bytes: Uint8Array
+  hash: number
+}
+
+export function searchRecord(document: Document, page: string): SearchRecord {
+  return { bytes: Buffer.from(recordText(document, page)), hash: Number.parseInt(shortHash(page), 36) }
+}
+
+const PAGES_PER_PART = 100
+
+/** Spreads the records over several scripts, so that an edit rewrites a small one however large the site is. */
+export function searchParts(records: SearchRecord[]): Uint8Array[][] {
+  const count = 2 ** Math.max(0, Math.ceil(Math.log2(records.length / PAGES_PER_PART)))
+  const parts = Array.from({ length: count }, (): Uint8Array[] => [])
+  for (const { bytes, hash } of records) parts[hash % count]?.push(bytes)
+  return parts
+}
+
+export function searchScript(records: Uint8Array[], part: number, count: number): Uint8Array {
+  const start = `(window.corndogSearchData??=Array(${count}))[${part}]=[\n`
+  return Buffer.concat([Buffer.from(start), ...records, Buffer.from(']\n')])
 }

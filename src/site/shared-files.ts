@@ -1,4 +1,4 @@
-import { icon, pageScript, searchScript, stylesheet } from 'virtual:theme'
+import { icon, pageScript, searchScript as searchEngine, stylesheet } from 'virtual:theme'
 import type { Block } from '../model/document'
 import { comparePaths } from '../model/paths'
 import type { Format, Settings } from '../options'
@@ -9,6 +9,7 @@ import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import type { Entry } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import { EXTENSIONS } from './pages'
+import { type SearchRecord, searchParts, searchScript } from './search-data'
 
 /** A file of the whole site, and the things that it is made from. It is made again only when one of them is new. */
 export interface SharedFile {
@@ -25,7 +26,7 @@ export interface SiteState {
   pages: ListedPage[]
   /** Stays the same while the entries keep their names and anchors, though their text may change. */
   shapes: Entry[]
-  searchRecords: Uint8Array[]
+  searchRecords: SearchRecord[]
 }
 
 /** `css` replaces the built-in stylesheet, and so does `cssUrl`. With both, the file comes last. */
@@ -51,13 +52,15 @@ export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] 
   )
   if (!settings.formats.includes('html')) return files
 
-  const searchData = (): Uint8Array =>
-    Buffer.concat([Buffer.from('window.corndogSearchData=[\n'), ...searchRecords, Buffer.from(']\n')])
   files.push(
     { path: ASSETS.script, from: [], make: () => pageScript },
     { path: ASSETS.icon, from: [], make: () => icon },
-    { path: ASSETS.searchEngine, from: [], make: () => searchScript },
-    { path: ASSETS.searchData, from: [searchRecords], make: searchData },
+    { path: ASSETS.searchEngine, from: [], make: () => searchEngine },
+    ...searchParts(searchRecords).map((records, part, { length }) => ({
+      path: ASSETS.searchData(part),
+      from: [length, records.length, ...records],
+      make: () => searchScript(records, part, length),
+    })),
     { path: ASSETS.tree, from: [pages], make: () => treeScript(byPage()) },
   )
   if (frame.stylesheets.some((sheet) => 'file' in sheet))

@@ -13,7 +13,7 @@ import { writeManifest } from './manifest'
 import { createOutputs } from './outputs'
 import { collisionMessage, createClaims, imageAsset, wantedPage } from './page-paths'
 import { EXTENSIONS, isOutdated, type Linked, linkEntry, renderFiles } from './pages'
-import { searchRecord } from './search-data'
+import { type SearchRecord, searchRecord } from './search-data'
 import { type SiteState, sharedFiles, stylesheetsOf } from './shared-files'
 
 /** What a site is built with, besides its sources. */
@@ -63,7 +63,7 @@ interface Source {
 interface Page {
   entry: Entry
   listed: ListedPage
-  searchRecord: Uint8Array
+  searchRecord: SearchRecord
   rendered?: Linked & { paths: string[] }
 }
 
@@ -123,8 +123,7 @@ export function createSite(settings: Settings): Site {
     for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
     if (!entry) return { shape: pages.delete(path), listing: old !== undefined }
     const listed = stable(old?.listed, listedPage(entry))
-    const record = settings.formats.includes('html') ? searchRecord(entry.document, entry.page) : ''
-    pages.set(path, { entry, listed, searchRecord: Buffer.from(record) })
+    pages.set(path, { entry, listed, searchRecord: searchRecord(entry.document, entry.page) })
     return { shape, listing: listed !== old?.listed }
   }
 
@@ -174,7 +173,7 @@ export function createSite(settings: Settings): Site {
       css: surroundings.css,
       pages: state && !outdated.some(({ listing }) => listing) ? state.pages : ordered.map((page) => page.listed),
       shapes: state && !outdated.some(({ shape }) => shape) ? state.shapes : ordered.map((page) => page.entry),
-      searchRecords: state && outdated.length === 0 ? state.searchRecords : ordered.map((page) => page.searchRecord),
+      searchRecords: ordered.map((page) => page.searchRecord),
     }
     const links = [intro.linked, ...ordered.flatMap((page) => page.rendered ?? [])]
     putShared(state, links)

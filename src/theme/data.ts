@@ -20,5 +20,6 @@ export type Search = (query: string) => SearchResult[]
 export interface SiteData {
   corndogIndex?(pages: SearchPage[]): Promise<Search>
   corndogTree?: TreePage[]
-  corndogSearchData?: SearchPage[]
+  /** The search data comes in parts. Each part's script makes room for all of them, and fills its own place. */
+  corndogSearchData?: SearchPage[][]
 }

@@ -2,8 +2,10 @@ import type { Search, SearchResult } from './data'
 import { element, icon, loadScript, pageUrl } from './dom'
 
 async function loadSearch(): Promise<Search | undefined> {
-  await Promise.all([loadScript('search.js'), loadScript('search-data.js')])
-  return window.corndogIndex?.(window.corndogSearchData ?? [])
+  await Promise.all([loadScript('search.js'), loadScript('search-data-0.js')])
+  const parts = window.corndogSearchData ?? []
+  await Promise.all(Array.from(parts, (loaded, part) => loaded ?? loadScript(`search-data-${part}.js`)))
+  return window.corndogIndex?.(parts.flat())
 }
 
 /** The text around the first word that matched. */

@@ -27,7 +27,10 @@ function rollupFamily(name) {
     onLog: (level, log) => said?.[level === 'warn' ? 'warnings' : 'info'].push(stripVTControlCharacters(log.message)),
     ...(name === 'rolldown' && { cwd: root }),
     ...more,
-    plugins: [...(more.plugins ?? []), ...(await plugins(name, options && [options].flat().map((one) => ({ root, ...one }))))],
+    plugins: [
+      ...(more.plugins ?? []),
+      ...(await plugins(name, options && [options].flat().map((one) => ({ root, ...one })))),
+    ],
     output: { dir: join(root, 'dist'), sourcemap: true, ...more.output },
   })
   return {

@@ -1,0 +1,27 @@
+// bundle.mjs BUNDLER with|without: one production build of the project in the working folder.
+import { resolve } from 'node:path'
+
+const [name, mode] = process.argv.slice(2)
+const plugins = mode === 'with' ? [(await import(`../../dist/${name}.js`)).default()] : []
+const entry = resolve('src/index.js')
+
+const rollupFamily = async () => {
+  const bundle = await (await import(name))[name]({ input: entry, plugins, logLevel: 'silent' })
+  await bundle.write({ dir: 'dist' })
+}
+const webpackFamily = (bundler) =>
+  new Promise((done, fail) => {
+    const config = { mode: 'production', entry, plugins, output: { library: { type: 'commonjs2' } } }
+    bundler(config, (error, stats) => (error || stats.hasErrors() ? fail(error ?? stats.toString()) : done()))
+  })
+
+await {
+  vite: async () =>
+    (await import('vite')).build({ plugins, logLevel: 'silent', build: { lib: { entry, formats: ['es'] } } }),
+  rollup: rollupFamily,
+  rolldown: rollupFamily,
+  webpack: async () => webpackFamily((await import('webpack')).default),
+  rspack: async () => webpackFamily((await import('@rspack/core')).rspack),
+  esbuild: async () =>
+    (await import('esbuild')).build({ entryPoints: [entry], bundle: true, format: 'esm', outdir: 'dist', plugins }),
+}[name]()

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+/** Runs a whole Node process. Returns its time in ms and its output, and with `memory` its peak in MiB. */
+export function runNode(cwd, args, { memory = false } = {}) {
+  const report = join(cwd, 'peak.txt')
+  const preload = memory ? ['--require', join(import.meta.dirname, 'peak-memory.cjs')] : []
+  const started = performance.now()
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...preload, ...args], {
+    cwd,
+    // Extra certificates double the start-up time of every process, which would flatter the ratios.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PEAK_FILE: report },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  })
+  const ms = performance.now() - started
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr.slice(-2000)}`)
+  const mib = memory ? Number(readFileSync(report, 'utf8')) / 1024 : undefined
+  rmSync(report, { force: true })
+  return { ms, mib, stdout }
+}
+
+/** Runs the tasks in turn, round after round, so that a slow spell of the machine hits them all. Gives their medians. */
+export function inTurn(rounds, tasks) {
+  const results = Array.from({ length: rounds }, () => tasks.map((task) => task()))
+  return tasks.map((_, index) => ({
+    ms: median(results.map((round) => round[index].ms)),
+    mib: median(results.map((round) => round[index].mib)),
+  }))
+}

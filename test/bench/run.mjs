@@ -1,0 +1,151 @@
+// npm run bench [-- PART...]: measures the built package against its targets. The parts are the keys of PARTS.
+import { execFileSync } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpus, tmpdir, totalmem } from 'node:os'
+import { join } from 'node:path'
+import { inTurn, runNode } from './measure.mjs'
+
+const here = (file) => join(import.meta.dirname, file)
+const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
+const work = mkdtempSync(join(tmpdir(), 'corndog-bench-'))
+process.on('exit', () => rmSync(work, { recursive: true, force: true }))
+
+function project(modules, style) {
+  const folder = join(work, `${style}-${modules}`)
+  if (!existsSync(folder)) runNode(work, [here('make-project.mjs'), folder, String(modules), style])
+  return folder
+}
+
+/** The tools to compare with are installed outside the package. */
+function peer(path) {
+  const folder = join(work, 'peers')
+  if (!existsSync(folder)) {
+    mkdirSync(folder)
+    execFileSync('npm', ['install', '--prefix', folder, '--silent', 'typedoc@0.28', 'typescript@5.9', 'jsdoc@4'], {
+      stdio: 'inherit',
+    })
+  }
+  return join(folder, 'node_modules', path)
+}
+
+let outputs = 0
+/** Each run writes into a new folder. Deleting the one before would leave the disk busy under the next run. */
+const cold = (folder, args) => () => runNode(folder, [...args, join(work, `out-${++outputs}`)], { memory: true })
+const site = (modules, style) =>
+  cold(project(modules, style), [here('../../dist/bin/candk.js'), '--site', '-s', 'src', '--dialects', style, '-o'])
+const nothing = () => runNode(work, ['-e', '0'])
+const ms = ({ ms: time }) => `${Math.round(time)} ms`
+const both = (result) => `${ms(result)}, ${Math.round(result.mib)} MiB`
+
+function row(measure, figures, target, isMet) {
+  console.log(`| ${measure} | ${figures} | ${target} | ${isMet ? 'met' : 'missed'} |`)
+}
+
+const PARTS = {
+  typedoc() {
+    const flags = [
+      '--skipErrorChecking',
+      '--disableGit',
+      '--disableSources',
+      '--logLevel',
+      'Error',
+      'src/index.js',
+      '--out',
+    ]
+    const typedoc = cold(project(1000, 'jsdoc'), [peer('typedoc/bin/typedoc'), ...flags])
+    const [theirs, ...ours] = inTurn(5, [typedoc, site(1000, 'corndog'), site(1000, 'jsdoc')])
+    for (const [index, result] of ours.entries()) {
+      const [speed, memory] = [theirs.ms / result.ms, result.mib / theirs.mib]
+      const figures = `${both(result)} against ${both(theirs)}: ${speed.toFixed(1)} times as fast, ${memory.toFixed(2)} of the memory`
+      row(
+        `1,000 modules, ${['corndog', 'JSDoc'][index]} style, against TypeDoc`,
+        figures,
+        '12 times, 0.33',
+        speed >= 12 && memory <= 1 / 3,
+      )
+    }
+  },
+  jsdoc() {
+    const jsdoc = cold(project(250, 'jsdoc'), [peer('jsdoc/jsdoc.js'), '-r', 'src', '-d'])
+    const [theirs, ...ours] = inTurn(3, [jsdoc, site(250, 'corndog'), site(250, 'jsdoc')])
+    for (const [index, result] of ours.entries()) {
+      const speed = theirs.ms / result.ms
+      row(
+        `250 modules, ${['corndog', 'JSDoc'][index]} style, against JSDoc`,
+        `${ms(result)} against ${ms(theirs)}: ${speed.toFixed(1)} times as fast`,
+        '8 times',
+        speed >= 8,
+      )
+    }
+  },
+  scale() {
+    for (const style of ['corndog', 'jsdoc']) {
+      const [small, large] = inTurn(3, [site(1000, style), site(10_000, style)])
+      const ratio = large.ms / small.ms
+      row(
+        `10,000 modules against 1,000, ${style} style`,
+        `${both(large)}: ${ratio.toFixed(1)} times the time`,
+        '11 times, 1,536 MiB',
+        ratio <= 11 && large.mib < 1536,
+      )
+    }
+  },
+  rebuild() {
+    for (const [name, modules] of [...BUNDLERS.map((one) => [one, 1000]), ['esbuild', 10_000]]) {
+      const folder = project(modules, 'corndog')
+      rmSync(join(folder, 'dist'), { recursive: true, force: true })
+      const times = JSON.parse(runNode(folder, [here('rebuild.mjs'), name]).stdout)
+      const part = (time) => `${Math.round(time)} ms, ${((100 * time) / times.cold).toFixed(1)}%`
+      const figures = `of ${Math.round(times.cold)} ms: ${part(times.own)}; with the bundler's writing ${part(times.all)}`
+      row(
+        `One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`,
+        figures,
+        '5%',
+        times.own < 0.05 * times.cold,
+      )
+    }
+  },
+  idle() {
+    const folder = project(1000, 'plain')
+    for (const name of BUNDLERS) {
+      const build = (mode) => () => runNode(folder, [here('bundle.mjs'), name, mode])
+      // These two take seconds, and vary by more than the plugin adds, however often they run.
+      const [bare, plugged, node] = inTurn(/^(?:rollup|webpack)$/.test(name) ? 3 : 11, [
+        build('without'),
+        build('with'),
+        nothing,
+      ])
+      const [added, allowed] = [plugged.ms - bare.ms, Math.max(0.03 * bare.ms, 2 * node.ms)]
+      row(
+        `No markers, 1,000 modules, ${name}`,
+        `adds ${Math.round(added)} ms to ${ms(bare)}`,
+        ms({ ms: allowed }),
+        added <= allowed,
+      )
+    }
+  },
+  start() {
+    writeFileSync(
+      join(work, 'small.ts'),
+      '//-== @method\nexport function half(n: number) {\n  //-== Halves.\n  return n / 2\n}\n',
+    )
+    const [node, ours] = inTurn(31, [
+      nothing,
+      () => runNode(work, [here('../../dist/bin/corndog.js'), '-s', 'small.ts']),
+    ])
+    const ratio = ours.ms / node.ms
+    row(
+      '`corndog` on one small file, against `node -e 0`',
+      `${ms(ours)} against ${ms(node)}: ${ratio.toFixed(2)} times`,
+      '2.5 times',
+      ratio <= 2.5,
+    )
+  },
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
+if (unknown) throw new Error(`no part "${unknown}"; the parts are ${Object.keys(PARTS).join(', ')}`)
+console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`)
+console.log('| Measure | Result | Target | |\n|---|---|---|---|')
+for (const name of chosen) PARTS[name]()
