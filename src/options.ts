@@ -115,7 +115,7 @@ export interface Options {
   minCoverage?: number
 }
 
-/** The options, checked and with their defaults. */
+/** The options, checked and with their defaults. @internal */
 export interface Settings
   extends DialectSettings,
     Pick<Options, 'root' | 'title' | 'description' | 'css' | 'cssUrl' | 'sourceUrl' | 'minCoverage'>,
@@ -216,6 +216,7 @@ function check(options: unknown): void {
   }
 }
 
+/** @internal */
 export function resolveOptions(options: Options = {}): Settings {
   check(options)
   const { format = 'html', outDir = 'docs', ...rest } = options

@@ -1,8 +1,9 @@
 import { liveScript, liveStylesheet } from 'virtual:theme'
 import { IMAGE_TYPES } from '../files/images'
 import type { ProjectBuild } from '../files/project'
+import { summaryOf } from '../files/summary'
 import { shortHash } from '../model/anchors'
-import { formatDiagnostic, NOTHING_FOUND } from '../model/diagnostic'
+import { formatDiagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
 import { html } from '../render/html/template'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
@@ -52,7 +53,7 @@ function livePage(path: string, build: ProjectBuild, base: string): Answer {
   const bytes = build.files.get(path)
   const reason =
     build.pages === 0
-      ? `There is ${NOTHING_FOUND}`
+      ? `There is ${summaryOf(build, '')}`
       : html`There is no such page. <a href="${base}">Go to the index.</a>`
   const page = bytes
     ? Buffer.from(bytes).toString()

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import { relativePath } from '../files/locations'
-import { createProject, summaryOf } from '../files/project'
+import { createProject } from '../files/project'
 import type { StartPoint } from '../files/search'
 import { createSiteWriter } from '../files/site-writer'
+import { summaryOf } from '../files/summary'
 import { type Options, resolveOptions } from '../options'
 import { reportAll, say } from './command'
 import type { Given } from './flags'
@@ -37,7 +38,7 @@ export function runSite({ options, start, docsFolder }: SiteJob, given: Given): 
     const written = write(result.files)
     if (verbosity > 0) for (const file of written) say(`wrote ${shown(file)}`)
     if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
-    say(`candk: ${summaryOf(result, docsFolder)}`)
+    say(`candk: ${summaryOf(result, docsFolder, '--dialects corndog,jsdoc')}`)
     return 0
   })
 }

@@ -21,7 +21,7 @@ export interface Dialect {
   parse(source: Source, report: Reporter): DialectResult | undefined | Promise<DialectResult | undefined>
 }
 
-/** The options that decide how a file is read. */
+/** The options that decide how a file is read. @internal */
 export interface ReadSettings {
   capture: 'block' | 'line'
   blankLineHeaders: boolean
@@ -30,5 +30,5 @@ export interface ReadSettings {
   sourcePages: boolean
 }
 
-/** The function that each built-in dialect's folder exports as `parse`. */
+/** The function that each built-in dialect's folder exports as `parse`. @internal */
 export type Parse = (source: Source, report: Reporter, settings: ReadSettings) => DialectResult | undefined

@@ -6,7 +6,7 @@ import { linesOf } from './ketchup/tags'
 import { type Parsed, toDocument } from './read'
 
 /** The markup of a text that is documentation from top to bottom. */
-export type Markup = 'ketchup' | 'html' | 'text'
+export type Markup = 'ketchup' | 'markdown' | 'html' | 'text'
 
 /** Reads a whole file as one markup, with no search for comments. */
 export async function readProse(
@@ -24,6 +24,7 @@ export async function readProse(
   const readers: Record<Markup, () => Promise<DialectResult>> = {
     ketchup: async () =>
       (await import('./ketchup')).parseKetchup(linesOf(text), report, { language: 'kp', blankLineHeaders }),
+    markdown: async () => ({ blocks: (await import('./markdown')).parseMarkdown(text, 1, 'txt') }),
     html: async () => ({ blocks: [{ type: 'html', html: bodyOf(text), line: 1 }] }),
     text: async () => ({
       blocks: text

@@ -1,7 +1,8 @@
 import { assignAnchors } from '../model/anchors'
 import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
-import type { Block, Document } from '../model/document'
+import type { Block, Document, SymbolBlock } from '../model/document'
 import { extensionOf } from '../model/paths'
+import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
@@ -43,14 +44,43 @@ function interleave(first: Block[], second: Block[]): Block[] {
   return blocks.concat(second.slice(next))
 }
 
+/** Two dialects may describe one declaration. The first one's symbol then takes over what the second knows. */
+function withoutTwins(second: Block[], first: Block[]): Block[] {
+  const keyOf = (symbol: SymbolBlock): string => `${Boolean(symbol.static)} ${qualifiedName(symbol)}`
+  const known = new Map<string, SymbolBlock[]>()
+  for (const symbol of symbolsOf(first))
+    known.set(keyOf(symbol), [...(known.get(keyOf(symbol))?.slice(-50) ?? []), symbol])
+  return second.filter((block) => {
+    const namesakes = block.type === 'symbol' ? known.get(keyOf(block)) : undefined
+    // A decorator may or may not count as the start of a declaration, and overloads stand on lines of their own.
+    const twin =
+      namesakes?.find(({ line }) => line === block.line) ??
+      (block.type === 'symbol' && block.body.length === 0 ? namesakes?.[0] : undefined)
+    if (twin && block.type === 'symbol') Object.assign(twin, { ...block, ...twin, body: [...block.body, ...twin.body] })
+    return !twin
+  })
+}
+
 /** A page from the results of the dialects that read one file. Where they disagree, the first wins. */
 export function toDocument(path: string, language: string, results: DialectResult[]): Document {
-  const blocks = results.map((result) => result.blocks).reduce(interleave)
+  const blocks = results
+    .map((result) => result.blocks)
+    .reduce((first, second) => interleave(first, withoutTwins(second, first)))
   assignAnchors(blocks)
   return Object.assign({ path, language }, ...results.toReversed(), { blocks })
 }
 
 const loaded = new Map<DialectName, Awaited<ReturnType<BuiltInDialect['load']>>>()
+
+/** Whether a file has JSDoc that the chosen dialects leave unread. */
+export function hasUnreadJsDoc(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
+  const jsdoc = builtIn('jsdoc')
+  return (
+    !settings.dialects.includes('jsdoc') &&
+    jsdoc.reads(path, settings) &&
+    jsdoc.clue({ path, text: decode(content)?.text ?? '' }, settings)
+  )
+}
 
 /** Reads one file with every dialect that applies to it. */
 export async function readDocument(

@@ -1,5 +1,5 @@
 import { extensionOf } from '../model/paths'
-import { languageOf } from '../source/languages'
+import { type Language, languageOf } from '../source/languages'
 import type { Parse, ReadSettings, Source } from './dialect'
 
 /** A dialect that comes with the package. It loads when the first file shows its clue. */
@@ -10,11 +10,20 @@ export interface BuiltInDialect {
   load(): Promise<{ parse: Parse }>
 }
 
+function hasScripts(language: Language | undefined): boolean {
+  return language?.kind === 'script' || /^(?:vue|svelte|astro)$/.test(language?.name ?? '')
+}
+
 export const BUILT_IN_DIALECTS = {
   corndog: {
     reads: (path, { languages }) => languages.has(extensionOf(path)),
     clue: ({ path, text }, { languages }) => text.includes('-==') || languageOf(path, languages)?.name === 'kp',
     load: () => import('./corndog'),
+  },
+  jsdoc: {
+    reads: (path, { languages }) => hasScripts(languageOf(path, languages)),
+    clue: ({ text }) => text.includes('/**') && /\/\*\*[^*/]/.test(text),
+    load: () => import('./jsdoc'),
   },
 } satisfies Record<string, BuiltInDialect>
 

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { byPosition, type Diagnostic, NOTHING_FOUND, type OnProgress } from '../model/diagnostic'
+import { hasUnreadJsDoc } from '../dialects/read'
+import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { createSite, type SiteBuild } from '../site/site'
 import { createImageReader } from './images'
-import { isInside, relativePath } from './locations'
+import { isInside } from './locations'
 import { isForeign, manifestIn } from './ownership'
 import type { StartPoint } from './search'
 import { createSelector, type Selected } from './selection'
@@ -33,6 +34,8 @@ export interface ProjectBuild extends SiteBuild {
   warnings: Diagnostic[]
   /** The patterns of `sources` that match nothing. */
   unmatched: string[]
+  /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
+  sawJsDoc: boolean
 }
 
 /** A site with its files on the disk. Each build looks at every file, and reads those that changed. */
@@ -128,7 +131,10 @@ export function createProject(settings: Settings, root: string): Project {
     const diagnostics = [...found, ...result.diagnostics].sort(byPosition)
     const stops = ({ severity }: Diagnostic): boolean => settings.strict || severity === 'error'
     const [errors, warnings] = [diagnostics.filter(stops), diagnostics.filter((one) => !stops(one))]
-    return { ...result, files: last.files, diagnostics, errors, warnings, unmatched: selected.unmatched }
+    const sawJsDoc =
+      result.pages === 0 &&
+      [...readings].some(([path, one]) => 'bytes' in one && hasUnreadJsDoc(path, one.bytes, settings))
+    return { ...result, sawJsDoc, files: last.files, diagnostics, errors, warnings, unmatched: selected.unmatched }
   }
 
   /** Folders above the root are looked at for a package.json, but not watched. */
@@ -161,12 +167,4 @@ export function createProject(settings: Settings, root: string): Project {
       }
     },
   }
-}
-
-/** The one line that says what a build did. */
-export function summaryOf({ pages, unmatched }: ProjectBuild, docsFolder: string): string {
-  const notes = unmatched.map((pattern) => ` The pattern "${pattern}" in sources matches no file.`).join('')
-  if (pages === 0) return NOTHING_FOUND + notes
-  const where = relativePath(process.cwd(), docsFolder) || '.'
-  return `${pages} ${pages === 1 ? 'page' : 'pages'} in ${where}${notes && `.${notes}`}`
 }

@@ -9,7 +9,7 @@ import { relativePath } from './locations'
 import type { Tracker } from './tracker'
 
 const MARKUPS = new Map<string, Markup>(
-  Object.entries({ kp: 'ketchup', html: 'html', htm: 'html', txt: 'text' } as const),
+  Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
 )
 
 /** The name and description in the nearest package.json at or above the root. */

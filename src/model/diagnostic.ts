@@ -24,10 +24,12 @@ export interface Reporter {
 /** One broken file must not bury the messages about the others. */
 const MOST_PER_FILE = 100
 
+/** @internal */
 export function diagnostic(severity: Diagnostic['severity'], file: string, at: Position, message: string): Diagnostic {
   return { severity, file, line: at.line, column: at.column ?? 1, message }
 }
 
+/** @internal */
 export function reporter(file: string, into: Diagnostic[]): Reporter {
   let warnings = 0
   return {
@@ -42,10 +44,12 @@ export function reporter(file: string, into: Diagnostic[]): Reporter {
   }
 }
 
+/** @internal */
 export function byPosition(a: Diagnostic, b: Diagnostic): number {
   return comparePaths(a.file, b.file) || a.line - b.line || a.column - b.column
 }
 
+/** @internal */
 export function formatDiagnostic({ file, line, column, message }: Diagnostic): string {
   return `${file}:${line}:${column}: ${message}`
 }
@@ -60,21 +64,22 @@ export class CorndogError extends Error {
   }
 }
 
-/** A wrong option or flag. */
+/** A wrong option or flag. @internal */
 export class UsageError extends CorndogError {}
 
-/** The cause of a failure, without the absolute path and system call that Node adds. */
+/** The cause of a failure, without the absolute path and system call that Node adds. @internal */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error)
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message
 }
 
-/** Text of the author's, short enough to quote in a message. */
+/** Text of the author's, short enough to quote in a message. @internal */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 79)}…` : text)
 }
 
+/** @internal */
 export const NOTHING_FOUND = 'no documentation found. Start a comment with the marker, as in "//-== Adds two numbers."'
 
-/** Hears how far a long run is. */
+/** Hears how far a long run is. @internal */
 export type OnProgress = (activity: string, done: number, total: number) => void

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Export } from '../dialects/jsdoc/exports'
 import { readDocument } from '../dialects/read'
 import { type Diagnostic, diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Block, Document } from '../model/document'
@@ -7,6 +8,7 @@ import type { Settings } from '../options'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { decode } from '../source/decode'
 import { createCatalog, createEntry, type Entry, hasSameShape } from './catalog'
+import { checkCoverage } from './coverage'
 import type { ImageReader } from './images'
 import { listedPage } from './listings'
 import { writeManifest } from './manifest'
@@ -36,6 +38,8 @@ export interface SiteBuild {
   index: string
   /** The path of the source that a page documents. */
   sourceOf(page: string): string | undefined
+  /** With `minCoverage`, what it found. */
+  coverage?: string
   /** The number of documented files. */
   pages: number
   /** The sources that were parsed for this build, and those whose pages were rendered. */
@@ -55,6 +59,7 @@ interface Source {
   document?: Document
   /** The page that the document asks for. */
   wanted?: string
+  exports?: Export[]
   /** The file's text, for its source page. */
   code?: string
   diagnostics: Diagnostic[]
@@ -179,12 +184,14 @@ export function createSite(settings: Settings): Site {
     putShared(state, links)
 
     const found = [...sources.values(), ...links].flatMap(({ diagnostics }) => diagnostics)
+    const coverage = settings.minCoverage === undefined ? undefined : checkCoverage(sources, settings.minCoverage)
     const work = { parsed, rendered: stale.map((page) => page.entry.document.path) }
     parsed = []
     return {
       files: outputs.files,
       ...outputs.takeChanges(),
-      diagnostics: [...found, ...warnings],
+      diagnostics: [...found, ...warnings, ...(coverage?.errors ?? [])],
+      coverage: coverage?.summary,
       index,
       sourceOf: (page) => catalog.lookup(new Set()).byPage(page)?.document.path,
       pages: order.length,
@@ -224,8 +231,12 @@ export function createSite(settings: Settings): Site {
     async update(path, content) {
       const { document, diagnostics } = await readDocument(path, content, settings)
       const code = document && settings.sourcePages ? decode(content)?.text : undefined
+      const exports =
+        settings.minCoverage === undefined
+          ? undefined
+          : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
       parsed.push(path)
-      set(path, { document, wanted: document && wantedPage(document, diagnostics), code, diagnostics })
+      set(path, { document, wanted: document && wantedPage(document, diagnostics), code, exports, diagnostics })
     },
     remove: (path) => set(path, undefined),
     build,

@@ -22,6 +22,6 @@ export function parseScript(text: string, language: string): ParseResult | undef
   if (nestsTooDeeply(text)) return undefined
   const { parseSync } = require('oxc-parser') as typeof import('oxc-parser')
   // Plain `.js` files often hold JSX, and no valid JavaScript reads differently with it allowed.
-  const lang = language === 'tsx' ? 'tsx' : language.endsWith('ts') ? 'ts' : 'jsx'
+  const lang = language === 'tsx' || language === 'dts' ? language : language.endsWith('ts') ? 'ts' : 'jsx'
   return parseSync(`file.${lang}`, text, { lang, sourceType: 'unambiguous', preserveParens: false })
 }

@@ -1,0 +1,151 @@
+import { dedent } from '../../source/lines'
+import { canonicalName, HIDING, isKnown } from './tag-names'
+
+/** A tag and all its text, up to the next one. */
+export interface Tag {
+  /** The canonical name. */
+  name: string
+  written: string
+  text: string
+  line: number
+}
+
+/** A JSDoc block. Its description is a tag too, the first. */
+export type DocComment = Tag[]
+
+/** A name that goes on with `(`, `/` or `.` is a decorator, a scoped package or an address. */
+const TAG = /^([ \t]*)@([a-z][a-z\d_-]*):?(?=[\s{]|$)[ \t]*/i
+const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|private|static|get|set)\b)/
+
+/** The lines of a comment's text without their gutter. The indentation that they share goes too. */
+function linesOf(value: string): string[] {
+  const [first = '', ...rest] = value
+    .slice(1)
+    .replace(/\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
+    .split('\n')
+  let isBare = false
+  const lines = rest.map((line) => {
+    const text = line.trimStart()
+    if (text.startsWith('*')) return text.slice(text[1] === ' ' ? 2 : 1).trimEnd()
+    isBare ||= text !== ''
+    return line.trimEnd()
+  })
+  const isIndented = lines.every((line) => !line || line.startsWith(' ') || line.startsWith('\t'))
+  const hasGutter = !isBare || rest.filter((line) => /^\s*\*/.test(line)).length * 2 > rest.length
+  return [first.trim(), ...(hasGutter ? (isIndented ? dedent(lines) : lines) : dedent(rest))]
+}
+
+/** On one line, a known tag may follow another tag or a full stop. */
+function splitOneLine(line: string): string[] {
+  const pieces: string[] = []
+  let from = 0
+  for (const { 1: written, index } of line.matchAll(/`[^`]*`|(?<=\s)@([a-z]+)(?=\s|$)/gi)) {
+    const name = canonicalName(written ?? '')
+    const isLast = index + name.length + 1 === line.length
+    if (!isKnown(name) || !(line[from] === '@' || line[index - 2] === '.' || (isLast && HIDING.has(name)))) continue
+    pieces.push(line.slice(from, index).trimEnd())
+    from = index
+  }
+  return [...pieces, line.slice(from)]
+}
+
+/** Whether `@name` at the start of a line is part of the text around it. */
+function isText(
+  [start, indent = '', written = '']: RegExpExecArray,
+  lines: string[],
+  index: number,
+  current: Tag,
+): boolean {
+  const known = isKnown(canonicalName(written)) && /^[a-z]/.test(written)
+  if (current.name !== 'example')
+    return !isKnown(canonicalName(written)) && /^[A-Z][a-z]/.test(written) && /[^.\s]$/.test(lines[index - 1] ?? '')
+  const rest = lines[index]?.slice(start.length) ?? ''
+  // A decorator shares a few names with tags: `@readonly id = 1`, `@sealed` above a class.
+  const decorates =
+    LOOKS_LIKE_CODE.test(rest) || (!rest && LOOKS_LIKE_CODE.test((lines[index + 1] ?? '').replace(/^@.*/, '')))
+  if (!known) return indent.length > 1 || /^[A-Z]/.test(written) || decorates
+  return (
+    decorates &&
+    /^(?:readonly|override|sealed|final|deprecated|abstract|property)$/.test(written) &&
+    !rest.startsWith('{') &&
+    (indent.length > 1 || !rest)
+  )
+}
+
+/** Splits a comment at its tags. `value` is what stands between the delimiters, so it starts with a star. */
+export function parseComment(value: string, firstLine: number): DocComment {
+  const all = linesOf(value)
+  const isOneLine = all.length === 1
+  const lines = isOneLine ? splitOneLine(all[0] ?? '') : all
+  let current: Tag = { name: 'description', written: '', text: '', line: firstLine }
+  const tags = [current]
+  let fence = ''
+  lines.forEach((text, index) => {
+    const line = isOneLine ? firstLine : firstLine + index
+    const match = fence || !text.includes('@') ? null : TAG.exec(text)
+    const isTag = match !== null && !isText(match, lines, index, current)
+    const content = isTag ? text.slice(match[0].length) : text
+    if (isTag) {
+      current = { name: canonicalName(match[2] ?? ''), written: match[2] ?? '', text: content, line }
+      tags.push(current)
+    } else if (current.text || current.written) current.text += `\n${text}`
+    else Object.assign(current, { text, line })
+    const mark =
+      content.includes('```') || content.includes('~~~') ? /^\s*(`{3,}(?!.*`)|~{3,})/.exec(content)?.[1] : undefined
+    // A fence that never closes must not swallow the tags after it.
+    if (mark && !fence) fence = lines.findLastIndex((later) => later.includes(mark)) > index ? mark : ''
+    else if (mark?.startsWith(fence) || (fence && content.endsWith(fence))) fence = ''
+  })
+  for (const tag of tags) tag.text = tag.text.trimEnd()
+  return tags
+}
+
+export function tagIn(comment: DocComment | undefined, name: string): Tag | undefined {
+  return comment?.find((tag) => tag.name === name)
+}
+
+export function isHidden(comment: DocComment | undefined): boolean {
+  return (
+    comment?.some(({ name, text }) => HIDING.has(name) || (name === 'access' && text.startsWith('private'))) ?? false
+  )
+}
+
+/** A tag's text taken apart: `{type} [name=default] - description`. */
+export interface TagParts {
+  type?: string
+  name: string
+  optional?: boolean
+  default?: string
+  description: string
+}
+
+/** The offset of the bracket that closes the one at the start, or -1. */
+function closerOf(text: string, open: string, close: string): number {
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    if (text[at] === open) depth++
+    else if (text[at] === close && --depth === 0) return at
+  }
+  return -1
+}
+
+export function splitType(text: string): TagParts {
+  const rest = text.trimStart()
+  const end = rest.startsWith('{') && !rest.startsWith('{@') ? closerOf(rest, '{', '}') : -1
+  const description = rest.slice(end + 1).replace(/^\s*(?:-[ \t]+(?![\s\S]*\n\s*- ))?/, '')
+  return { type: end < 0 ? undefined : rest.slice(1, end).replace(/\s+/g, ' ').trim(), name: '', description }
+}
+
+export function splitNamed(text: string): TagParts {
+  const { type: before, description: rest } = splitType(text)
+  const end = rest.startsWith('[') ? closerOf(rest, '[', ']') : -1
+  const written = end < 0 ? (/^[^\s,]+(?:,\s*[A-Z]\w*(?=[\s,]|$))*/.exec(rest)?.[0] ?? '') : rest.slice(1, end)
+  const after = rest.slice(end < 0 ? written.length : end + 1).replace(/^\s*[-:–—](?:\s|$)/, '')
+  // The type may also follow the name.
+  const { type = before, description } = before === undefined ? splitType(after) : { description: after.trimStart() }
+  const equals = written.indexOf('=')
+  const name = (equals < 0 ? written : written.slice(0, equals)).trim().replace(/:$/, '')
+  const parts: TagParts = { type: type?.replace(/=$/, ''), name, description }
+  if (end >= 0 || type?.endsWith('=')) parts.optional = true
+  if (equals >= 0) parts.default = written.slice(equals + 1).trim()
+  return parts
+}

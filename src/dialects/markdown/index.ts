@@ -1,0 +1,32 @@
+import type { Block, Inline } from '../../model/document'
+import { INLINE_TAG, inlineTag } from './links'
+import { parseFullMarkdown } from './parser'
+
+/** Any character or start of a line that could be Markdown, outside a plain `{@link Name}`. */
+const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|\w@|@(?!link [\w$.#]+\})|(?<!\{)@| {2}|^(?:[ #>+=-]|\d+[.)])/m
+const TAGS = new RegExp(INLINE_TAG, 'g')
+
+function plainParagraph(text: string, firstLine: number): Block {
+  const content: Inline[] = []
+  let line = firstLine
+  let done = 0
+  const addText = (end: number): void => {
+    const lines = text.slice(done, end).split('\n')
+    line += lines.length - 1
+    if (end > done) content.push({ type: 'text', text: lines.join(' ') })
+  }
+  for (const match of text.includes('{@') ? text.matchAll(TAGS) : []) {
+    addText(match.index)
+    content.push(inlineTag(match, line))
+    done = match.index + match[0].length
+  }
+  addText(text.length)
+  return { type: 'paragraph', content, line: firstLine }
+}
+
+/** Reads Markdown with JSDoc's inline tags. Most comments are one plain paragraph, which needs no parser. */
+export function parseMarkdown(text: string, firstLine: number, language: string): Block[] {
+  if (!text.trim()) return []
+  const isPlain = !MAY_BE_MARKUP.test(text) && !/^\n|\n\n|\s$/.test(text)
+  return isPlain ? [plainParagraph(text, firstLine)] : parseFullMarkdown(text, firstLine, language)
+}

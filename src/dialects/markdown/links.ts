@@ -1,0 +1,28 @@
+import type { Inline } from '../../model/document'
+
+/** `{@link target}`, with text after a space or a pipe or in brackets before it, and the other inline tags. */
+export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal)\s([^{}]{0,500})\}`
+
+/** A name without the module or package that the other systems put before it. */
+function bareName(target: string): string {
+  return target
+    .replace(/^(?:module:[^~#.\s]*[~#.]|import\(.*\)\.|[\w@/-]*!)(?=.)|\bevent:|^external:|^module:/g, '')
+    .replace(/\((\w+):\w+\)$/, '$1')
+}
+
+/** The node for a match of {@link INLINE_TAG}. */
+export function inlineTag([whole, before, tag, inside = '']: RegExpMatchArray, line: number): Inline {
+  const content = inside.trim().replace(/\s+/g, ' ')
+  if (tag === 'code') return { type: 'code', text: content }
+  const [, target, after] = /^([^\s|]+)\s?\|?\s?(.*)$/.exec(content) ?? []
+  if (tag === 'literal' || !target) return { type: 'text', text: target ? content : whole }
+  const text = [before, after].filter(Boolean).join(' ')
+  const isUrl = /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:|\.\.?\/)/i.test(target)
+  const quoted = /^`([^`]+)`$/.exec(text)?.[1]
+  const isCode = tag === 'linkcode' || quoted !== undefined || (!text && !isUrl && tag === 'link')
+  const children: Inline[] = [
+    { type: isCode ? 'code' : 'text', text: quoted ?? (text || (isUrl ? target : bareName(target))) },
+  ]
+  if (isUrl) return { type: 'link', href: target, children, line }
+  return { type: 'reference', name: bareName(target), children, line, ...(tag === 'tutorial' && { optional: true }) }
+}

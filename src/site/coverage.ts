@@ -1,0 +1,28 @@
+import type { Export } from '../dialects/jsdoc/exports'
+import { byPosition, type Diagnostic, diagnostic } from '../model/diagnostic'
+
+const MOST_NAMED = 10
+
+/** The documented share of the exports. Below the minimum each missing one is an error; above, the summary names them. */
+export function checkCoverage(
+  sources: Map<string, { exports?: Export[] }>,
+  minimum: number,
+): { summary: string; errors: Diagnostic[] } {
+  const all = [...sources].flatMap(([path, { exports = [] }]) => exports.map((one) => ({ ...one, path })))
+  const missing = all
+    .filter((one) => !one.documented)
+    .map(({ name, path, line }) => diagnostic('error', path, { line }, name))
+    .sort(byPosition)
+  const share = all.length > 0 ? (100 * (all.length - missing.length)) / all.length : 100
+  const figure = `${Math.floor(share * 10) / 10}% of the exports are documented (${all.length - missing.length} of ${all.length})`
+  const names = missing.slice(0, MOST_NAMED).map(({ message, file, line }) => `${message} (${file}:${line})`)
+  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : ''
+  const errors = missing.map((one) => ({
+    ...one,
+    message: `${one.message} is not documented; ${figure}, and minCoverage is ${minimum}%`,
+  }))
+  return {
+    summary: `${figure}${names.length > 0 ? `; missing are ${names.join(', ')}${more}` : ''}.`,
+    errors: share < minimum ? errors : [],
+  }
+}

@@ -1,0 +1,92 @@
+import type { Node, ParamPattern, Span } from 'oxc-parser'
+import { codeBetween, type Declaration, type Script } from './declaration'
+
+/** Any node that has a parameter list. */
+export interface Callable extends Span {
+  type: string
+  params: ParamPattern[]
+  id?: Span | null
+  async?: boolean
+  generator?: boolean
+  body?: Span | null
+}
+
+/** The expression inside `as`, `satisfies`, `!` and `Object.freeze()`. */
+export function unwrap(node: Node): Node {
+  let inner = node
+  for (;;) {
+    if (/^TS(?:As|Satisfies|NonNull)Expression$|^TSTypeAssertion$/.test(inner.type) && 'expression' in inner)
+      inner = inner.expression as Node
+    else if (
+      inner.type === 'CallExpression' &&
+      /^Object\.(?:freeze|seal)$/.test(dottedName(inner.callee) ?? '') &&
+      inner.arguments[0]
+    )
+      inner = inner.arguments[0]
+    else return inner
+  }
+}
+
+/** `a.b.c`, for an expression that is no more than that. */
+export function dottedName(node: Node): string | undefined {
+  const names: string[] = []
+  let outer = node
+  for (
+    ;
+    outer.type === 'MemberExpression' || outer.type === 'TSQualifiedName';
+    outer = 'object' in outer ? outer.object : outer.left
+  ) {
+    const key = 'object' in outer ? outer.property : outer.right
+    if (key.type === 'Literal') names.push(String(key.value))
+    else if (key.type === 'Identifier' && !('computed' in outer && outer.computed)) names.push(key.name)
+    else return undefined
+  }
+  if (outer.type !== 'Identifier' && outer.type !== 'ThisExpression') return undefined
+  return [outer.type === 'Identifier' ? outer.name : 'this', ...names.reverse()].join('.')
+}
+
+export function isFunction(node: Node): node is Node & Callable {
+  return node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
+}
+
+/**
+ * Nothing when a comment could rightly name others: for a pattern, a rest parameter, a use of `arguments`, or
+ * unused parameters that stand in a comment.
+ */
+function parameterNames({ params, body, start }: Callable, script: Script): string[] | undefined {
+  const names: string[] = []
+  for (const parameter of params) {
+    const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
+    const target = inner.type === 'AssignmentPattern' ? inner.left : inner
+    if (target.type !== 'Identifier') return undefined
+    names.push(target.name)
+  }
+  if (!body) return names
+  const isOpen =
+    script.text.slice(body.start, body.end).includes('arguments') || script.text.slice(start, body.start).includes('/*')
+  return isOpen ? undefined : names
+}
+
+/** A function's type parameters, brackets and return type, from the offset at which they start. */
+export function callOf(
+  node: Callable,
+  script: Script,
+  from = node.id?.end ?? node.start,
+): Pick<Declaration, 'call' | 'parameters'> {
+  const decorators = node.params.flatMap((parameter) => parameter.decorators ?? [])
+  let call = codeBetween(script, from, node.body?.start ?? node.end, decorators).trimStart()
+  if (node.type === 'ArrowFunctionExpression') {
+    call = call.replace(/^async\b\s*/, '').replace(/\s*=>[\s(]*$/, '')
+    if (!/^[(<]/.test(call)) call = `(${call})`
+  } else call = call.replace(/^(?:async\s+)?function\s*\*?\s*/, '').replace(/\s*[;,]$/, '')
+  return { call, parameters: parameterNames(node, script) }
+}
+
+/** Of a run of overloads, the last, which has the body, is not one of the signatures that callers see. */
+export function markImplementations(declarations: Declaration[], hasBody: Set<Declaration>): void {
+  declarations.forEach((one, index) => {
+    const previous = declarations[index - 1]
+    if (hasBody.has(one) && previous?.call && !hasBody.has(previous) && previous.name === one.name)
+      one.needsComment = true
+  })
+}

@@ -1,0 +1,37 @@
+import type { Node } from 'oxc-parser'
+import type { Import } from '../../model/document'
+import { dottedName } from './functions'
+
+export function exportName(node: Node): string {
+  return node.type === 'Literal' ? String(node.value) : (dottedName(node) ?? '')
+}
+
+function required(pattern: Node, value: Node | null): Import[] {
+  const argument =
+    value?.type === 'CallExpression' && dottedName(value.callee) === 'require' ? value.arguments[0] : undefined
+  if (argument?.type !== 'Literal') return []
+  const from = String(argument.value)
+  if (pattern.type === 'Identifier') return [{ local: pattern.name, imported: 'default', from }]
+  return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((property) =>
+    property.type === 'Property' && property.value.type === 'Identifier'
+      ? { local: property.value.name, imported: exportName(property.key), from }
+      : [],
+  )
+}
+
+/** The names that a statement takes from other files, by `import` or `require`. */
+export function importsOf(statement: Node): Import[] {
+  if (statement.type === 'VariableDeclaration')
+    return statement.declarations.flatMap(({ id, init }) => required(id, init))
+  if (statement.type !== 'ImportDeclaration') return []
+  return statement.specifiers.map((specifier) => ({
+    local: specifier.local.name,
+    imported:
+      specifier.type === 'ImportSpecifier'
+        ? exportName(specifier.imported)
+        : specifier.type === 'ImportDefaultSpecifier'
+          ? 'default'
+          : '*',
+    from: statement.source.value,
+  }))
+}

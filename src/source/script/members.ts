@@ -1,0 +1,200 @@
+import type { Class, ClassElement, Node, ObjectExpression, Span, TSSignature } from 'oxc-parser'
+import { codeBetween, type Declaration, declaration, type Script } from './declaration'
+import { type Callable, callOf, dottedName, isFunction, markImplementations, unwrap } from './functions'
+
+/** What describing a value needs besides the value. */
+export interface Surroundings {
+  script: Script
+  /** Takes over the top-level declaration of a name, for a member that only refers to it. */
+  borrow(name: string): Declaration | undefined
+  depth: number
+}
+
+/** Objects and types that nest deeper keep their inner members to themselves. */
+const MOST_DEPTH = 4
+const MOST_VALUE_LENGTH = 60
+
+const deeper = (around: Surroundings): Surroundings => ({ ...around, depth: around.depth + 1 })
+
+function keyName(node: { key: Node; computed: boolean }, script: Script): string {
+  const { key } = node
+  if (key.type === 'Literal') return String(key.value)
+  return key.type === 'Identifier' && !node.computed ? key.name : `[${codeBetween(script, key.start, key.end)}]`
+}
+
+/** The modifiers before a member's key, without its decorators. */
+function keywordOf(node: Span & { key: Span; decorators?: Span[] }, script: Script): string {
+  const from = node.decorators?.at(-1)?.end ?? node.start
+  const keyword = from < node.key.start ? codeBetween(script, from, node.key.start).replace(/\[$/, '').trim() : ''
+  return keyword && !keyword.endsWith('*') ? `${keyword} ` : keyword
+}
+
+export function shortValue(node: Span, script: Script): string | undefined {
+  const value = node.end - node.start <= MOST_VALUE_LENGTH ? script.text.slice(node.start, node.end) : '\n'
+  return /\n|\/[*/]/.test(value.replace(/(["']).*?\1/g, '')) ? undefined : value
+}
+
+/** The object and type literals that a value hands to calls, as in `defineProps<{ … }>({ … })`. */
+function literalMembers(node: Node, around: Surroundings): Declaration[] {
+  if (around.depth >= MOST_DEPTH) return []
+  const value = unwrap(node)
+  if (value.type === 'ObjectExpression') return objectMembers(value, deeper(around))
+  if (value.type === 'TSTypeLiteral')
+    return typeMembers(value.members, deeper(around)).map((member) => ({ ...member, needsComment: true }))
+  if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return []
+  return [...(value.typeArguments?.params ?? []), ...value.arguments].flatMap((argument) =>
+    literalMembers(argument, deeper(around)),
+  )
+}
+
+/** A name that is given a value: a variable, a property or an export. */
+export function describeValue(
+  name: string,
+  node: Span,
+  written: Node | null | undefined,
+  isMember: boolean,
+  around: Surroundings,
+): Declaration {
+  const value = written && unwrap(written)
+  if (value && isFunction(value)) {
+    const call = callOf(value, around.script)
+    const members = value.type === 'FunctionExpression' ? assignedToThis(value, around) : []
+    return declaration(isMember ? 'method' : 'function', name, node, {
+      ...call,
+      keyword: value.async ? 'async ' : '',
+      rest: call.call,
+      members,
+    })
+  }
+  if (value?.type === 'ClassExpression')
+    return { ...describeClass(name, value, around), anchors: [node.start], start: node.start }
+  const local = isMember && value?.type === 'Identifier' ? around.borrow(value.name) : undefined
+  if (local) {
+    const shape = local.call ? { kind: 'method' as const, keyword: '', rest: local.call } : {}
+    return { ...local, ...shape, name, anchors: [node.start, ...local.anchors] }
+  }
+  const members = value ? literalMembers(value, around) : []
+  return declaration(isMember ? 'property' : 'variable', name, node, {
+    value: (written && shortValue(written, around.script)) || undefined,
+    members,
+  })
+}
+
+export function objectMembers(object: ObjectExpression, around: Surroundings): Declaration[] {
+  return object.properties.flatMap((property) => {
+    if (property.type !== 'Property') return []
+    const member = describeValue(keyName(property, around.script), property, property.value, true, around)
+    const accessor = property.kind === 'init' ? {} : { kind: 'property' as const, keyword: `${property.kind} ` }
+    return { ...member, ...accessor, value: property.shorthand ? undefined : member.value, needsComment: true }
+  })
+}
+
+/** The members that a function gives `this`, however deep in its branches. */
+export function assignedToThis({ body }: Callable, around: Surroundings): Declaration[] {
+  const members: Declaration[] = []
+  if (!body || around.depth >= MOST_DEPTH || !around.script.text.slice(body.start, body.end).includes('/**'))
+    return members
+  const pending = [body as Node]
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === 'BlockStatement') for (const statement of node.body.toReversed()) pending.push(statement)
+    else if (node.type === 'IfStatement') pending.push(...(node.alternate ? [node.alternate] : []), node.consequent)
+    else if (node.type === 'TryStatement') pending.push(node.block)
+    else if (node.type === 'ExpressionStatement') {
+      const { expression } = node
+      const isAssignment = expression.type === 'AssignmentExpression'
+      const name = /^this\.([^.]+)$/.exec(dottedName(isAssignment ? expression.left : expression) ?? '')?.[1]
+      if (!name) continue
+      const value = isAssignment && expression.right.type !== 'Identifier' ? expression.right : undefined
+      members.push({ ...describeValue(name, node, value, true, deeper(around)), needsComment: true })
+    }
+  }
+  return members
+}
+
+function classMember(node: ClassElement, around: Surroundings): Declaration[] {
+  if (!('key' in node) || node.key.type === 'PrivateIdentifier') return []
+  const { script } = around
+  const isMethod = 'kind' in node
+  const inner = isMethod && !node.static ? assignedToThis(node.value, around) : []
+  if (node.accessibility === 'private') return inner
+  const name = keyName(node, script)
+  const own = {
+    keyword: keywordOf(node, script),
+    anchors: [node.start, node.key.start],
+    ...(node.static && { static: true }),
+  }
+  const mark = node.optional ? '?' : ''
+  if (!isMethod) {
+    const member = describeValue(name, node, node.value, true, around)
+    const type = node.typeAnnotation && codeBetween(script, node.typeAnnotation.start, node.typeAnnotation.end)
+    return [{ ...member, ...own, keyword: own.keyword + member.keyword, rest: mark + (type || member.rest) }]
+  }
+  const call = callOf(node.value, script)
+  const kind = node.kind === 'get' || node.kind === 'set' ? 'property' : 'method'
+  const properties = node.value.params.flatMap((parameter) => {
+    if (parameter.type !== 'TSParameterProperty' || parameter.accessibility === 'private') return []
+    const target = parameter.parameter.type === 'AssignmentPattern' ? parameter.parameter.left : parameter.parameter
+    if (target.type !== 'Identifier') return []
+    const keyword = keywordOf({ ...parameter, key: target }, script)
+    return declaration('property', target.name, parameter, {
+      keyword,
+      rest: codeBetween(script, target.start + target.name.length, target.end),
+    })
+  })
+  return [declaration(kind, name, node, { ...own, ...call, rest: mark + call.call }), ...properties, ...inner]
+}
+
+export function describeClass(name: string, node: Class, around: Surroundings): Declaration {
+  const { script } = around
+  const hasBody = new Set<Declaration>()
+  const members =
+    around.depth >= MOST_DEPTH
+      ? []
+      : node.body.body.flatMap((element) => {
+          const found = classMember(element, deeper(around))
+          if (found[0] && 'kind' in element && element.value.body) hasBody.add(found[0])
+          return found
+        })
+  markImplementations(members, hasBody)
+  const parents = [node.superClass, ...(node.implements ?? []).map((one) => one.expression)].flatMap(
+    (parent) => (parent && dottedName(parent)) || [],
+  )
+  const written = codeBetween(script, node.id?.end ?? node.decorators.at(-1)?.end ?? node.start, node.body.start)
+  return declaration('class', name, node, {
+    keyword: node.abstract ? 'abstract class ' : 'class ',
+    rest: node.id ? written : written.replace(/^.*?\bclass\b/, ''),
+    extends: parents.length > 0 ? parents : undefined,
+    anchors: [node.start, ...node.decorators.slice(0, 1).map((decorator) => decorator.start)],
+    members,
+  })
+}
+
+const UNNAMED = {
+  TSCallSignatureDeclaration: 'call',
+  TSConstructSignatureDeclaration: 'constructor',
+  TSIndexSignature: 'index',
+}
+
+/** The members of an interface or of an object type. */
+export function typeMembers(signatures: TSSignature[], around: Surroundings): Declaration[] {
+  const { script } = around
+  return signatures.map((node) => {
+    const textFrom = (start: number): string => codeBetween(script, start, node.end).replace(/\s*[;,]$/, '')
+    if (!('key' in node)) {
+      const isIndex = node.type === 'TSIndexSignature'
+      return declaration(isIndex ? 'property' : 'method', UNNAMED[node.type], node, { written: textFrom(node.start) })
+    }
+    const own = { keyword: keywordOf(node, script), rest: textFrom(node.key.end).replace(/^\s*\]/, '') }
+    const name = keyName(node, script)
+    if (node.type === 'TSMethodSignature') {
+      return declaration(node.kind === 'method' ? 'method' : 'property', name, node, {
+        ...callOf(node, script),
+        ...own,
+      })
+    }
+    return declaration('property', name, node, {
+      ...own,
+      members: node.typeAnnotation ? literalMembers(node.typeAnnotation.typeAnnotation, around) : [],
+    })
+  })
+}

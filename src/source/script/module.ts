@@ -1,0 +1,269 @@
+import type { Node } from 'oxc-parser'
+import type { Import } from '../../model/document'
+import { type Declaration, declaration, type Script } from './declaration'
+import { dottedName, unwrap } from './functions'
+import { exportName, importsOf } from './imports'
+import { describeValue, objectMembers, type Surroundings } from './members'
+import { declarationsIn, finalValue } from './statements'
+
+/** What a file offers to others. */
+export interface Module {
+  /** Its exports under their exported names, in the order of the file. In a script, every top-level declaration. */
+  declarations: Declaration[]
+  /** The name that each export has inside the file. */
+  localNames: Map<Declaration, string>
+  imports: Import[]
+  defaultExport?: string
+  /** Whether it has exports, as opposed to being a script. */
+  isModule: boolean
+}
+
+/** The state of reading one list of statements. */
+interface Scope extends Module {
+  around: Surroundings
+  locals: Map<string, Declaration[]>
+  /** The exported names of local declarations, with the offset of the statement that exports them. */
+  exported: Map<Declaration, { name: string; anchors: number[] }[]>
+  /** What an anonymous default export is called. */
+  fileName: string
+}
+
+const EXPORTS = /^(?:module\.)?exports(?:\.|$)/
+const MOST_NAMESPACE_DEPTH = 20
+
+function exportLocal(scope: Scope, local: string, name: string, ...anchors: number[]): boolean {
+  const declared = scope.locals.get(local)
+  for (const one of declared ?? []) {
+    if (!scope.exported.has(one)) scope.exported.set(one, [])
+    scope.exported.get(one)?.push({ name, anchors })
+  }
+  return declared !== undefined
+}
+
+/** The local that a value stands for: `a`, `new A()`, or one that calls wrap, as in `memo(A)`. */
+function localBehind(value: Node, scope: Scope, depth = 0): string | undefined {
+  const inner = unwrap(value)
+  if (inner.type === 'Identifier') return scope.locals.has(inner.name) ? inner.name : undefined
+  if (inner.type === 'NewExpression') return localBehind(inner.callee, scope)
+  const [first] = inner.type === 'CallExpression' && depth < 5 ? inner.arguments : []
+  return first && localBehind(first, scope, depth + 1)
+}
+
+function exportValue(scope: Scope, name: string, statement: Node, value: Node): void {
+  const isDefault = name === 'default'
+  const local = isDefault || value.type === 'Identifier' ? localBehind(value, scope) : undefined
+  const ownName = ('id' in value && value.id && exportName(value.id)) || scope.fileName
+  if (isDefault) scope.defaultExport = local ?? ownName
+  if (local) exportLocal(scope, local, isDefault ? local : name, statement.start)
+  else scope.declarations.push(describeValue(isDefault ? ownName : name, statement, value, false, scope.around))
+}
+
+function exportObject(scope: Scope, object: Node): void {
+  for (const property of object.type === 'ObjectExpression' ? object.properties : []) {
+    if (property.type === 'Property' && !property.computed)
+      exportValue(scope, exportName(property.key), property, property.value)
+  }
+}
+
+/** Gives members to the local that `target` names: to its instances for `A.prototype`, else to itself. */
+function addMembers(scope: Scope, target: string, members: Declaration[]): void {
+  const [name = '', ...path] = target.split('.')
+  const isInstance = path.at(-1) === 'prototype'
+  let owner = scope.locals.get(name)?.at(-1)
+  for (const step of isInstance ? path.slice(0, -1) : path)
+    owner = owner?.members.find((member) => member.name === step)
+  if (!owner) {
+    // A prototype that belongs to another file is public all the same.
+    const orphans = isInstance
+      ? members.map((member) => ({ ...member, owner: target.replace(/\.prototype$/, ''), needsComment: true }))
+      : []
+    for (const orphan of orphans) scope.declarations.push(orphan)
+    return
+  }
+  if (isInstance && owner.kind === 'function') owner.kind = 'class'
+  const isStatic = !isInstance && owner.kind === 'class'
+  for (const member of members) {
+    owner.members.push({
+      ...member,
+      needsComment: true,
+      ...(isStatic && { static: true, keyword: `static ${member.keyword}` }),
+    })
+  }
+}
+
+function readAssignment(scope: Scope, statement: Node, target: string, value: Node): void {
+  const dot = target.lastIndexOf('.')
+  const [owner, name] = [target.slice(0, Math.max(0, dot)), target.slice(dot + 1)]
+  if (target === 'module.exports') {
+    scope.isModule = true
+    if (value.type === 'ObjectExpression') exportObject(scope, value)
+    else exportValue(scope, 'default', statement, value)
+  } else if (/^(?:module\.)?exports$/.test(owner)) {
+    scope.isModule = true
+    if (name !== '__esModule' && value.type !== 'UnaryExpression') exportValue(scope, name, statement, value)
+  } else if (/^(?:window|globalThis|self)$/.test(owner)) {
+    scope.declarations.push({ ...describeValue(name, statement, value, false, scope.around), needsComment: true })
+  } else if (name === 'prototype')
+    addMembers(scope, target, value.type === 'ObjectExpression' ? objectMembers(value, scope.around) : [])
+  else if (owner) addMembers(scope, owner, [describeValue(name, statement, value, true, scope.around)])
+}
+
+function readExpression(scope: Scope, statement: Node, expression: Node): void {
+  const value = finalValue(expression)
+  for (let link = expression; link.type === 'AssignmentExpression' && value; link = link.right) {
+    readAssignment(scope, statement, dottedName(link.left) ?? '', value)
+  }
+  if (expression.type !== 'CallExpression') return
+  const [first, second] = expression.arguments
+  const [callee, target] = [dottedName(expression.callee) ?? '', (first && dottedName(first)) ?? '']
+  if (callee === 'Object.defineProperty' && second?.type === 'Literal') {
+    if (EXPORTS.test(target)) readAssignment(scope, statement, `exports.${second.value}`, expression)
+    else addMembers(scope, target, [declaration('property', String(second.value), statement)])
+  } else if (/^Object\.(?:assign|defineProperties)$/.test(callee) && second?.type === 'ObjectExpression') {
+    if (!EXPORTS.test(target)) addMembers(scope, target, objectMembers(second, scope.around))
+    else readAssignment(scope, statement, 'module.exports', second)
+  } else if (/^(?:define[A-Z]|withDefaults$)/.test(callee)) {
+    // The macros of a Vue component declare its props and events.
+    scope.declarations.push({
+      ...describeValue(callee, statement, expression, false, scope.around),
+      value: undefined,
+      needsComment: true,
+    })
+  }
+}
+
+function readStatement(scope: Scope, statement: Node, declared: Declaration[]): void {
+  scope.isModule ||= /^(?:Export|Import|TSExportAssignment)/.test(statement.type)
+  for (const one of importsOf(statement)) scope.imports.push(one)
+  switch (statement.type) {
+    case 'ExportNamedDeclaration':
+      for (const one of declared) if (!scope.exported.has(one)) exportLocal(scope, one.name, one.name)
+      for (const specifier of statement.specifiers) {
+        const [local, name] = [exportName(specifier.local), exportName(specifier.exported)]
+        const anchors = [specifier.start, ...(statement.specifiers.length === 1 ? [statement.start] : [])]
+        if (name === 'default') scope.defaultExport = local
+        if (!statement.source && exportLocal(scope, local, name === 'default' ? local : name, ...anchors)) continue
+        // What another file declares is documented there, unless this one has a comment on it.
+        scope.declarations.push(declaration('variable', name, specifier, { anchors, needsComment: true }))
+      }
+      break
+    case 'ExportAllDeclaration':
+      if (!statement.exported) break
+      scope.declarations.push(
+        declaration('namespace', exportName(statement.exported), statement, {
+          keyword: 'namespace ',
+          needsComment: true,
+        }),
+      )
+      break
+    case 'ExportDefaultDeclaration': {
+      const [own] = declared
+      if (!own) exportValue(scope, 'default', statement, statement.declaration)
+      else {
+        scope.defaultExport = own.name === 'default' ? scope.fileName : own.name
+        scope.exported.set(own, [{ name: scope.defaultExport, anchors: [] }])
+      }
+      break
+    }
+    case 'TSExportAssignment':
+      readAssignment(scope, statement, 'module.exports', statement.expression)
+      break
+    case 'ExpressionStatement':
+      readExpression(scope, statement, statement.expression)
+      break
+    case 'VariableDeclaration':
+      for (const { id, init } of statement.declarations) {
+        // As in `var app = module.exports = {}`.
+        for (let link = init; link?.type === 'AssignmentExpression'; link = link.right) {
+          if (EXPORTS.test(dottedName(link.left) ?? ''))
+            readAssignment(scope, statement, dottedName(link.left) ?? '', id)
+        }
+      }
+      break
+    case 'TSModuleDeclaration':
+      if (statement.global || statement.id.type === 'Literal')
+        for (const one of declared) scope.exported.set(one, [{ name: one.name, anchors: [] }])
+  }
+}
+
+/** `all` makes every declaration public, as in an ambient namespace or a component. */
+function readStatements(
+  statements: Node[],
+  script: Script,
+  fileName: string,
+  all: 'always' | 'in a script' | 'never',
+  depth: number,
+): Module {
+  const locals = new Map<string, Declaration[]>()
+  const readAll = (borrow: Surroundings['borrow']): Map<Node, Declaration[]> =>
+    declarationsIn(statements, { script, borrow, depth: 0 }, (body, isAmbient) =>
+      depth < MOST_NAMESPACE_DEPTH
+        ? readStatements(
+            body,
+            script,
+            fileName,
+            isAmbient || (depth > 0 && all === 'always') ? 'always' : 'never',
+            depth + 1,
+          ).declarations
+        : [],
+    )
+  const index = (found: Map<Node, Declaration[]>): void => {
+    locals.clear()
+    for (const declared of found.values()) {
+      for (const one of declared) {
+        if (!locals.has(one.name)) locals.set(one.name, [])
+        locals.get(one.name)?.push(one)
+      }
+    }
+  }
+  // A member may refer to a declaration further down, so a file that has such a member is read twice.
+  const referred = new Set<string>()
+  let found = readAll((name) => void referred.add(name))
+  index(found)
+  const borrow = (name: string): Declaration | undefined => {
+    const local = locals.get(name)?.at(-1)
+    return local && { ...local, members: local.kind === 'class' ? local.members : [], borrowed: name }
+  }
+  if (depth === 0 && [...referred].some((name) => locals.has(name))) {
+    found = readAll(borrow)
+    index(found)
+  }
+
+  const around = { script, borrow, depth: 0 }
+  const scope: Scope = {
+    declarations: [],
+    localNames: new Map(),
+    imports: [],
+    isModule: false,
+    around,
+    locals,
+    exported: new Map(),
+    fileName,
+  }
+  for (const [statement, declared] of found) readStatement(scope, statement, declared)
+  const imported = new Set(scope.imports.map(({ local }) => local))
+  const isOpen = all === 'always' || (all === 'in a script' && !scope.isModule)
+  for (const local of [...found.values()].flat()) {
+    const names = new Map<string, number[]>()
+    for (const { name, anchors } of scope.exported.get(local) ?? [])
+      names.set(name, [...(names.get(name) ?? []), ...anchors])
+    if (names.size === 0 && isOpen && !imported.has(local.name))
+      scope.declarations.push(depth > 0 ? local : { ...local, needsComment: true })
+    for (const [name, anchors] of names) {
+      const renamed = {
+        ...local,
+        name,
+        anchors: name === local.name ? [...local.anchors, ...anchors] : [...anchors, ...local.anchors],
+      }
+      scope.declarations.push(renamed)
+      scope.localNames.set(renamed, local.name)
+    }
+  }
+  scope.declarations.sort((a, b) => a.start - b.start)
+  return scope
+}
+
+/** Reads what a file exports, however the export is written. In a component, the top level of its scripts counts too. */
+export function readModule(statements: Node[], script: Script, fileName: string, isComponent: boolean): Module {
+  return readStatements(statements, script, fileName, isComponent ? 'always' : 'in a script', 0)
+}
