@@ -23,10 +23,12 @@ export interface JsonIndex extends JsonHeader {
 
 const HEADER: JsonHeader = { generator: GENERATOR, version: 1 }
 
+/** @internal */
 export function renderJson(document: Document, page: string): string {
   return `${JSON.stringify({ ...HEADER, page, document } satisfies JsonPage)}\n`
 }
 
+/** @internal */
 export function renderJsonIndex(title: string, description: Block[], pages: ListedPage[]): string {
   return `${JSON.stringify({ ...HEADER, title, description, pages } satisfies JsonIndex)}\n`
 }
