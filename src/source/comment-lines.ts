@@ -48,7 +48,7 @@ export function commentLines(text: string, spans: Span[], index: LineIndex): Com
     // JSX and Svelte wrap a comment in braces, which are no code of their own.
     const braced =
       text[before] === '{' && text[after] === '}' && !/[)\w>]/.test(text.charAt(skipBlanks(text, before - 1, -1)))
-    const previous = lines.at(-1)
+    const previous = lines[lines.length - 1]
     const follows = previous && previous.span.end > before
     const afterCode =
       follows && previous.line === line ? previous.afterCode : !braced && before >= 0 && text[before] !== '\n'

@@ -54,6 +54,10 @@ const CALLED = pattern(
 /** Brackets after these words hold no parameters. */
 const BEFORE_OTHER_BRACKETS = /(?:^|\b(?:pub|__attribute__|__declspec|decltype|alignas|operator) ?)$/
 
+/** Most functions of the languages without types are no more than this. */
+const PLAIN_FUNCTION =
+  /^(?:(?:export )?(?:async )?(?:function|def) )?(?!operator\b|pub\b|decltype\b|alignas\b)([a-z]\w*)\(([\w, ]*)\)$/
+
 /** Longer text is no signature that anybody reads; the bound keeps the patterns here quick. */
 const MOST_LENGTH = 600
 
@@ -86,7 +90,7 @@ interface Named {
 }
 
 function boundName(flat: string): Named | undefined {
-  const bound = BINDING.exec(flat)
+  const bound = /[=:]/.test(flat) ? BINDING.exec(flat) : null
   if (!bound?.[1]) return undefined
   // In `const f = wrap(a, b)` the brackets hold arguments.
   const value = FUNCTION_VALUE.exec(flat.slice(bound[0].length))
@@ -96,7 +100,9 @@ function boundName(flat: string): Named | undefined {
 }
 
 function calledName(skeleton: string, flat: string, language: string): Named | undefined {
-  for (const { 0: brackets, index: list } of flat.matchAll(/\( *\)/g)) {
+  const pairs = /\( *\)/g
+  for (let pair = pairs.exec(flat); pair; pair = pairs.exec(flat)) {
+    const { 0: brackets, index: list } = pair
     const head = flat.slice(0, list)
     // The return type may be a tuple in C#, or a macro's call in C.
     const mayBeType = (language === 'cs' && !/\w$/.test(head)) || /\b[A-Z][A-Z\d_]+$/.test(head)
@@ -118,6 +124,11 @@ function calledName(skeleton: string, flat: string, language: string): Named | u
 export function declare(header: string, isType: boolean, language: string): Declared {
   const created = language === 'sql' ? SQL_HEAD.exec(header)?.[1] : undefined
   if (created) return { name: created.replace(/["`[\]]/g, '') }
+  const plain = isType ? null : PLAIN_FUNCTION.exec(header)
+  if (plain?.[1]) {
+    const parameters = parameterNames(plain[2] ?? '', language, false)
+    return parameters ? { name: plain[1], parameters } : { name: plain[1] }
+  }
   const receiver = RECEIVER.exec(header)
   const skeleton = skeletonOf(header.slice(receiver?.[0].length ?? 0, MOST_LENGTH), language)
   const type = isType ? declareType(skeleton, language) : undefined

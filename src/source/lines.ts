@@ -23,8 +23,22 @@ export function firstWhere<T>(list: readonly T[], reached: (member: T) => boolea
 export function indexLines(text: string): LineIndex {
   const starts = [0]
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  let last = 1
   return {
-    lineAt: (offset) => firstWhere(starts, (start) => start > offset),
+    lineAt(offset) {
+      // Readers mostly move forward by a line or two.
+      for (let line = last; line < last + 4 && (starts[line - 1] ?? Infinity) <= offset; line++) {
+        if (offset < (starts[line] ?? Infinity)) {
+          last = line
+          return line
+        }
+      }
+      last = Math.max(
+        1,
+        firstWhere(starts, (start) => start > offset),
+      )
+      return last
+    },
     startOf: (line) => starts[line - 1] ?? text.length,
     endOf: (line) => (starts[line] ?? text.length + 1) - 1,
     count: starts.length,
@@ -40,11 +54,7 @@ export function lineEnd(text: string, from: number): number {
 /** The width of a line's leading whitespace, with a tab stop every four columns. */
 export function indentOf(line: string): number {
   let width = 0
-  for (const character of line) {
-    if (character === ' ') width++
-    else if (character === '\t') width += 4 - (width % 4)
-    else break
-  }
+  for (let at = 0; line[at] === ' ' || line[at] === '\t'; at++) width += line[at] === ' ' ? 1 : 4 - (width % 4)
   return width
 }
 

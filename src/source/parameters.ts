@@ -9,6 +9,8 @@ const FUNCTION_POINTER = new RegExp(String.raw`^[^(]*\([*&^] ?(${WORD})\)`, 'u')
 /** A name after any modifiers, type and sigils. A pattern or an expression does not match. */
 const NAMED = /^(?:[\p{L}\p{N}_$\\|?&'. ]* )?[*&@.]*\$?[\p{L}_][\p{L}\p{N}_$]*\??$/u
 
+const BARE_NAMES = /^ ?[a-z]\w*(?:, [a-z]\w*)* ?$/i
+
 const wordsIn = (text: string): string[] => text.match(WORDS) ?? []
 
 /** `int n`. A word alone is a type without a name, unless the declaration has no types at all. */
@@ -37,6 +39,7 @@ function nameBeforeType(parameter: string, language: string): string[] | undefin
 export function parameterNames(list: string, language: string, isTyped: boolean): string[] | undefined {
   if (WITHOUT_NAMES.test(language) || /\blambda\b.*,.*:/.test(topLevelOf(list))) return undefined
   if (list.trim() === 'void') return []
+  if (BARE_NAMES.test(list) && language !== 'go' && !TYPE_FIRST.test(language)) return list.trim().split(', ')
   const parameters = splitList(list)
   if (language === 'go') {
     // Either all have names or none has.

@@ -18,6 +18,9 @@ const CONTINUES = /^(?:[,=|&:?.(]|->|=>|extends|implements|throws|where|permits|
 const BEFORE_TYPE = /^(?:[:|&,?]|=>|keyof|is|extends)$/
 const BEFORE_PATTERN = /^(?:const|let|var)$/
 
+/** A script's declaration of nothing but names, with its brace on the same line, needs no tokens. */
+const PLAIN_HEAD = /^((?:\w+ )*(?:\w+\((?:\w+(?:, \w+)*)?\)|class \w+(?: extends \w+)?)) \{\n/
+
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 
 interface Token {
@@ -210,6 +213,8 @@ function join(tokens: Token[]): string {
 /** The declaration that starts at an offset, on one line, without decorators, comments and body. */
 export function readSignature(text: string, spans: Span[], from: number, end: number, language: string): string {
   const limit = Math.min(end, from + MOST_LENGTH)
+  const plain = PLAIN_HEAD.exec(text.slice(from, Math.min(limit, from + 200)))?.[1]
+  if (plain && SCRIPT.test(language)) return plain
   const tokens = readTokens(text, spans, from, limit, language)
   // Brackets that never close in reach belong to a value, such as a call that takes a long callback.
   const cut = limit < end && (tokens.at(-1)?.end ?? 0) >= limit - 1

@@ -30,7 +30,7 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
   let section: CapturedLine[] = []
   let codelineOpen = false
 
-  const markersOf = (comment: CommentLine): number[] =>
+  const markersOf = (comment: CommentLine): readonly number[] =>
     markersIn(comment.text, comment.closesBlock ? text.slice(comment.span.textEnd, comment.span.end) : '')
 
   /** Whether an unmarked line goes on with the capture that holds the line before it. */

@@ -30,7 +30,7 @@ export function codeOf(text: string, { spans, parts }: Layout, index: LineIndex)
         if (span.kind === 'string' && span.start === at) return at
         at = span.end
         next++
-      } else if (/\s/.test(text.charAt(at))) at++
+      } else if (text.charCodeAt(at) <= 32) at++
       else return at
     }
     return -1

@@ -1,7 +1,6 @@
 export const MARKER = '-=='
 
-/** At the start of the comment's text or after whitespace, and not the start of a ruler. */
-const MARKERS = /(?<!\S)-==(?![=-])/g
+const NONE: readonly number[] = []
 
 /** Comments that speak to a tool rather than to a reader. */
 const DIRECTIVE =
@@ -12,10 +11,19 @@ export function isDirective(text: string): boolean {
 }
 
 /** The offsets of the markers in one line of a comment. A banner has none. */
-export function markersIn(text: string, closer: string): number[] {
-  if (!text.includes(MARKER)) return []
+export function markersIn(text: string, closer: string): readonly number[] {
+  let at = text.indexOf(MARKER)
+  if (at < 0) return NONE
   // In `<!-- -== Title ==-->` the mirror image shares its hyphen with the comment's closer.
   if (text.trimEnd().endsWith('==-') || (text.endsWith('==') && !text.endsWith(MARKER) && closer.startsWith('-')))
-    return []
-  return [...text.matchAll(MARKERS)].map((match) => match.index)
+    return NONE
+  let markers: number[] | undefined
+  for (; at >= 0; at = text.indexOf(MARKER, at + MARKER.length)) {
+    // A marker stands at the start of the text or after whitespace, and does not start a ruler.
+    const after = text.charAt(at + MARKER.length)
+    if (after === '=' || after === '-' || (at > 0 && text.charAt(at - 1).trim() !== '')) continue
+    if (markers) markers.push(at)
+    else markers = [at]
+  }
+  return markers ?? NONE
 }

@@ -9,6 +9,7 @@ const MARKS = new RegExp(CODELINE_MARKS, 'gu')
 
 /** Whether a codeline is open after one more line. */
 export function codelineOpenAfter(wasOpen: boolean, { text }: SourceLine): boolean {
+  if (!wasOpen && !text.includes('/-')) return false
   let open = wasOpen && text !== '' && !text.startsWith('@') && !LIST_MARK.test(text)
   if (!text.includes('/-') && !text.includes('-/')) return open
   for (const [mark] of text.matchAll(MARKS)) if (mark === '/-' || mark === '-/') open = mark === '/-'
@@ -28,7 +29,8 @@ const isSentence = (text: string): boolean =>
 /** Gives each `@class` and `@method` without text the signature of the next declaration. */
 export function withSignatures(section: CapturedLine[], code: Code, lastLine: number, report: Reporter): SourceLine[] {
   const lines: SourceLine[] = []
-  section.forEach(({ offset, ...line }, at) => {
+  section.forEach((line, at) => {
+    const { offset } = line
     lines.push(line)
     const tag = offset === undefined ? undefined : tagOf(line)
     if (offset === undefined || (tag?.name !== 'class' && tag?.name !== 'method')) return

@@ -118,12 +118,15 @@ function symbolOf(
   language: string,
 ): SymbolBlock {
   const signature = oneLine(lines)
-  const { owner, ...declared } = declare(signature, isClass, language)
-  const parent = isClass ? undefined : (owner ?? (current && !current.fromCode ? current.name : start.owner))
+  const declared = declare(signature, isClass, language)
+  const parent = isClass ? undefined : (declared.owner ?? (current && !current.fromCode ? current.name : start.owner))
   const kind = isClass ? 'class' : parent ? 'method' : 'function'
   const line = lines[0]?.origin === 'signature' ? lines[0].line : start.line
-  const symbol: SymbolBlock = { type: 'symbol', kind, ...declared, signature, body: [], line }
+  const symbol: SymbolBlock = { type: 'symbol', kind, name: declared.name, signature, body: [], line }
   if (parent) symbol.parent = parent
+  if (declared.parameters) symbol.parameters = declared.parameters
+  if (declared.extends) symbol.extends = declared.extends
+  if (declared.static) symbol.static = true
   return symbol
 }
 

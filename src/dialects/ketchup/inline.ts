@@ -57,12 +57,13 @@ function wordEnd({ text, openers }: State, start: number): number {
     if (text[at] === '\\' && PUNCTUATION.test(text.charAt(at + 1))) escapedUntil = ++at + 1
     else surplus += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0
   }
-  const marks = new Set(openers.map((opener) => opener.mark))
+  let marks: Set<string> | undefined
   while (end > escapedUntil) {
     const last = text.charAt(end - 1)
     if (last === '*' || last === '_') {
       let run = end - 1
       while (run > escapedUntil && text[run - 1] === last) run--
+      marks ??= new Set(openers.map((opener) => opener.mark))
       if (!marks.delete(text.slice(run, end))) break
       end = run
     } else if ('.,;:'.includes(last) || (last === ')' && surplus-- > 0)) end--
@@ -177,6 +178,8 @@ const RULES: Record<string, InlineRule> = {
   _: emphasis,
 }
 
+const collapsed = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ')
+
 /** Joins neighbouring text, and collapses its whitespace. */
 function joined(nodes: Inline[]): Inline[] {
   const result: Inline[] = []
@@ -185,13 +188,15 @@ function joined(nodes: Inline[]): Inline[] {
     if (node.type === 'text' && last?.type === 'text') last.text += node.text
     else result.push(node)
   }
-  for (const node of result) if (node.type === 'text') node.text = node.text.replace(/\s{2,}|[^\S ]/g, ' ')
-  return result
+  for (const node of result) if (node.type === 'text') node.text = collapsed(node.text)
+  // An array that grew by `push` has room to spare, and documents stay in memory.
+  return result.slice()
 }
 
 /** Reads the inline markup of some lines that form one run of text. */
 export function parseInline(lines: SourceLine[], report: Reporter): Inline[] {
-  const text = lines.map((line) => line.text).join('\n')
+  const text = lines.length === 1 ? (lines[0]?.text ?? '') : lines.map((line) => line.text).join('\n')
+  if (!/[\\@/!*_]/.test(text)) return text ? [{ type: 'text', text: collapsed(text) }] : []
   let starts: { offset: number; line: SourceLine }[] | undefined
   const positionAt = (at: number): Position => {
     let next = 0

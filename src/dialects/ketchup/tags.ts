@@ -42,6 +42,7 @@ export interface Tag {
 }
 
 export function tagIn(text: string): Tag | undefined {
+  if (!text.includes('@')) return undefined
   const match = /^\s*@([a-z]+\d?)(?!\S)/.exec(text)
   const name = SPELLINGS.get(match?.[1] ?? '') ?? match?.[1] ?? ''
   const kind = TAGS.get(name)
@@ -55,7 +56,8 @@ export function tagOf(line: SourceLine): Tag | undefined {
 /** The part of a line from an offset on, without its padding. */
 export function lineFrom(line: SourceLine, offset: number, end?: number): SourceLine {
   const text = line.text.slice(offset, end)
-  return { ...line, text: text.trim(), column: line.column + offset + text.length - text.trimStart().length }
+  const column = line.column + offset + text.length - text.trimStart().length
+  return { text: text.trim(), line: line.line, column, origin: line.origin, owner: line.owner }
 }
 
 export const LIST_MARK = /^(-{1,4}|\*{1,4}|#{1,4})[ \t]+/
