@@ -1,6 +1,8 @@
 import { anchorsOf } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
+import { folderOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
+import { normalizePath } from './page-paths'
 
 /** A document at its place in the site. */
 export interface Entry {
@@ -29,7 +31,7 @@ export interface Lookup {
   withMember(name: string): ReadonlySet<Entry>
   /** The entries whose page goes by this name. */
   withName(name: string): ReadonlySet<Entry>
-  /** The entries that have a class with a parent of this name. */
+  /** The entries that have a class with a parent of this name, or of this `defaultExportName`. */
   withChildOf(name: string): ReadonlySet<Entry>
   /** Records that the page shows the names and anchors in an entry. */
   readShape(entry: Entry): void
@@ -62,6 +64,11 @@ export function lastName(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1)
 }
 
+/** A default export has any name where it is imported, so it goes by its module's path, however that is spelt. */
+export function defaultExportName(path: string): string {
+  return `/${path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/(?:^|\/)index$/, '')}`
+}
+
 /** A key is a letter for the kind of question, and its subject. */
 function keysOf({ document, page, symbols, members }: Entry): string[] {
   const keys = [`f${document.path}`, `p${page}`]
@@ -70,8 +77,11 @@ function keysOf({ document, page, symbols, members }: Entry): string[] {
   for (const name of document.names ?? []) keys.push(`n${name}`)
   for (const symbol of symbolsOf(document.blocks)) {
     for (const parent of symbol.extends ?? []) {
-      const imported = document.imports?.find(({ local }) => local === parent)?.imported
-      keys.push(`c${lastName(parent)}`, ...(imported && imported !== 'default' ? [`c${imported}`] : []))
+      keys.push(`c${lastName(parent)}`)
+      const binding = document.imports?.find(({ local }) => local === parent)
+      if (binding?.imported === 'default')
+        keys.push(`c${defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`))}`)
+      else if (binding) keys.push(`c${binding.imported}`)
     }
   }
   return keys

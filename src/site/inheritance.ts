@@ -1,7 +1,7 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName, symbolsOf } from '../model/walk'
-import type { Found, Lookup } from './catalog'
+import { defaultExportName, type Found, type Lookup } from './catalog'
 import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
@@ -16,7 +16,9 @@ function membersOf({ entry, symbol }: Found): SymbolBlock[] {
 const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`
 
 function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
-  const entries = [...lookup.withChildOf(parent.symbol.name)].sort((a, b) =>
+  const { path, defaultExport } = parent.entry.document
+  const names = [parent.symbol.name, ...(defaultExport === parent.symbol.name ? [defaultExportName(path)] : [])]
+  const entries = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
     comparePaths(a.document.path, b.document.path),
   )
   return entries.flatMap((entry) =>
@@ -55,8 +57,18 @@ export function familyOf(found: Found, lookup: Lookup): Relations {
   return relations
 }
 
+/** Among overloads, the one with the same signature, or else with as many parameters, or else the first. */
+function overloadFor({ signature, parameters }: SymbolBlock, overloads: SymbolBlock[]): SymbolBlock | undefined {
+  const callOf = (text: string): string => text.slice(text.indexOf('(') + 1, text.lastIndexOf(')'))
+  return (
+    overloads.find((one) => callOf(one.signature) === callOf(signature)) ??
+    overloads.find((one) => one.parameters?.length === parameters?.length) ??
+    overloads[0]
+  )
+}
+
 /** The symbol whose text this one shows: the one that it names, or the nearest that it overrides and that has text. */
-export function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
+function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
   const { symbol } = found
   if (symbol.body.length > 0 && symbol.inherits === undefined) return undefined
   if (symbol.inherits) {
@@ -70,10 +82,29 @@ export function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
     const candidates = isContainer(symbol)
       ? [ancestor.symbol]
       : ancestor.entry.symbols.get(`${qualifiedName(ancestor.symbol)}.${symbol.name}`)
-    const source = candidates?.find((one) => one.body.length > 0 && Boolean(one.static) === Boolean(symbol.static))
+    const written = candidates?.filter(
+      (one) => (one.body.length > 0 || one.inherits) && Boolean(one.static) === Boolean(symbol.static),
+    )
+    const source = written && overloadFor(symbol, written)
     if (source) return { entry: ancestor.entry, symbol: source }
   }
   return undefined
+}
+
+/** No real chain of copies is this long, and the bound keeps a generated one linear. */
+const MOST_COPIES = 20
+
+/** The symbol whose text this one shows, then the one whose text that shows, and so on until the chain ends or repeats. */
+export function textSourcesOf(found: Found, lookup: Lookup): Found[] {
+  const sources: Found[] = []
+  let next = textSourceOf(found, lookup)
+  while (next && sources.length < MOST_COPIES) {
+    const { symbol } = next
+    if (symbol === found.symbol || sources.some((source) => source.symbol === symbol)) break
+    sources.push(next)
+    next = textSourceOf(next, lookup)
+  }
+  return sources
 }
 
 const partOf = (block: Block): string => (block.type === 'definitions' ? block.kind : block.type)

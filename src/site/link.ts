@@ -4,9 +4,9 @@ import { nearest } from '../model/nearest'
 import { KEYWORDS, SIGNATURE_TOKEN } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
 import type { Entry, Found, Lookup } from './catalog'
-import { familyOf, named, textSourceOf, withCopiedText } from './inheritance'
+import { familyOf, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink, followReference } from './page-links'
-import { resolveName, resolveType, type Scope, targetOf } from './resolve'
+import { resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
 
 export interface LinkContext {
   lookup: Lookup
@@ -37,23 +37,45 @@ function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?
   })
 }
 
+/** The names that a symbol declares between angle brackets after its own. */
+function typeParametersOf({ name, signature }: SymbolBlock): string[] {
+  const start = signature.indexOf(`${name}<`)
+  if (start < 0) return []
+  const names: string[] = []
+  let depth = 0
+  let isDeclaring = false
+  for (const token of signature.slice(start + name.length).match(SIGNATURE_TOKEN) ?? []) {
+    if ('<([{'.includes(token)) isDeclaring = ++depth === 1
+    else if ('>)]}'.includes(token) && --depth === 0) break
+    else if (token === ',') isDeclaring = depth === 1
+    else if (isDeclaring && !KEYWORDS.has(token)) {
+      names.push(token)
+      isDeclaring = false
+    }
+  }
+  return names
+}
+
+/** Whether a name is a type parameter of the symbol or of its class, which hides a documented type of that name. */
+function isTypeParameter(name: string, { entry, symbol }: Found): boolean {
+  const owners = (symbol.parent && entry.symbols.get(symbol.parent)) || []
+  return [symbol, ...owners].some((one) => typeParametersOf(one).includes(name))
+}
+
 /** The documented types that a symbol's signature and typed rows name. */
-function typesIn({ entry, symbol }: Found, body: Block[], lookup: Lookup): NamedTarget[] {
+function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
+  const { symbol } = scope
   let code = symbol.signature
   for (const block of body) {
     for (const row of block.type === 'definitions' ? block.rows : [block]) {
       if ('valueType' in row && row.valueType) code += ` ${row.valueType}`
     }
   }
-  const generics = symbol.signature.indexOf(`${symbol.name}<`)
-  const declared =
-    generics < 0 ? [] : (/<[^(]*/.exec(symbol.signature.slice(generics))?.[0].match(/(?<=^<|, )\w+/g) ?? [])
   const types: NamedTarget[] = []
   for (const name of new Set(code.match(SIGNATURE_TOKEN))) {
     if (!/^[\p{L}_$]/u.test(name) || KEYWORDS.has(name) || symbol.parameters?.includes(name)) continue
-    const found =
-      name === symbol.name || (declared as string[]).includes(name) ? undefined : resolveType(name, entry, lookup)
-    if (found) types.push({ name, to: targetOf(found) })
+    const found = name === symbol.name ? undefined : resolveTypeIn(name, scope, lookup)
+    if (found && !isTypeParameter(name, scope)) types.push({ name, to: targetOf(found) })
   }
   return types
 }
@@ -79,12 +101,14 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
   let body = linkBlocks(symbol.body, found, context, report)
-  const source = textSourceOf(found, context.lookup)
-  if (source) {
+  const sources = textSourcesOf(found, context.lookup)
+  for (const source of sources) {
+    if (source.symbol.body.length === 0) continue
     // Its problems are reported where it is written.
     body = withCopiedText(body, linkBlocks(source.symbol.body, source, context))
-    relations.textFrom = named(source)
-  } else if (symbol.inherits)
+    relations.textFrom ??= named(source)
+  }
+  if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types

@@ -6,7 +6,7 @@ import { folderOf } from '../model/paths'
 import { schemeOf } from '../render/urls'
 import type { Entry, Lookup } from './catalog'
 import { leavesBase, normalizePath } from './page-paths'
-import { only, resolveName, type Scope, targetOf } from './resolve'
+import { isParameter, only, resolveName, type Scope, targetOf } from './resolve'
 
 /** Where a link leads in the site, or what is wrong with it. Neither, for a link that leaves the site. */
 export interface Destination {
@@ -64,7 +64,7 @@ export function followReference({ name, section }: ReferenceInline, scope: Scope
   }
   const found = resolveName(name, scope, lookup)
   if (found) return { to: targetOf(found) }
-  if (scope.symbol?.parameters?.includes(name)) return {}
+  if (isParameter(name, scope.symbol)) return {}
   const isAmbiguous = lookup.withSymbol(name).size > 1 || lookup.withMember(name).size > 1
   return { problem: `the link to ${quote(name)} finds ${isAmbiguous ? 'more than one' : 'no'} documented symbol` }
 }

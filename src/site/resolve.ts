@@ -83,14 +83,23 @@ function findQualified(name: string, entry: Entry, lookup: Lookup, choose: Choos
 
 const container: Choose = (symbols) => symbols.find(isContainer)
 
-export function resolveType(name: string, entry: Entry, lookup: Lookup): Found | undefined {
+function resolveType(name: string, entry: Entry, lookup: Lookup): Found | undefined {
   return findQualified(name, entry, lookup, container)
+}
+
+/** A type as a symbol's signature names it: first among the types of the namespaces and classes around the symbol. */
+export function resolveTypeIn(name: string, { entry, symbol }: Found, lookup: Lookup): Found | undefined {
+  let outer = entry.members.has(name) ? (symbol.parent ?? '') : ''
+  for (; outer; outer = outer.slice(0, Math.max(0, outer.lastIndexOf('.')))) {
+    const found = inEntry(entry, `${outer}.${name}`, container)
+    if (found) return found
+  }
+  return resolveType(name, entry, lookup)
 }
 
 /** A parent class. `models.Base` names `Base` in another file; a class is never its own parent. */
 export function resolveParent(name: string, child: Found, lookup: Lookup): Found | undefined {
-  const scoped = child.symbol.parent && inEntry(child.entry, `${child.symbol.parent}.${name}`, container)
-  const found = scoped || resolveType(name, child.entry, lookup)
+  const found = resolveTypeIn(name, child, lookup)
   if (found && found.symbol !== child.symbol) return found
   const last = name.slice(name.lastIndexOf('.') + 1)
   const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter((entry) => entry !== child.entry)
@@ -128,10 +137,25 @@ function findMember(owner: Found | undefined, name: string, lookup: Lookup, choo
   return undefined
 }
 
-/** Finds a name as prose writes it: in the same class, then the same file, then the one match in the site. */
+/** Whether a name is a parameter or a property of one. Where the code's parameters are unknown, the rows name them. */
+export function isParameter(written: string, symbol: SymbolBlock | undefined): boolean {
+  if (!symbol) return false
+  const dot = written.indexOf('.')
+  const head = dot > 0 ? written.slice(0, dot) : written
+  if (head === 'self' || head === 'this') return dot < 0
+  if (symbol.parameters) return symbol.parameters.includes(head)
+  return symbol.body.some(
+    (block) => block.type === 'definitions' && block.kind === 'params' && block.rows.some(({ name }) => name === head),
+  )
+}
+
+/**
+ * Finds a name as prose writes it: through the file's imports, in the same class, in the same file, then the one match
+ * in the site. `this.name` and `#name` mean a member, whatever the file imports.
+ */
 export function resolveName(written: string, scope: Scope, lookup: Lookup): Found | undefined {
   const { entry, symbol } = scope
-  if (written.length > 200 || symbol?.parameters?.includes(written)) return undefined
+  if (written.length > 200 || isParameter(written, symbol)) return undefined
   const name = written
     .replace(/\(.*\)$/, '')
     .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
@@ -140,11 +164,14 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   const wantsStatic = name.includes('.') && !/#|\.prototype\./.test(written)
   const choose: Choose = (symbols) => symbols.find((one) => Boolean(one.static) === wantsStatic) ?? symbols[0]
 
+  const isImported = entry.document.imports?.some(({ local }) => local === name)
+  const imported = isImported && written.startsWith(name) && findQualified(name, entry, lookup, choose)
+  if (imported) return imported
+
   const sibling =
     symbol?.parent && !isContainer(symbol) ? inEntry(entry, `${symbol.parent}.${name}`, choose) : undefined
   const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inEntry(entry, name, choose)
   if (near) return near
-  const isImported = entry.document.imports?.some(({ local }) => local === name)
   if (entry.members.has(name) && !isImported) return loneMember(entry, name, choose)
   const found = findQualified(name, entry, lookup, choose)
   if (found || lookup.withSymbol(name).size > 0) return found

@@ -58,7 +58,9 @@ function title(block: Block, text: string, writer: Writer): string {
 }
 
 function symbol(block: SymbolBlock, writer: Writer): string {
-  const { parents, subclasses, inherited = [], textFrom } = block.relations ?? {}
+  const { parents, subclasses, inherited = [], textFrom, types = [] } = block.relations ?? {}
+  // A fence holds no links, so the types of the signature get a row.
+  const otherTypes = types.filter(({ name }) => !parents?.some((parent) => parent.name === name))
   const row = (label: string, targets: NamedTarget[] | undefined): string | undefined =>
     targets && `**${label}:** ${targets.map((one) => target(one, writer)).join(', ')}`
   const source = writer.sourceUrl?.(block.line)
@@ -72,6 +74,7 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     extras.join(' '),
     textFrom && `Description copied from ${target(textFrom, writer)}.`,
     blocks(block.body, writer),
+    otherTypes.length > 0 && row('Types', otherTypes),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),
