@@ -1,5 +1,5 @@
 import MiniSearch from 'minisearch'
-import type { Search, SearchPage, SearchSection } from './data'
+import type { Search, SearchPage, SearchResult, SearchSection } from './data'
 
 const MOST_RESULTS = 30
 
@@ -26,9 +26,20 @@ interface Item {
   section: SearchSection
 }
 
+/** An item that matches, with the fields in which each word of the index does. */
+interface Hit {
+  id: number
+  match: Record<string, string[]>
+}
+
+/** Overloads share a key, so that they take one place in the results. */
+function resultKey({ page, section: [name, owner, kind, anchor] }: Item): string {
+  return [page, name, owner, kind, kind === 'heading' ? anchor : /-static\b/.test(anchor)].join('\n')
+}
+
 const FIELDS: Record<string, number> = { name: 0, owner: 1, text: 4 }
 
-/** Indexes the search data. An exact name comes first, then a name that starts with the query, then the best match. */
+/** Indexes the search data. Exact names come first, then names that start with the query, other names, and text. */
 export async function createSearch(pages: SearchPage[]): Promise<Search> {
   const items = pages
     .flatMap(([page, sections]) => sections.map((section) => ({ page, section })))
@@ -43,24 +54,44 @@ export async function createSearch(pages: SearchPage[]): Promise<Search> {
   await index.addAllAsync(items, { chunkSize: 2000 })
 
   return (query) => {
-    const typed = query.trim().replace(/\(\)$/, '')
+    const typed = query.trim().replace(/\(\)?$/, '')
+    const qualified = typed.replace(/(?<=.)(?:#|::|->)(?=.)/, '.')
     const wanted = fold(typed)
-    const rankOf = ({ section: [name, owner] }: Item): number => {
-      const names = [name, `${owner}.${name}`]
-      if (names.includes(typed)) return owner ? 1 : 0
-      return names.map(fold).includes(wanted) ? 2 : fold(name).startsWith(wanted) ? 3 : 4
+    const rankOf = ({ section: [name, owner] }: Item, match: Hit['match']): number => {
+      if (name === typed || `${owner}.${name}` === qualified) return owner ? 1 : 0
+      const folded = fold(name)
+      if (folded === wanted || (owner && fold(`${owner}.${name}`) === fold(qualified))) return 2
+      if (folded.startsWith(wanted) || Object.hasOwn(match, folded)) return 3
+      return Object.values(match).some((fields) => fields.includes('name')) ? 4 : 5
     }
-    const attempts = [
+    const withTypos = (edits: number) => index.search(typed, { fuzzy: (term) => (term.length < 4 ? 0 : edits) })
+    const attempts: (() => Hit[])[] = [
       () => index.search(typed),
+      // An operator's name holds no word.
+      () => items.filter(({ section }) => typed && section[0] === typed).map(({ id }) => ({ id, match: {} })),
       () => index.search(typed.match(PART)?.join(' ') ?? ''),
-      () => index.search(typed, { fuzzy: (term) => (term.length < 4 ? 0 : term.length < 5 ? 1 : 2) }),
+      () => withTypos(1),
+      // Two letters that changed places are two edits.
+      () => withTypos(2),
     ]
-    let found: ReturnType<typeof index.search> = []
+    let found: Hit[] = []
     for (const attempt of attempts) if (found.length === 0) found = attempt()
-    return found
-      .map(({ id, terms }) => ({ item: items[id] as Item, terms, rank: rankOf(items[id] as Item) }))
-      .sort((a, b) => a.rank - b.rank)
-      .slice(0, MOST_RESULTS)
-      .map(({ item: { page, section }, terms }) => ({ page, section, terms }))
+    const ranked = found.map(({ id, match }) => {
+      const item = items[id] as Item
+      const rank = rankOf(item, match)
+      // Of the names that start with the query or match as a whole, the shortest is the nearest to it.
+      return { item, terms: Object.keys(match), rank, length: rank === 3 ? item.section[0].length : 0 }
+    })
+    const isMember = ({ item, rank }: (typeof ranked)[number]): number => Number(rank < 4 && item.section[1] !== '')
+    ranked.sort((a, b) => a.rank - b.rank || a.length - b.length || isMember(a) - isMember(b))
+
+    const results = new Map<string, SearchResult>()
+    for (const { item, terms } of ranked) {
+      const { page, section } = item
+      const key = resultKey(item)
+      if (!results.has(key)) results.set(key, { page, section, terms })
+      if (results.size === MOST_RESULTS) break
+    }
+    return [...results.values()]
   }
 }
