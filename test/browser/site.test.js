@@ -62,6 +62,21 @@ describe('search', () => {
     await page.waitForURL(onDisk('src/units.ts.html#litresFromRain'))
   })
 
+  test('finds every page of a site whose data comes in parts', async () => {
+    const sources = Array.from({ length: 250 }, (_, n) => [`p${n}.js`, `//-== @class\nclass Unit${n} {}\n`])
+    const site = await buildSite({ root: folderWith(Object.fromEntries(sources)), write: false })
+    const { base, requests } = await serve(textOf(site.files))
+    const page = await open(`${base}p0.js.html`)
+    await page.keyboard.press('/')
+    for (let n = 0; n < 250; n += 19) {
+      await page.fill('.k-search input', `Unit${n}`)
+      await expect.poll(async () => (await results(page))[0]).toBe(`Unit${n}`)
+    }
+    expect(requests.filter((path) => path.includes('search-data')).sort()).toEqual(
+      [0, 1, 2, 3].map((part) => `corndog-assets/search-data-${part}.js`),
+    )
+  })
+
   test("shows the author's text as text", async () => {
     const root = folderWith({
       '<i>é #1.js': '//-== @h1 <img src=x onerror=alert(1)> trap\n// trap </script><b>bold</b>\n',
@@ -102,6 +117,17 @@ describe('reading', () => {
     await page.evaluate(() => document.getElementById('Tank-draw').scrollIntoView())
     await expect.poll(() => page.locator('.k-outline [aria-current]').allTextContents()).toEqual(['draw()'])
     expect(await page.textContent('.k-tree [aria-current="page"]')).toBe('tank.ts')
+  })
+
+  test('a short section stands beside its label, and a long one below it', async () => {
+    const root = folderWith({
+      'a.js': `/**\n * @since 1.2\n * @history ${'word '.repeat(60)}\n */\nexport function f() {}`,
+    })
+    const { base } = await serve(textOf((await buildSite({ root, dialects: ['jsdoc'], write: false })).files))
+    const page = await open(`${base}a.js.html`)
+    const isBeside = ({ children: [label, text] }) => text.offsetLeft > label.offsetLeft
+    const sections = await page.locator('.k-section').all()
+    expect(await Promise.all(sections.map((section) => section.evaluate(isBeside)))).toEqual([true, false])
   })
 
   test('the first Tab skips to the content', async () => {

@@ -5,7 +5,7 @@ import { type Content, html } from './template'
 
 function link({ block }: OutlineEntry): Content {
   return block.type === 'symbol'
-    ? html`<a class="k-nav k-nav-symbol k-kind-${block.kind}" href="#${block.id}">${listName(block)}${block.static && html` <small>static</small>`}</a>`
+    ? html`<a class="k-nav k-nav-symbol k-kind-${block.kind}${block.badges?.includes('deprecated') && ' k-nav-deprecated'}" href="#${block.id}">${listName(block)}${block.static && html` <small>static</small>`}</a>`
     : html`<a class="k-nav k-nav-header" href="#${block.id}">${inlineText(block.content)}</a>`
 }
 
