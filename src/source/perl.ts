@@ -53,9 +53,11 @@ const STATEMENTS = new RegExp(
     String.raw`${NOT_A_KEYWORD_AFTER}our\b(?=\s*(?<variables>\([^()]*\)|[$@%]\w+))`,
     String.raw`${NOT_A_KEYWORD_AFTER}(?:push|unshift)[\s(]+(?:our\s+)?@(?:(?<pushed>${NAME})::)?ISA\s*,`,
     String.raw`@(?:(?<assigned>${NAME})::)?ISA[\s)]*=(?![=~>])`,
+    // Perl lets these two go without `sub`.
+    String.raw`^(?<special>AUTOLOAD|DESTROY)(?=\s*\{)`,
     '[{}]',
   ].join('|'),
-  'g',
+  'gm',
 )
 
 /** A prototype, a signature, an attribute or a version. */
@@ -112,7 +114,7 @@ export function readPerl(text: string): PerlFile {
 
   const statements = [...code.matchAll(STATEMENTS)]
   for (const [position, { 0: found, index: start, groups = {} }] of statements.entries()) {
-    const { keyword, name = '', variables, pushed, assigned } = groups
+    const { special, keyword = special && 'sub', name = special ?? '', variables, pushed, assigned } = groups
     const after = start + found.length
     const placed = (named: string, owner = current): Placed => ({
       name: named,

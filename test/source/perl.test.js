@@ -29,6 +29,10 @@ test('a package ends with its block, or with the block around it', () => {
   ])
 })
 
+test('AUTOLOAD and DESTROY need no keyword', () => {
+  expect(declared('AUTOLOAD { }\nsub\nDESTROY { }')).toEqual(['sub main AUTOLOAD', 'sub main DESTROY'])
+})
+
 test('variables and modules', () => {
   const text = "our $a = $b; our (@c, %d); my $e; use vars qw($f); use v5.36; use A::B 'x'; require C; $o->use or 1;"
   expect(declared(text)).toEqual(['$a', '@c', '%d', '$f'].map((name) => `variable main ${name}`))
@@ -52,6 +56,10 @@ test.each([
   '$x =~ /sub no {/;',
   '$n = $#list / 2; $m = $#{$r};',
   '%h = (s => 1, y => 2); $h{q};',
+  'print <<"  EOT";\n  sub no {\n  EOT',
+  'm/a/s && f(); grep /b/s, @c;',
+  'if (1) { }\n  /^\\s*;{/ and last;',
+  '$n = $h{a}\n  / 2; { $m = $h{b}/3 }',
 ])('%j hides no sub and makes none', (code) => {
   const text = `sub a {\n${code}\n}\nsub b {}\n__END__\nsub no {}`
   expect(subs(text).map(({ name, depth }) => [name, depth])).toEqual([

@@ -76,7 +76,8 @@ export function sortPod(blocks: Block[], subs: PerlSub[]): SortedPod {
       const group = part.at(-1)
       if (part === pod.general && group?.type === 'heading' && group.level === 2) {
         part.pop()
-        if (!/^methods$/i.test(inlineText(group.content).trim())) append(pod.groups, sub).push(group)
+        if (!/^methods$/i.test(inlineText(group.content).trim()))
+          append(pod.groups, sub).push({ ...group, listed: false })
       }
       pod.renamed.set(title, sub.name)
       if (title.replace(/ ?\( ?\)$/, '') !== name)

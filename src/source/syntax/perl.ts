@@ -32,7 +32,12 @@ function readQuoteLike(cursor: Cursor, parts: number): number {
     gap.test(text)
     end = delimitedEnd(cursor, isBracket(text.charAt(after - 1)) ? gap.lastIndex : end - 1)
   }
-  return end < 0 ? after : addString(cursor, cursor.start, end)
+  if (end < 0) return after
+  // A modifier, as in `/x/s`, opens no substitution.
+  const modifiers = /[a-z]*/y
+  modifiers.lastIndex = addString(cursor, cursor.start, end)
+  modifiers.test(text)
+  return modifiers.lastIndex
 }
 
 /** `q{…}`, `m/…/`, `s/…/…/` and their kin, but not a variable, a method, a file test or a hash key of that name. */
@@ -44,13 +49,28 @@ const quoteLike: Rule = {
 const BEFORE_PATTERN =
   /(?:^|[(,=:[!&|?{;~<]|=>|\.\.|(?<![\w$@%>])(?:if|elsif|unless|while|until|when|and|or|not|split|grep|map|return))$/
 
+/** After a brace, a slash divides a subscript, unless it starts both its line and a word: then a block has ended. */
+function opensPattern(cursor: Cursor): boolean {
+  const before = codeBefore(cursor)
+  if (!before.endsWith('}')) return BEFORE_PATTERN.test(before)
+  return /\n[ \t]*\/\S$/.test(cursor.text.slice(Math.max(0, cursor.start - 200), cursor.after + 1))
+}
+
 export const perl: Rule[] = [
   section('^=[a-zA-Z]', /^=cut\b.*/gm),
   section(String.raw`^__(?:END|DATA)__\b`, /(?![\s\S])/g),
   section(String.raw`^format\b[\w: \t]*=[ \t]*$`, /^\.[ \t]*$/gm),
   plainCode(String.raw`\$[$#'"\`/]|\*["'\`]|(?<=\w)'(?<=[$&@]\w{1,40}')(?=[a-zA-Z])`),
   lineComment('#+'),
-  hereDocument(String.raw`<<~?(?:[ \t]*"[^"\n]*"|[ \t]*'[^'\n]*'|\\?[A-Za-z_]\w*)`),
+  {
+    open: String.raw`<<~?(?:[ \t]*"[^"\n]*"|[ \t]*'[^'\n]*'|\\?[A-Za-z_]\w*)`,
+    // A quoted terminator may hold its own indentation, and the scanner compares lines without theirs.
+    read(cursor) {
+      const written = cursor.opener.replace(/^<<~?[ \t]*\\?/, '')
+      cursor.hereDocument(/^["']/.test(written) ? written.slice(1, -1).trim() : written)
+      return cursor.after
+    },
+  },
   quoteLike,
   quoted('"', '"', { multiline: true }),
   quoted("'", "'", { multiline: true }),
@@ -58,8 +78,7 @@ export const perl: Rule[] = [
   {
     open: '//?',
     read(cursor) {
-      const isPattern = cursor.opener === '/' && BEFORE_PATTERN.test(codeBefore(cursor))
-      return isPattern ? readQuoteLike(cursor, 1) : cursor.after
+      return cursor.opener === '/' && opensPattern(cursor) ? readQuoteLike(cursor, 1) : cursor.after
     },
   },
 ]
