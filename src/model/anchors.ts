@@ -1,9 +1,10 @@
-import type { Block, SymbolBlock } from './document'
+import type { Block, Definition, SymbolBlock } from './document'
 import { inlineText } from './plain-text'
 import { eachBlock, qualifiedName, symbolsOf } from './walk'
 
 /** Letters and digits of any script, joined by hyphens. It starts with a letter, and never with the theme's `k-`. */
 function slug(text: string): string {
+  if (/^(?!k\.)[a-zA-Z]\w{0,99}(?:\.\w{1,99})?$/.test(text)) return text.replace('.', '-')
   const words =
     text
       .slice(0, 200)
@@ -35,10 +36,14 @@ function symbolSlug(symbol: SymbolBlock): string {
 export function assignAnchors(blocks: Block[]): void {
   const uses = new Map<string, number>()
   const unique = (wanted: string): string => {
+    if (!uses.has(wanted)) {
+      uses.set(wanted, 1)
+      return wanted
+    }
     let id = wanted
     let count = uses.get(wanted) ?? 1
     while (uses.has(id)) id = `${wanted}-${++count}`
-    uses.set(wanted, count).set(id, id === wanted ? count : 1)
+    uses.set(wanted, count).set(id, 1)
     return id
   }
 
@@ -56,22 +61,20 @@ export function assignAnchors(blocks: Block[]): void {
       symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.signature)}` : base)
     })
   }
+  const terms: Definition[] = []
   eachBlock(blocks, (block) => {
     if (block.type === 'heading') block.id = unique(headingSlug(inlineText(block.content)))
+    else if (block.type === 'definitions') for (const row of block.rows) if (row.term) terms.push(row)
   })
-  eachBlock(blocks, (block) => {
-    if (block.type !== 'definitions') return
-    for (const row of block.rows) if (row.term) row.id = unique(headingSlug(row.name))
-  })
+  for (const row of terms) row.id = unique(headingSlug(row.name))
 }
 
 export function anchorsOf(blocks: Block[]): Set<string> {
   const ids = new Set<string>()
   eachBlock(blocks, (block) => {
-    for (const node of block.type === 'definitions' ? block.rows : [block]) {
-      if ('id' in node && node.id) ids.add(node.id)
-      if ('alias' in node && node.alias) ids.add(node.alias)
-    }
+    if (block.type === 'definitions') for (const { id } of block.rows) if (id) ids.add(id)
+    if (block.type === 'symbol' && block.alias) ids.add(block.alias)
+    if ((block.type === 'symbol' || block.type === 'heading') && block.id) ids.add(block.id)
   })
   return ids
 }

@@ -1,5 +1,5 @@
 import type { Block, Document, Inline } from './document'
-import { childBlocks } from './walk'
+import { eachBlock } from './walk'
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' }
 
@@ -15,7 +15,7 @@ export function htmlText(html: string): string {
 export function inlineText(nodes: Inline[]): string {
   let text = ''
   for (const node of nodes) {
-    if ('text' in node) text += node.text
+    if (node.type === 'text' || node.type === 'code') text += node.text
     else if ('children' in node) text += inlineText(node.children)
     else if (node.type === 'html') text += htmlText(node.html)
     else text += node.type === 'image' ? node.alt : ' '
@@ -24,8 +24,8 @@ export function inlineText(nodes: Inline[]): string {
 }
 
 function ownText(block: Block): string {
-  if ('content' in block) return inlineText(block.content)
-  if ('html' in block) return htmlText(block.html)
+  if (block.type === 'paragraph' || block.type === 'heading') return inlineText(block.content)
+  if (block.type === 'html' || block.type === 'literal') return htmlText(block.html)
   if (block.type === 'table') return [...block.head, ...block.rows].flat().map(inlineText).join(' ')
   if (block.type === 'byline') return block.lines.map(inlineText).join(' ')
   if (block.type === 'definitions') return block.rows.map((row) => row.name).join(' ')
@@ -34,16 +34,12 @@ function ownText(block: Block): string {
 
 /** The prose of some blocks, without their code blocks. */
 export function blockText(blocks: Block[]): string {
-  const parts: string[] = []
-  const collect = (list: Block[]): void => {
-    for (const block of list) {
-      const text = ownText(block)
-      if (text) parts.push(text)
-      childBlocks(block).forEach(collect)
-    }
-  }
-  collect(blocks)
-  return parts.join(' ')
+  let text = ''
+  eachBlock(blocks, (block) => {
+    const own = ownText(block)
+    if (own) text = text ? `${text} ${own}` : own
+  })
+  return text
 }
 
 const SUMMARY_LENGTH = 200
@@ -54,6 +50,7 @@ export function firstSentence(text: string): string {
     .replace(/\s+/g, ' ')
     .trim()
   const sentence = /^.*?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|。)/.exec(start)?.[0] ?? start
+  if (sentence.length <= SUMMARY_LENGTH) return sentence
   const characters = [...sentence]
   return characters.length > SUMMARY_LENGTH ? `${characters.slice(0, SUMMARY_LENGTH - 1).join('')}…` : sentence
 }

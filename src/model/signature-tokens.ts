@@ -9,3 +9,13 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
   override package private protected pub public readonly record sealed set static struct sub suspend template throws to
   trait type typedef typename typeof val var virtual where CREATE TABLE VIEW FUNCTION PROCEDURE RETURNS`.split(/\s+/),
 )
+
+export const PRIMITIVES: ReadonlySet<string> = new Set(
+  'string number boolean void any unknown never object symbol bigint int str float bool double char long'.split(' '),
+)
+
+/** Whether a token is a name, as opposed to a string, a number or punctuation. */
+export function isName(token: string): boolean {
+  const first = token.charAt(0)
+  return first === '$' || (first >= 'A' && !'[]{}'.includes(first))
+}

@@ -1,35 +1,33 @@
 import type { Block, Image, Inline, SymbolBlock } from './document'
 
-/** The lists of blocks directly inside a block. */
-export function childBlocks(block: Block): Block[][] {
-  if ('body' in block) return [block.body]
-  if (block.type === 'list') return block.items
-  if (block.type === 'definitions') return block.rows.map((row) => row.body)
-  return []
-}
-
 /** Calls `visit` for every block, a parent before its children. */
 export function eachBlock(blocks: Block[], visit: (block: Block) => void): void {
   for (const block of blocks) {
     visit(block)
-    for (const children of childBlocks(block)) eachBlock(children, visit)
+    if (block.type === 'paragraph') continue
+    if (block.type === 'definitions') for (const row of block.rows) eachBlock(row.body, visit)
+    else if (block.type === 'list') for (const item of block.items) eachBlock(item, visit)
+    else if ('body' in block) eachBlock(block.body, visit)
   }
 }
 
 /** Maps a list, and gives the same list back when no member changed. */
 export function mapShared<T>(list: T[], map: (member: T) => T): T[] {
   let copy: T[] | undefined
-  list.forEach((member, index) => {
-    const mapped = map(member)
-    if (mapped === member) return
-    copy ??= [...list]
+  for (let index = 0; index < list.length; index++) {
+    const mapped = map(list[index] as T)
+    if (mapped === list[index]) continue
+    copy ??= list.slice()
     copy[index] = mapped
-  })
+  }
   return copy ?? list
 }
 
-function withField<T, K extends keyof T>(node: T, key: K, value: T[K]): T {
-  return node[key] === value ? node : { ...node, [key]: value }
+function withField<T extends object, K extends keyof T>(node: T, key: K, value: T[K]): T {
+  if (node[key] === value) return node
+  const copy: T = Object.assign({}, node)
+  copy[key] = value
+  return copy
 }
 
 /** How to rewrite the leaves of a document. The text inside a link is left alone. */
@@ -39,6 +37,7 @@ export interface Rewrite {
 }
 
 function rewriteInlines(nodes: Inline[], rewrite: Rewrite): Inline[] {
+  if (nodes.length === 1 && nodes[0]?.type === 'text') return nodes
   return mapShared(nodes, (node) => {
     if (node.type === 'text') return node
     if (node.type === 'image') return rewrite.image(node)
@@ -50,35 +49,39 @@ function rewriteInlines(nodes: Inline[], rewrite: Rewrite): Inline[] {
   })
 }
 
+function rewriteBlock(block: Block, rewrite: Rewrite): Block {
+  const cells = (row: Inline[][]): Inline[][] => mapShared(row, (cell) => rewriteInlines(cell, rewrite))
+  switch (block.type) {
+    case 'paragraph':
+    case 'heading':
+      return withField(block, 'content', rewriteInlines(block.content, rewrite))
+    case 'list':
+      return withField(
+        block,
+        'items',
+        mapShared(block.items, (item) => rewriteBlocks(item, rewrite)),
+      )
+    case 'definitions': {
+      const rows = mapShared(block.rows, (row) => {
+        const named = row.term ? withField(row, 'term', rewriteInlines(row.term, rewrite)) : row
+        return withField(named, 'body', rewriteBlocks(row.body, rewrite))
+      })
+      return withField(block, 'rows', rows)
+    }
+    case 'table':
+      return withField(withField(block, 'head', mapShared(block.head, cells)), 'rows', mapShared(block.rows, cells))
+    case 'byline':
+      return withField(block, 'lines', cells(block.lines))
+    case 'image':
+      return rewrite.image(block)
+    default:
+      return 'body' in block ? withField(block, 'body', rewriteBlocks(block.body, rewrite)) : block
+  }
+}
+
 /** Rewrites every inline and image. Parts in which nothing changes are shared with the input. */
 export function rewriteBlocks(blocks: Block[], rewrite: Rewrite): Block[] {
-  const inlines = (nodes: Inline[]): Inline[] => rewriteInlines(nodes, rewrite)
-  const children = (nested: Block[]): Block[] => rewriteBlocks(nested, rewrite)
-  const cells = (row: Inline[][]): Inline[][] => mapShared(row, inlines)
-  return mapShared(blocks, (block): Block => {
-    if ('body' in block) return withField(block, 'body', children(block.body))
-    switch (block.type) {
-      case 'paragraph':
-      case 'heading':
-        return withField(block, 'content', inlines(block.content))
-      case 'list':
-        return withField(block, 'items', mapShared(block.items, children))
-      case 'definitions': {
-        const rows = mapShared(block.rows, (row) =>
-          withField(withField(row, 'term', row.term && inlines(row.term)), 'body', children(row.body)),
-        )
-        return withField(block, 'rows', rows)
-      }
-      case 'table':
-        return withField(withField(block, 'head', mapShared(block.head, cells)), 'rows', mapShared(block.rows, cells))
-      case 'byline':
-        return withField(block, 'lines', cells(block.lines))
-      case 'image':
-        return rewrite.image(block)
-      default:
-        return block
-    }
-  })
+  return mapShared(blocks, (block) => rewriteBlock(block, rewrite))
 }
 
 export function symbolsOf(blocks: Block[]): SymbolBlock[] {

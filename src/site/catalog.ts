@@ -1,5 +1,5 @@
 import { anchorsOf } from '../model/anchors'
-import type { Document, SymbolBlock } from '../model/document'
+import type { Document, Import, SymbolBlock } from '../model/document'
 import { folderOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { normalizePath } from './page-paths'
@@ -12,6 +12,11 @@ export interface Entry {
   symbols: Map<string, SymbolBlock[]>
   /** Its members by their own names. */
   members: Map<string, SymbolBlock[]>
+  /** Its members by the qualified names of their owners. */
+  owned: Map<string, SymbolBlock[]>
+  /** Its classes under each name by which `withChildOf` finds them. */
+  children: Map<string, SymbolBlock[]>
+  imports: Map<string, Import>
   anchors: Set<string>
 }
 
@@ -41,7 +46,7 @@ export interface Lookup {
 
 export interface Catalog {
   /** Replaces one entry by another. Either may be absent. Adds the keys of the answers that may differ to `dirty`. */
-  replace(old: Entry | undefined, next: Entry | undefined, reshaped: boolean, dirty: Set<string>): void
+  replace(old: Entry | undefined, next: Entry | undefined, reshaped: boolean, dirty?: Set<string>): void
   lookup(asked: Set<string>): Lookup
 }
 
@@ -51,11 +56,33 @@ function push<T>(map: Map<string, T[]>, key: string, value: T): void {
   else map.set(key, [value])
 }
 
+/** The names that a class's parent may be documented under. */
+function parentNames(parent: string, { document, imports }: Entry): Set<string> {
+  const binding = imports.get(parent)
+  const names = new Set([lastName(parent)])
+  if (binding?.imported !== 'default') return binding ? names.add(binding.imported) : names
+  return names.add(defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`)))
+}
+
 export function createEntry(document: Document, page: string): Entry {
-  const entry: Entry = { document, page, symbols: new Map(), members: new Map(), anchors: anchorsOf(document.blocks) }
+  const entry: Entry = {
+    document,
+    page,
+    symbols: new Map(),
+    members: new Map(),
+    owned: new Map(),
+    children: new Map(),
+    imports: new Map(document.imports?.map((one) => [one.local, one])),
+    anchors: anchorsOf(document.blocks),
+  }
   for (const symbol of symbolsOf(document.blocks)) {
     push(entry.symbols, qualifiedName(symbol), symbol)
-    if (symbol.parent) push(entry.members, symbol.name, symbol)
+    if (symbol.parent) {
+      push(entry.members, symbol.name, symbol)
+      push(entry.owned, symbol.parent, symbol)
+    }
+    for (const parent of symbol.extends ?? [])
+      for (const name of parentNames(parent, entry)) push(entry.children, name, symbol)
   }
   return entry
 }
@@ -70,20 +97,12 @@ export function defaultExportName(path: string): string {
 }
 
 /** A key is a letter for the kind of question, and its subject. */
-function keysOf({ document, page, symbols, members }: Entry): string[] {
+function keysOf({ document, page, symbols, members, children }: Entry): string[] {
   const keys = [`f${document.path}`, `p${page}`]
   for (const name of symbols.keys()) keys.push(`s${name}`)
   for (const name of members.keys()) keys.push(`m${name}`)
   for (const name of document.names ?? []) keys.push(`n${name}`)
-  for (const symbol of symbolsOf(document.blocks)) {
-    for (const parent of symbol.extends ?? []) {
-      keys.push(`c${lastName(parent)}`)
-      const binding = document.imports?.find(({ local }) => local === parent)
-      if (binding?.imported === 'default')
-        keys.push(`c${defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`))}`)
-      else if (binding) keys.push(`c${binding.imported}`)
-    }
-  }
+  for (const name of children.keys()) keys.push(`c${name}`)
   return keys
 }
 
@@ -103,26 +122,28 @@ export function hasSameShape(a: Entry | undefined, b: Entry | undefined): boolea
 const NONE: ReadonlySet<Entry> = new Set()
 
 export function createCatalog(): Catalog {
-  const index = new Map<string, Set<Entry>>()
+  // Most keys have one entry, which needs no set.
+  const index = new Map<string, Entry | Set<Entry>>()
   return {
     replace(old, next, reshaped, dirty) {
       for (const entry of [old, next]) {
         if (!entry) continue
-        dirty.add(`t${entry.document.path}`)
+        dirty?.add(`t${entry.document.path}`)
         for (const key of keysOf(entry)) {
-          const entries = index.get(key) ?? new Set()
-          if (entry === old) entries.delete(entry)
-          else entries.add(entry)
-          if (entries.size > 0) index.set(key, entries)
-          else index.delete(key)
-          if (reshaped) dirty.add(key)
+          const known = index.get(key)
+          if (entry === old) {
+            if (known === old || (known instanceof Set && known.delete(old) && known.size === 0)) index.delete(key)
+          } else if (known instanceof Set) known.add(entry)
+          else index.set(key, known && known !== entry ? new Set([known, entry]) : entry)
+          if (reshaped) dirty?.add(key)
         }
       }
     },
     lookup(asked) {
       const all = (key: string): ReadonlySet<Entry> => {
         asked.add(key)
-        return index.get(key) ?? NONE
+        const known = index.get(key)
+        return known instanceof Set ? known : known ? new Set<Entry>().add(known) : NONE
       }
       const one = (key: string): Entry | undefined => all(key).values().next().value
       return {

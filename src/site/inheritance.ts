@@ -1,28 +1,36 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
-import { isContainer, qualifiedName, symbolsOf } from '../model/walk'
+import { isContainer, qualifiedName } from '../model/walk'
 import { defaultExportName, type Found, type Lookup } from './catalog'
 import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
-  return { name: qualifiedName(found.symbol), to: targetOf(found) }
+  const { parent, name } = found.symbol
+  const isPerl = parent && /^p[lm]$/.test(found.entry.document.language)
+  return { name: isPerl ? `${parent}::${name}` : qualifiedName(found.symbol), to: targetOf(found) }
 }
 
+/** Folded code is a symbol's own source, which says nothing about an override. */
+const isText = (block: Block): boolean => block.type !== 'codeblock' || !block.folded
+
+export const hasText = (symbol: SymbolBlock): boolean => symbol.body.some(isText)
+
 function membersOf({ entry, symbol }: Found): SymbolBlock[] {
-  const owner = qualifiedName(symbol)
-  return symbolsOf(entry.document.blocks).filter((member) => member.parent === owner)
+  return entry.owned.get(qualifiedName(symbol)) ?? []
 }
 
 const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`
 
 function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
+  // Of several classes of one name in a file, that name only ever finds the first.
+  if (parent.entry.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
   const { path, defaultExport } = parent.entry.document
   const names = [parent.symbol.name, ...(defaultExport === parent.symbol.name ? [defaultExportName(path)] : [])]
   const entries = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
     comparePaths(a.document.path, b.document.path),
   )
   return entries.flatMap((entry) =>
-    symbolsOf(entry.document.blocks)
+    [...new Set(names.flatMap((name) => entry.children.get(name) ?? []))]
       .filter((symbol) =>
         symbol.extends?.some((name) => resolveParent(name, { entry, symbol }, lookup)?.symbol === parent.symbol),
       )
@@ -70,7 +78,7 @@ function overloadFor({ signature, parameters }: SymbolBlock, overloads: SymbolBl
 /** The symbol whose text this one shows: the one that it names, or the nearest that it overrides and that has text. */
 function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
   const { symbol } = found
-  if (symbol.body.length > 0 && symbol.inherits === undefined) return undefined
+  if (hasText(symbol) && symbol.inherits === undefined) return undefined
   if (symbol.inherits) {
     const source = resolveName(symbol.inherits, found, lookup)
     if (source) lookup.readText(source.entry)
@@ -83,7 +91,7 @@ function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
       ? [ancestor.symbol]
       : ancestor.entry.symbols.get(`${qualifiedName(ancestor.symbol)}.${symbol.name}`)
     const written = candidates?.filter(
-      (one) => (one.body.length > 0 || one.inherits) && Boolean(one.static) === Boolean(symbol.static),
+      (one) => (hasText(one) || one.inherits) && Boolean(one.static) === Boolean(symbol.static),
     )
     const source = written && overloadFor(symbol, written)
     if (source) return { entry: ancestor.entry, symbol: source }
@@ -112,7 +120,7 @@ const partOf = (block: Block): string => (block.type === 'definitions' ? block.k
 /** Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. */
 export function withCopiedText(own: Block[], copied: Block[]): Block[] {
   const replaced = new Set(own.map(partOf).filter((part) => part === 'params' || part === 'returns'))
-  const kept = copied.filter((block) => !replaced.has(partOf(block) as 'params' | 'returns'))
+  const kept = copied.filter((block) => isText(block) && !replaced.has(partOf(block) as 'params' | 'returns'))
   const anonymous = JSON.parse(JSON.stringify(kept), function (this: object, key, value: unknown) {
     return key === 'id' && !('page' in this) ? undefined : value
   }) as Block[]

@@ -1,10 +1,10 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { nearest } from '../model/nearest'
-import { KEYWORDS, SIGNATURE_TOKEN } from '../model/signature-tokens'
+import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
 import type { Entry, Found, Lookup } from './catalog'
-import { familyOf, named, textSourcesOf, withCopiedText } from './inheritance'
+import { familyOf, hasText, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink, followReference } from './page-links'
 import { resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
 
@@ -67,14 +67,16 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
   const { symbol } = scope
   let code = symbol.signature
   for (const block of body) {
-    for (const row of block.type === 'definitions' ? block.rows : [block]) {
-      if ('valueType' in row && row.valueType) code += ` ${row.valueType}`
-    }
+    if (block.type === 'returns' && block.valueType) code += ` ${block.valueType}`
+    else if (block.type === 'definitions') for (const row of block.rows) if (row.valueType) code += ` ${row.valueType}`
   }
   const types: NamedTarget[] = []
-  for (const name of new Set(code.match(SIGNATURE_TOKEN))) {
-    if (!/^[\p{L}_$]/u.test(name) || KEYWORDS.has(name) || symbol.parameters?.includes(name)) continue
-    const found = name === symbol.name ? undefined : resolveTypeIn(name, scope, lookup)
+  let seen: Set<string> | undefined
+  for (const name of code.match(SIGNATURE_TOKEN) ?? []) {
+    if (!isName(name) || name === symbol.name || KEYWORDS.has(name) || symbol.parameters?.includes(name)) continue
+    if (PRIMITIVES.has(name) || seen?.has(name)) continue
+    seen = (seen ?? new Set<string>()).add(name)
+    const found = resolveTypeIn(name, scope, lookup)
     if (found && !isTypeParameter(name, scope)) types.push({ name, to: targetOf(found) })
   }
   return types
@@ -84,9 +86,11 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
 function checkParameters({ name, parameters, body }: SymbolBlock, report: Reporter): void {
   if (!parameters) return
   const bare = (word: string): string => word.replace(/^\$/, '')
-  const declared = new Set(parameters.map(bare))
   for (const block of body) {
-    for (const row of block.type === 'definitions' && block.kind === 'params' ? block.rows : []) {
+    if (block.type !== 'definitions' || block.kind !== 'params') continue
+    for (const row of block.rows) {
+      if (parameters.includes(row.name)) continue
+      const declared = new Set(parameters.map(bare))
       const words = row.name.split(/[,/]/).flatMap((part) => /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(part)?.[0] ?? [])
       const missing = words.find((word) => !declared.has(bare(word)))
       if (missing === undefined) continue
@@ -103,7 +107,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   let body = linkBlocks(symbol.body, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
   for (const source of sources) {
-    if (source.symbol.body.length === 0) continue
+    if (!hasText(source.symbol)) continue
     // Its problems are reported where it is written.
     body = withCopiedText(body, linkBlocks(source.symbol.body, source, context))
     relations.textFrom ??= named(source)
@@ -112,15 +116,18 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types
-  return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }
+  const linked = Object.assign({}, symbol)
+  linked.body = body
+  if (Object.keys(relations).length > 0) linked.relations = relations
+  return linked
 }
 
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */
 export function linkDocument(entry: Entry, context: LinkContext, report: Reporter): Document {
-  const blocks = entry.document.blocks.flatMap((block) =>
+  const blocks = entry.document.blocks.map((block) =>
     block.type === 'symbol'
       ? linkSymbol({ entry, symbol: block }, context, report)
-      : linkBlocks([block], { entry }, context, report),
+      : (linkBlocks([block], { entry }, context, report)[0] as Block),
   )
   return { ...entry.document, blocks }
 }

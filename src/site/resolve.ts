@@ -68,9 +68,9 @@ function importedFrom(entry: Entry, from: string, lookup: Lookup): Entry | undef
 function findQualified(name: string, entry: Entry, lookup: Lookup, choose: Choose): Found | undefined {
   if (entry.symbols.has(name)) return inEntry(entry, name, choose)
   let wanted = name
-  if (entry.document.imports) {
+  if (entry.imports.size > 0) {
     const [head, ...rest] = name.split('.')
-    const binding = entry.document.imports.find(({ local }) => local === head)
+    const binding = entry.imports.get(head ?? '')
     if (binding) {
       const module = importedFrom(entry, binding.from, lookup)
       const exported = binding.imported === 'default' ? (module?.document.defaultExport ?? head) : binding.imported
@@ -130,7 +130,8 @@ export function classOf({ entry, symbol }: Scope): Found | undefined {
 }
 
 function findMember(owner: Found | undefined, name: string, lookup: Lookup, choose: Choose): Found | undefined {
-  for (const { entry, symbol } of owner ? [owner, ...ancestorsOf(owner, lookup)] : []) {
+  if (!owner || (!owner.symbol.extends && !owner.entry.members.has(name) && !name.includes('.'))) return undefined
+  for (const { entry, symbol } of [owner, ...ancestorsOf(owner, lookup)]) {
     const found = inEntry(entry, `${qualifiedName(symbol)}.${name}`, choose)
     if (found) return found
   }
@@ -156,20 +157,24 @@ export function isParameter(written: string, symbol: SymbolBlock | undefined): b
 export function resolveName(written: string, scope: Scope, lookup: Lookup): Found | undefined {
   const { entry, symbol } = scope
   if (written.length > 200 || isParameter(written, symbol)) return undefined
-  const name = written
-    .replace(/\(.*\)$/, '')
-    .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
-    .replace(/\.prototype\.|->|[#~]/g, '.')
+  const name = /^\w+$/.test(written)
+    ? written
+    : written
+        .replace(/\(.*\)$/, '')
+        .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
+        .replace(/\.prototype\.|->|[#~]/g, '.')
   if (!name) return undefined
   const wantsStatic = name.includes('.') && !/#|\.prototype\./.test(written)
   const choose: Choose = (symbols) => symbols.find((one) => Boolean(one.static) === wantsStatic) ?? symbols[0]
 
-  const isImported = entry.document.imports?.some(({ local }) => local === name)
+  const isImported = entry.imports.has(name)
   const imported = isImported && written.startsWith(name) && findQualified(name, entry, lookup, choose)
   if (imported) return imported
 
   const sibling =
-    symbol?.parent && !isContainer(symbol) ? inEntry(entry, `${symbol.parent}.${name}`, choose) : undefined
+    symbol?.parent && entry.members.has(name) && !isContainer(symbol)
+      ? inEntry(entry, `${symbol.parent}.${name}`, choose)
+      : undefined
   const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inEntry(entry, name, choose)
   if (near) return near
   if (entry.members.has(name) && !isImported) return loneMember(entry, name, choose)

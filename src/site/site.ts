@@ -124,7 +124,8 @@ export function createSite(settings: Settings): Site {
     const document = sources.get(path)?.document
     const entry = document && page ? createEntry(document, page) : undefined
     const shape = !hasSameShape(old?.entry, entry)
-    catalog.replace(old?.entry, entry, shape, dirty)
+    // In a first build there is no page yet that a key could outdate.
+    catalog.replace(old?.entry, entry, shape, state && dirty)
     for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
     if (!entry) return { shape: pages.delete(path), listing: old !== undefined }
     const listed = stable(old?.listed, listedPage(entry))

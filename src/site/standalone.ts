@@ -25,7 +25,7 @@ export function linkStandalone(parts: Document[], readImage: ImageReader | undef
   const entries = documents.map((document) => createEntry(document, ''))
   const anchors = new Set(entries.flatMap((entry) => [...entry.anchors]))
   const catalog = createCatalog()
-  for (const entry of entries) catalog.replace(undefined, Object.assign(entry, { anchors }), false, new Set())
+  for (const entry of entries) catalog.replace(undefined, Object.assign(entry, { anchors }), false)
 
   const assets = new Map<string, Uint8Array>()
   const diagnostics: Diagnostic[] = []

@@ -4,8 +4,13 @@ import { javascript } from './syntax/c-family'
 /** The parser recurses in native code, where running out of stack ends the process. Real code stays far below this. */
 export const MOST_SCRIPT_NESTING = 1000
 
-/** No level takes less than a character, and the stack holds more levels than this. */
-const ALWAYS_SAFE_LENGTH = 4000
+/** The stack holds this many levels with room to spare. */
+const SAFE_LEVELS = 1500
+
+/** A level takes a bracket, or at least four other characters. */
+function isSurelyShallow(text: string): boolean {
+  return text.length / 4 < SAFE_LEVELS && text.length / 4 + (text.match(/[([{]/g)?.length ?? 0) < SAFE_LEVELS
+}
 
 const TOKEN = /[\w$]+|[!=]==?|[<>]=|=>|<\/|\/>|\S/g
 const CONTROL = /^(?:if|for|while|with)$/
@@ -38,7 +43,7 @@ function bareCode(text: string): string {
 
 /** Estimates from the tokens how deep the syntax tree is: brackets, and chains such as `a = b = c` and `else if`. */
 export function nestsTooDeeply(text: string): boolean {
-  if (text.length <= ALWAYS_SAFE_LENGTH) return false
+  if (isSurelyShallow(text)) return false
   const outer: Level[] = []
   let level: Level = { base: 0, chain: 0, angles: 0, isControl: false }
   let previous = ''

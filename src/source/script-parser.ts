@@ -4,11 +4,13 @@ import { nestsTooDeeply } from './script-nesting'
 
 const require = createRequire(import.meta.url)
 
+let parser: typeof import('oxc-parser') | undefined
+
 /** Parses JavaScript or TypeScript. The parser loads on first use. Code that nests too deeply gives nothing. */
 export function parseScript(text: string, language: string): ParseResult | undefined {
   if (nestsTooDeeply(text)) return undefined
-  const { parseSync } = require('oxc-parser') as typeof import('oxc-parser')
+  parser ??= require('oxc-parser') as typeof import('oxc-parser')
   // Plain `.js` files often hold JSX, and no valid JavaScript reads differently with it allowed.
   const lang = language === 'tsx' || language === 'dts' ? language : language.endsWith('ts') ? 'ts' : 'jsx'
-  return parseSync(`file.${lang}`, text, { lang, sourceType: 'unambiguous', preserveParens: false })
+  return parser.parseSync(`file.${lang}`, text, { lang, sourceType: 'unambiguous', preserveParens: false })
 }

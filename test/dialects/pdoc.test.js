@@ -1,5 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { buildSite } from '../../src/api.ts'
+import { folderWith, textOf } from '../support/folders.js'
 import { readerOf } from './perl-support.js'
 
 const read = readerOf('pdoc')
@@ -138,4 +140,20 @@ test.each([' Args : a\n', ' ', 'A ', '\n\n=head2 f', 'a::'])('a long run of %j i
   const started = performance.now()
   await underF(` Args : a\n ${piece.repeat(30_000)}x`)
   expect(performance.now() - started).toBeLessThan(3000)
+})
+
+test("an override without POD shows its parent's text and its own source", async () => {
+  const root = folderWith({
+    'Oven.pm': `package Oven;\n${pod('=head2 heat', 'Warms up.')}sub heat { 'gentle' }\n`,
+    'Kiln.pm': "package Kiln;\nuse parent 'Oven';\nsub heat { 'fierce' }\n",
+  })
+  const page = textOf((await buildSite({ root, dialects: ['pdoc'], sourcePages: true, write: false })).files)[
+    'Kiln.pm.html'
+  ]
+  expect(['Oven::heat', 'Warms up.', 'fierce', 'gentle'].map((text) => page.includes(text))).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ])
 })

@@ -22,7 +22,8 @@ export function hasMarker({ value }: Comment): boolean {
   )
 }
 
-const LICENCE = /^\W*(?:copyright\b|\(c\)|©)|SPDX-License-Identifier|\blicen[sc]ed under\b|all rights reserved/im
+const LICENCE =
+  /^[^\w\n]{0,20}(?:copyright\b|\(c\)|©)|SPDX-License-Identifier|\blicen[sc]ed under\b|all rights reserved/im
 
 function roleOf(tags: DocComment, isFirst: boolean): Role {
   const has = (...names: string[]): boolean => tags.some((tag) => names.includes(tag.name))
@@ -54,11 +55,12 @@ export function docCommentsOf(file: ScriptFile): DocComments {
       for (const anchor of anchors) {
         // A comment before a bracket is a type cast.
         if (file.text[anchor] === '(' && /^\*\s*@type\b/.test(commentsBefore(file, anchor)[0]?.value ?? '')) continue
-        const run = commentsBefore(file, anchor).flatMap((comment) => {
+        const own: DocComment[] = []
+        for (const comment of commentsBefore(file, anchor)) {
           const found = all.get(comment)
-          return found?.role === 'declaration' ? [found.tags] : []
-        })
-        const own = run.filter((tags, index) => index === 0 || tagIn(tags, 'overload')).reverse()
+          if (found?.role === 'declaration' && (own.length === 0 || tagIn(found.tags, 'overload'))) own.push(found.tags)
+        }
+        own.reverse()
         for (const tags of own) attached.add(tags)
         if (own.length > 0) return own
       }

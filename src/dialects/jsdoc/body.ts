@@ -20,14 +20,10 @@ const INHERIT_DOC = /\{@inheritdoc\b([^{}]{0,200})\}/i
 
 /** A tag's later lines are often indented under its first, which must not make them code. */
 function prose(text: string, tag: Tag, { language }: Parts): Block[] {
-  if (!text.includes('\n')) return parseMarkdown(text, tag.line, language)
+  if (!tag.written || !text.includes('\n')) return parseMarkdown(text, tag.line, language)
   const [first = '', ...rest] = text.split('\n')
   const skipped = tag.text.split('\n').length - rest.length - 1
-  return parseMarkdown(
-    [first, ...(tag.written && rest[0] ? dedent(rest) : rest)].join('\n'),
-    tag.line + skipped,
-    language,
-  )
+  return parseMarkdown([first, ...(rest[0] ? dedent(rest) : rest)].join('\n'), tag.line + skipped, language)
 }
 
 function append<T>(into: T[], more: T[]): void {
@@ -49,14 +45,11 @@ function row(kind: Definitions['kind'], label: string | undefined, split: (text:
     if (initial !== undefined) definition.default = initial
     const list = parts.lists.get(tag.name)
     if (list) list.rows.push(definition)
-    else
-      parts.lists.set(tag.name, {
-        type: 'definitions',
-        kind,
-        ...(label && { label }),
-        rows: [definition],
-        line: tag.line,
-      })
+    else {
+      const created: Definitions = { type: 'definitions', kind, rows: [definition], line: tag.line }
+      if (label) created.label = label
+      parts.lists.set(tag.name, created)
+    }
   }
 }
 
@@ -64,13 +57,10 @@ function result(label?: string): TagRule {
   return (tag, parts) => {
     const { type, description } = splitType(tag.text)
     if (!type && !description) return
-    parts.results.push({
-      type: 'returns',
-      ...(label && { label }),
-      ...(type && { valueType: type }),
-      body: prose(description, tag, parts),
-      line: tag.line,
-    })
+    const block: Block = { type: 'returns', body: prose(description, tag, parts), line: tag.line }
+    if (label) block.label = label
+    if (type) block.valueType = type
+    parts.results.push(block)
   }
 }
 
@@ -137,12 +127,12 @@ const labelled: TagRule = (tag, parts) => {
 const remainder: TagRule = (tag, parts) => {
   if (/^(?:license|preserve|privateremarks|import|satisfies)$/.test(tag.name)) return
   const takesName =
-    /^(?:class|function|member|constant|namespace|interface|name|typedef|callback|event|module|extends|implements|inheritdoc|access|exports|lends|constructs)$/.test(
+    /^(?:class|function|member|constant|namespace|interface|name|typedef|callback|event|module|extends|implements|inheritdoc|access|exports|lends|constructs|type)$/.test(
       tag.name,
     )
   const { type, description } = splitType(tag.text)
   const [firstLine = ''] = tag.text.split('\n')
-  const hasName = takesName && firstLine.trim() !== '' && !(type && /^(?:extends|implements)$/.test(tag.name))
+  const hasName = takesName && firstLine.trim() !== '' && !(type && /^(?:extends|implements|type)$/.test(tag.name))
   const isSentence =
     /^(?:class|function|constant|namespace|interface)$/.test(tag.name) && !type && /^\S+ [^-]/.test(firstLine)
   append(
@@ -194,14 +184,8 @@ export function bodyOf(comment: DocComment, language: string): Block[] {
     const rule = RULES.get(tag.name) ?? (SILENT.has(tag.name) || BADGES.has(tag.name) ? remainder : labelled)
     if (tag.text || RULES.has(tag.name)) rule(tag, parts)
   }
-  const lists = (...names: string[]): Block[] => names.flatMap((name) => parts.lists.get(name) ?? [])
-  const sections = [...parts.sections.values()].filter((section) => section.body.length > 0)
-  return [
-    ...parts.notes,
-    ...parts.description,
-    ...lists('template', 'param', 'property'),
-    ...parts.results,
-    ...lists('throws'),
-    ...sections,
-  ]
+  const { notes, description, lists, results, sections } = parts
+  const list = (name: string): Block | Block[] => lists.get(name) ?? []
+  const filled = sections.size > 0 ? [...sections.values()].filter((section) => section.body.length > 0) : []
+  return notes.concat(description, list('template'), list('param'), list('property'), results, list('throws'), filled)
 }

@@ -21,7 +21,7 @@ const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|
 function linesOf(value: string): string[] {
   const [first = '', ...rest] = value
     .slice(1)
-    .replace(/\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
+    .replace(/(?<!\*)\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
     .split('\n')
   let isBare = false
   const lines = rest.map((line) => {
@@ -131,7 +131,7 @@ function closerOf(text: string, open: string, close: string): number {
 export function splitType(text: string): TagParts {
   const rest = text.trimStart()
   const end = rest.startsWith('{') && !rest.startsWith('{@') ? closerOf(rest, '{', '}') : -1
-  const description = rest.slice(end + 1).replace(/^\s*(?:-[ \t]+(?![\s\S]*\n\s*- ))?/, '')
+  const description = rest.slice(end + 1).replace(/^\s*(?:-[ \t]+(?![\s\S]*\n[ \t]*- ))?/, '')
   return { type: end < 0 ? undefined : rest.slice(1, end).replace(/\s+/g, ' ').trim(), name: '', description }
 }
 

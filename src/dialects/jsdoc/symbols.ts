@@ -79,16 +79,19 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
     const own = comments.of(isRepeat ? { ...declared, anchors: declared.anchors.slice(0, 1) } : declared)
     if (own.some(isHidden)) return []
     const name = /^[\w$]+$/.exec(tagIn(own[0], 'name')?.text ?? '')?.[0] ?? declared.name
-    const members = isRepeat
-      ? []
-      : inReadingOrder(declared.members).flatMap((member) => visit(member, qualifiedName({ name, parent })))
+    const members =
+      isRepeat || declared.members.length === 0
+        ? []
+        : inReadingOrder(declared.members).flatMap((member) => visit(member, qualifiedName({ name, parent })))
     if (declared.needsComment && own.length === 0 && members.every((member) => member.body.length === 0)) return []
 
     const symbols = (own.length > 0 ? own : [undefined]).map((comment) => {
+      const { signature, kind } = signatureOf(declared, name, comment)
       const symbol: SymbolBlock = {
         type: 'symbol',
-        ...signatureOf(declared, name, comment),
+        kind,
         name,
+        signature,
         body: [],
         line: lines.lineAt(declared.start),
       }
@@ -99,7 +102,7 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
       if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
       return comment ? describe(symbol, comment, language) : symbol
     })
-    return symbols.concat(withoutRepeats(withParameterText(members)))
+    return members.length === 0 ? symbols : symbols.concat(withoutRepeats(withParameterText(members)))
   }
 
   return inReadingOrder(module.declarations).flatMap((declared) => visit(declared, declared.owner))

@@ -7,6 +7,8 @@ const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|\w@|@(?!link [\w$.#]+\})|(?<!\{)@| {
 const TAGS = new RegExp(INLINE_TAG, 'g')
 
 function plainParagraph(text: string, firstLine: number): Block {
+  if (!text.includes('{@'))
+    return { type: 'paragraph', content: [{ type: 'text', text: text.replaceAll('\n', ' ') }], line: firstLine }
   const content: Inline[] = []
   let line = firstLine
   let done = 0
@@ -15,13 +17,14 @@ function plainParagraph(text: string, firstLine: number): Block {
     line += lines.length - 1
     if (end > done) content.push({ type: 'text', text: lines.join(' ') })
   }
-  for (const match of text.includes('{@') ? text.matchAll(TAGS) : []) {
+  TAGS.lastIndex = 0
+  for (let match = TAGS.exec(text); match; match = TAGS.exec(text)) {
     addText(match.index)
     content.push(inlineTag(match, line))
-    done = match.index + match[0].length
+    done = TAGS.lastIndex
   }
   addText(text.length)
-  return { type: 'paragraph', content, line: firstLine }
+  return { type: 'paragraph', content: content.slice(), line: firstLine }
 }
 
 /** Reads Markdown with JSDoc's inline tags. Most comments are one plain paragraph, which needs no parser. */

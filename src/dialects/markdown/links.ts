@@ -12,6 +12,8 @@ function bareName(target: string): string {
 
 /** The node for a match of {@link INLINE_TAG}. */
 export function inlineTag([whole, before, tag, inside = '']: RegExpMatchArray, line: number): Inline {
+  if (tag === 'link' && !before && /^\w+$/.test(inside))
+    return { type: 'reference', name: inside, children: [{ type: 'code', text: inside }], line }
   const content = inside.trim().replace(/\s+/g, ' ')
   if (tag === 'code') return { type: 'code', text: content }
   const [, target, after] = /^([^\s|]+)\s?\|?\s?(.*)$/.exec(content) ?? []

@@ -99,7 +99,7 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
 <div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${extras.length > 0 && html`<p class="k-aid k-extras">${extras}</p>`}</div>
-${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(relations, writer.page)}</section>\n`
+${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${block.relations && relationRows(relations, writer.page)}</section>\n`
 }
 
 function list(block: List, writer: Writer): Content {
@@ -112,13 +112,16 @@ function list(block: List, writer: Writer): Content {
 }
 
 function definition(row: Definition, writer: Writer): Content {
-  const facts = [
-    valueType(row.valueType, writer),
-    row.optional && row.default === undefined && html`<span class="k-aid k-optional">optional</span>`,
-    row.default !== undefined &&
-      html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`,
-  ].filter(Boolean)
-  return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts.length > 0 && html`<span class="k-facts">${joined(facts, ' ')}</span> `}${tight(row.body, writer)}</dd>\n`
+  const isOptional = row.optional && row.default === undefined
+  const initial =
+    row.default === undefined
+      ? isOptional && html`<span class="k-aid k-optional">optional</span>`
+      : html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`
+  const facts =
+    row.valueType && initial
+      ? [valueType(row.valueType, writer), ' ', initial]
+      : initial || valueType(row.valueType, writer)
+  return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts && html`<span class="k-facts">${facts}</span> `}${tight(row.body, writer)}</dd>\n`
 }
 
 function definitions(block: Definitions, writer: Writer): Content {
@@ -188,11 +191,16 @@ function renderBlock(block: Exclude<Block, { type: 'html' | 'literal' }>, writer
   }
 }
 
+const isHtml = (block: Block): block is Extract<Block, { html: string }> =>
+  block.type === 'html' || block.type === 'literal'
+
 function renderBlocks(blocks: Block[], writer: Writer): Content {
   let scope: HtmlScope | undefined
   const parts = blocks.map((block): Content => {
-    if (!('html' in block))
-      return [(block.type === 'symbol' || block.type === 'heading') && scope?.close(), renderBlock(block, writer)]
+    if (!isHtml(block)) {
+      const ends = scope && (block.type === 'symbol' || block.type === 'heading')
+      return ends ? [scope?.close(), renderBlock(block, writer)] : renderBlock(block, writer)
+    }
     if (block.type === 'literal') return html`<div class="k-literal">${literalHtml(block.html, writer.html)}</div>\n`
     scope ??= htmlScope(writer.html)
     return [scope.add(block.html), '\n']

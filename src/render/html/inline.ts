@@ -52,6 +52,7 @@ function renderNode(node: Exclude<Inline, { type: 'html' }>, context: RenderCont
 }
 
 export function renderInlines(nodes: Inline[], context: RenderContext): Content {
+  if (nodes.length === 1 && nodes[0]?.type === 'text') return nodes[0].text
   let scope: HtmlScope | undefined
   const parts = nodes.map((node) => {
     if (node.type !== 'html') return renderNode(node, context)

@@ -1,12 +1,9 @@
 import type { NamedTarget, SymbolBlock } from '../../model/document'
-import { KEYWORDS, SIGNATURE_TOKEN } from '../../model/signature-tokens'
+import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN } from '../../model/signature-tokens'
 import { targetUrl } from '../urls'
 import { type Content, html } from './template'
 
 const LITERALS = /^(?:true|false|null|undefined|None|True|False|nil)$/
-const PRIMITIVES =
-  /^(?:string|number|boolean|void|any|unknown|never|object|symbol|bigint|int|str|float|bool|double|char|long)$/
-
 /** A longer signature shows one parameter on each line. */
 const ONE_LINE_LENGTH = 84
 
@@ -18,7 +15,7 @@ function token(text: string, after: string, types: NamedTarget[] | undefined, pa
   const to = types?.find((type) => type.name === text)?.to
   if (to) return html`<a class="k-ref hljs-type" href="${targetUrl(page, to, 'html')}">${text}</a>`
   if (KEYWORDS.has(text) && after.startsWith(' ')) return html`<span class="hljs-keyword">${text}</span>`
-  return PRIMITIVES.test(text) || /^[A-Z]/.test(text) ? html`<span class="hljs-type">${text}</span>` : text
+  return PRIMITIVES.has(text) || /^[A-Z]/.test(text) ? html`<span class="hljs-type">${text}</span>` : text
 }
 
 /** Colours a signature or a type, and links the documented types in it. Far quicker than a grammar. */
@@ -28,6 +25,7 @@ export function renderCode(
   page: string,
   symbol?: SymbolBlock,
 ): Content {
+  if (PRIMITIVES.has(code) && !symbol) return html`<span class="hljs-type">${code}</span>`
   const parts: Content[] = []
   let into = parts
   let named = symbol === undefined
@@ -38,16 +36,29 @@ export function renderCode(
     if (into.length > 0) parts.push(html`<span class="k-parameter">${into}</span>`)
     into = []
   }
-  for (const { 0: text, index } of code.matchAll(SIGNATURE_TOKEN)) {
-    if (index > done) into.push(code.slice(done, index))
-    done = index + text.length
-    if (/^[\p{L}_$"'\d]/u.test(text)) {
-      const isName = !named && text === symbol?.name
-      named ||= isName
-      if (isName) into.push(html`<span class="k-name">${text}</span>`)
-      else into.push(symbol?.parameters?.includes(text) ? text : token(text, code.slice(done, done + 2), types, page))
+  /** Plain text gathers until something that has markup, so that it is escaped in one piece. */
+  const addUpTo = (end: number, next?: Content): void => {
+    if (end > done) into.push(code.slice(done, end))
+    if (next) into.push(next)
+    done = end
+  }
+  let at = 0
+  for (const text of code.match(SIGNATURE_TOKEN) ?? []) {
+    const index = code.indexOf(text, at)
+    at = index + text.length
+    if (isName(text) || /^["'\d]/.test(text)) {
+      const isOwn: boolean = !named && text === symbol?.name
+      named ||= isOwn
+      if (!isOwn && symbol?.parameters?.includes(text)) continue
+      const shown = isOwn ? html`<span class="k-name">${text}</span>` : token(text, code.slice(at, at + 2), types, page)
+      if (shown === text) continue
+      addUpTo(index, shown)
+      done = at
       continue
     }
+    if (!wraps) continue
+    addUpTo(index)
+    done = at
     if (')]}>'.includes(text) && depth > 0 && --depth === 0 && into !== parts) {
       endParameter()
       into = parts

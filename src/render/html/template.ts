@@ -16,10 +16,10 @@ export function escapeHtml(text: string): string {
 
 export function markupOf(content: Content): string {
   if (typeof content === 'string') return escapeHtml(content)
-  if (content instanceof Html) return content.text
   if (typeof content !== 'object') return typeof content === 'number' ? String(content) : ''
+  if (content instanceof Html) return content.text
   let text = ''
-  for (const part of content) text += markupOf(part)
+  for (let index = 0; index < content.length; index++) text += markupOf(content[index])
   return text
 }
 

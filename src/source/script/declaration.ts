@@ -25,7 +25,6 @@ export interface Declaration {
   parameters?: string[]
   extends?: string[]
   static?: boolean
-  badges: string[]
   members: Declaration[]
   /** It is no part of the interface unless it has a comment: a key of an object, an overload's implementation. */
   needsComment?: boolean
@@ -39,7 +38,7 @@ export interface Script {
 
 export function declaration(kind: SymbolKind, name: string, node: Span, more: Partial<Declaration> = {}): Declaration {
   const { start, end } = node
-  return { kind, name, keyword: '', rest: '', anchors: [start], start, end, badges: [], members: [], ...more }
+  return Object.assign({ kind, name, keyword: '', rest: '', anchors: [start], start, end, members: [] }, more)
 }
 
 /** A longer signature is cut short. */

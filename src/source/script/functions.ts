@@ -73,7 +73,8 @@ export function callOf(
   script: Script,
   from = node.id?.end ?? node.start,
 ): Pick<Declaration, 'call' | 'parameters'> {
-  const decorators = node.params.flatMap((parameter) => parameter.decorators ?? [])
+  const isDecorated = node.params.some((parameter) => parameter.decorators?.length)
+  const decorators = isDecorated ? node.params.flatMap((parameter) => parameter.decorators ?? []) : undefined
   let call = codeBetween(script, from, node.body?.start ?? node.end, decorators).trimStart()
   if (node.type === 'ArrowFunctionExpression') {
     call = call.replace(/^async\b\s*/, '').replace(/\s*=>[\s(]*$/, '')

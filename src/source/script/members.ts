@@ -111,6 +111,17 @@ export function assignedToThis({ body }: Callable, around: Surroundings): Declar
   return members
 }
 
+function parameterProperties({ params }: Callable, script: Script): Declaration[] {
+  return params.flatMap((parameter) => {
+    if (parameter.type !== 'TSParameterProperty' || parameter.accessibility === 'private') return []
+    const target = parameter.parameter.type === 'AssignmentPattern' ? parameter.parameter.left : parameter.parameter
+    if (target.type !== 'Identifier') return []
+    const keyword = keywordOf({ ...parameter, key: target }, script)
+    const rest = codeBetween(script, target.start + target.name.length, target.end)
+    return declaration('property', target.name, parameter, { keyword, rest })
+  })
+}
+
 function classMember(node: ClassElement, around: Surroundings): Declaration[] {
   if (!('key' in node) || node.key.type === 'PrivateIdentifier') return []
   const { script } = around
@@ -118,30 +129,23 @@ function classMember(node: ClassElement, around: Surroundings): Declaration[] {
   const inner = isMethod && !node.static ? assignedToThis(node.value, around) : []
   if (node.accessibility === 'private') return inner
   const name = keyName(node, script)
-  const own = {
-    keyword: keywordOf(node, script),
-    anchors: [node.start, node.key.start],
-    ...(node.static && { static: true }),
-  }
+  const keyword = keywordOf(node, script)
   const mark = node.optional ? '?' : ''
-  if (!isMethod) {
-    const member = describeValue(name, node, node.value, true, around)
+  let member: Declaration
+  if (isMethod) {
+    const { call, parameters } = callOf(node.value, script)
+    const kind = node.kind === 'get' || node.kind === 'set' ? 'property' : 'method'
+    member = declaration(kind, name, node, { keyword, call, parameters, rest: mark + call })
+  } else {
+    member = describeValue(name, node, node.value, true, around)
     const type = node.typeAnnotation && codeBetween(script, node.typeAnnotation.start, node.typeAnnotation.end)
-    return [{ ...member, ...own, keyword: own.keyword + member.keyword, rest: mark + (type || member.rest) }]
+    member.keyword = keyword + member.keyword
+    member.rest = mark + (type || member.rest)
   }
-  const call = callOf(node.value, script)
-  const kind = node.kind === 'get' || node.kind === 'set' ? 'property' : 'method'
-  const properties = node.value.params.flatMap((parameter) => {
-    if (parameter.type !== 'TSParameterProperty' || parameter.accessibility === 'private') return []
-    const target = parameter.parameter.type === 'AssignmentPattern' ? parameter.parameter.left : parameter.parameter
-    if (target.type !== 'Identifier') return []
-    const keyword = keywordOf({ ...parameter, key: target }, script)
-    return declaration('property', target.name, parameter, {
-      keyword,
-      rest: codeBetween(script, target.start + target.name.length, target.end),
-    })
-  })
-  return [declaration(kind, name, node, { ...own, ...call, rest: mark + call.call }), ...properties, ...inner]
+  member.anchors = [node.start, node.key.start]
+  if (node.static) member.static = true
+  const isConstructor = isMethod && node.kind === 'constructor'
+  return [member].concat(isConstructor ? parameterProperties(node.value, script) : [], inner)
 }
 
 export function describeClass(name: string, node: Class, around: Surroundings): Declaration {
