@@ -28,7 +28,11 @@ const ALIASES = new Map(
     big5eten: 'big5',
     cp874: 'windows-874',
     koi8r: 'koi8-r',
+    koi8u: 'koi8-u',
+    latin7: 'iso-8859-13',
+    latin8: 'iso-8859-14',
     latin9: 'iso-8859-15',
+    utf8strict: 'utf-8',
     macroman: 'macintosh',
     maccyrillic: 'x-mac-cyrillic',
   }),
@@ -46,6 +50,11 @@ function decodeAs(bytes: Uint8Array, label: string): string | undefined {
     }
   }
   return undefined
+}
+
+/** Whether text that declares this encoding can be decoded. */
+export function isKnownEncoding(label: string): boolean {
+  return decodeAs(new Uint8Array(), label) !== undefined
 }
 
 function utf16Order(bytes: Uint8Array): string | undefined {

@@ -1,6 +1,7 @@
 import { quote, type Reporter } from '../../model/diagnostic'
 import type { Block } from '../../model/document'
 import { nearest } from '../../model/nearest'
+import { isKnownEncoding } from '../../source/decode'
 import { podInlines } from './inline'
 import { createLists } from './lists'
 import type { Paragraph } from './paragraphs'
@@ -57,6 +58,11 @@ export function podBlocks(paragraphs: Paragraph[], target: PodTarget, report: Re
       surplus(paragraph, /^/)
     } else if (command === 'encoding') {
       const name = /\S+/.exec(text)?.[0] ?? ''
+      if (encoding === undefined && !isKnownEncoding(name))
+        report.warn(
+          paragraph,
+          `the encoding ${quote(name)} is unknown; save the file as UTF-8 and write "=encoding UTF-8"`,
+        )
       encoding ??= name
       if (bareName(name) !== bareName(encoding))
         report.warn(paragraph, `=encoding contradicts the earlier ${quote(encoding)}; keep only one`)
