@@ -5,6 +5,7 @@ import type { StartPoint } from '../files/search'
 import { createSiteWriter } from '../files/site-writer'
 import { summaryOf } from '../files/summary'
 import { type Options, resolveOptions } from '../options'
+import type { SiteLayout } from '../site/site'
 import { reportAll, say } from './command'
 import type { Given } from './flags'
 import { createProgress } from './progress'
@@ -16,11 +17,12 @@ export interface SiteJob {
   /** Where to search, besides `sources`. */
   start?: StartPoint
   docsFolder: string
+  layout?: SiteLayout
 }
 
 /** Writes a site, and says what it did. */
-export function runSite({ options, start, docsFolder }: SiteJob, given: Given): Promise<number> {
-  const settings = resolveOptions(options)
+export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
+  const settings = { ...resolveOptions(options), ...layout }
   const project = createProject(settings, options.root)
   const write = createSiteWriter(docsFolder)
   const verbosity = given.all('verbose').length

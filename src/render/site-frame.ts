@@ -26,6 +26,8 @@ export interface SiteFrame {
   index: string
   stylesheets: ({ file: string } | { url: string })[]
   hasSymbols: boolean
+  /** The index and the A to Z are not written, so nothing links to them. */
+  withoutIndex?: boolean
 }
 
 /** A page as the index lists it. */

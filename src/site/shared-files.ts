@@ -43,7 +43,7 @@ export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] 
     markdown: () => renderMarkdownIndex(frame.title, description, byPage(), context),
     json: () => renderJsonIndex(frame.title, description, pages),
   }
-  const files = settings.formats.map(
+  const files = (frame.withoutIndex ? [] : settings.formats).map(
     (format): SharedFile => ({
       path: `${frame.index}.${EXTENSIONS[format]}`,
       from: [frame, description, pages],
@@ -65,7 +65,7 @@ export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] 
   )
   if (frame.stylesheets.some((sheet) => 'file' in sheet))
     files.push({ path: ASSETS.stylesheet, from: [css], make: () => css ?? stylesheet })
-  if (frame.hasSymbols) {
+  if (frame.hasSymbols && !frame.withoutIndex) {
     files.push({
       path: `${ASSETS.symbols}.html`,
       from: [frame, shapes],

@@ -3,7 +3,7 @@ import type { Export } from '../dialects/jsdoc/exports'
 import { readDocument } from '../dialects/read'
 import { type Diagnostic, diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Block, Document } from '../model/document'
-import { comparePaths } from '../model/paths'
+import { comparePaths, nameOf } from '../model/paths'
 import type { Settings } from '../options'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { decode } from '../source/decode'
@@ -26,6 +26,14 @@ export interface Surroundings {
   readImage: ImageReader
   /** The paths in the docs folder that belong to something else, in lower case, each with the name of that. */
   taken: ReadonlyMap<string, string>
+}
+
+/** What a command may set beside the options. @internal */
+export interface SiteLayout {
+  /** Starts the file name of each source's page. */
+  pagePrefix?: string
+  /** Leaves out the index and the A to Z. */
+  withoutIndex?: boolean
 }
 
 export interface SiteBuild {
@@ -79,7 +87,12 @@ const stable = <T>(old: T | undefined, next: T): T => (old !== undefined && isDe
 const namedAt = (source: Source | undefined): number | undefined =>
   (source?.document?.file ?? source?.document?.outdir)?.line
 
-export function createSite(settings: Settings): Site {
+function withPrefix(document: Document, prefix: string | undefined): Document {
+  const { value, line } = document.file ?? { value: nameOf(document.path), line: 1 }
+  return prefix ? { ...document, file: { value: prefix + value, line } } : document
+}
+
+export function createSite(settings: Settings & SiteLayout): Site {
   const sources = new Map<string, Source>()
   const pages = new Map<string, Page>()
   const catalog = createCatalog()
@@ -159,6 +172,7 @@ export function createSite(settings: Settings): Site {
       index,
       stylesheets: stylesheetsOf(settings),
       hasSymbols,
+      withoutIndex: settings.withoutIndex,
     })
     const stale = ordered.filter(
       ({ rendered }) => !rendered || frame !== state?.frame || isOutdated(rendered, dirty, readImage),
@@ -237,7 +251,8 @@ export function createSite(settings: Settings): Site {
           ? undefined
           : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
       parsed.push(path)
-      set(path, { document, wanted: document && wantedPage(document, diagnostics), code, exports, diagnostics })
+      const wanted = document && wantedPage(withPrefix(document, settings.pagePrefix), diagnostics)
+      set(path, { document, wanted, code, exports, diagnostics })
     },
     remove: (path) => set(path, undefined),
     build,

@@ -33,7 +33,10 @@ ${site.stylesheets.map((sheet) => html`<link rel="stylesheet" href="${'url' in s
 function siteLinks(page: string, site: SiteFrame): Content {
   const link = (to: string, text: string): Content =>
     html`<li><a class="k-nav" href="${relativeUrl(page, `${to}.html`)}"${to === page && html` aria-current="page"`}>${text}</a></li>`
-  return html`<div class="k-site-nav"><p class="k-nav-title">Site</p><ul>${link(site.index, 'Overview')}${site.hasSymbols && link(ASSETS.symbols, 'A to Z')}</ul></div>\n`
+  const indexes =
+    !site.withoutIndex &&
+    html`<ul>${link(site.index, 'Overview')}${site.hasSymbols && link(ASSETS.symbols, 'A to Z')}</ul>`
+  return html`<div class="k-site-nav"><p class="k-nav-title">Site</p>${indexes}</div>\n`
 }
 
 /** Puts content into the title bar and the sidebar. */
@@ -45,6 +48,7 @@ export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | S
       : html`<style>\n${new Html(frame.css.replace(/<\/(?=style)/gi, '<\\/'))}</style>`
   const home =
     site &&
+    !site.withoutIndex &&
     page !== site.index &&
     html`<a class="k-home" href="${relativeUrl(page, `${site.index}.html`)}">${site.title}</a>`
   const outline =
@@ -74,6 +78,7 @@ ${parts.content}</main>
 
 /** The way from the index to a page. Each folder links to its part of the index. */
 export function breadcrumbs(page: string, listedAs: string, last: Content, site: SiteFrame): Content {
+  if (site.withoutIndex) return undefined
   const index = relativeUrl(page, `${site.index}.html`)
   const folders = folderOf(listedAs).split('/').filter(Boolean)
   const steps = folders.map(
