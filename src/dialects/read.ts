@@ -5,6 +5,7 @@ import { extensionOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
+import { HOW_TO_EXPORT, isCompiled } from './applescriptdoc/compiled'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
 import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName } from './table'
 
@@ -90,9 +91,13 @@ export async function readDocument(
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
   const decoded = decode(content)
+  const report = reporter(path, diagnostics)
+  if (settings.dialects.includes('applescriptdoc') && isCompiled(path, decoded?.text)) {
+    report.warn({ line: 1 }, HOW_TO_EXPORT)
+    return { diagnostics }
+  }
   if (!decoded) return { diagnostics }
   const source: Source = { path, text: decoded.text }
-  const report = reporter(path, diagnostics)
   const results: DialectResult[] = []
   for (const dialect of settings.dialects) {
     if (!reads(dialect, path, settings)) continue
