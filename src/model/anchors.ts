@@ -69,12 +69,18 @@ export function assignAnchors(blocks: Block[]): void {
   for (const row of terms) row.id = unique(headingSlug(row.name))
 }
 
-export function anchorsOf(blocks: Block[]): Set<string> {
-  const ids = new Set<string>()
+/** A page's anchors, and those of its headings and terms by their exact text, which tells `$.` from `$/`. */
+export function anchorsOf(blocks: Block[]): { anchors: Set<string>; titles: Map<string, string> } {
+  const anchors = new Set<string>()
+  const titles = new Map<string, string>()
+  const add = (id: string | undefined, title?: string): void => {
+    if (id) anchors.add(id)
+    if (id && title && !titles.has(title)) titles.set(title, id)
+  }
   eachBlock(blocks, (block) => {
-    if (block.type === 'definitions') for (const { id } of block.rows) if (id) ids.add(id)
-    if (block.type === 'symbol' && block.alias) ids.add(block.alias)
-    if ((block.type === 'symbol' || block.type === 'heading') && block.id) ids.add(block.id)
+    if (block.type === 'definitions') for (const row of block.rows) add(row.id, row.name)
+    else if (block.type === 'heading') add(block.id, inlineText(block.content))
+    else if (block.type === 'symbol') for (const id of [block.alias, block.id]) add(id)
   })
-  return ids
+  return { anchors, titles }
 }

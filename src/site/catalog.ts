@@ -18,6 +18,8 @@ export interface Entry {
   children: Map<string, SymbolBlock[]>
   imports: Map<string, Import>
   anchors: Set<string>
+  /** The anchors of its headings and terms, by their text. */
+  titles: Map<string, string>
 }
 
 /** A symbol and where it is documented. */
@@ -65,6 +67,7 @@ function parentNames(parent: string, { document, imports }: Entry): Set<string> 
 }
 
 export function createEntry(document: Document, page: string): Entry {
+  const { anchors, titles } = anchorsOf(document.blocks)
   const entry: Entry = {
     document,
     page,
@@ -73,7 +76,8 @@ export function createEntry(document: Document, page: string): Entry {
     owned: new Map(),
     children: new Map(),
     imports: new Map(document.imports?.map((one) => [one.local, one])),
-    anchors: anchorsOf(document.blocks),
+    anchors,
+    titles,
   }
   for (const symbol of symbolsOf(document.blocks)) {
     push(entry.symbols, qualifiedName(symbol), symbol)
@@ -107,12 +111,20 @@ function keysOf({ document, page, symbols, members, children }: Entry): string[]
 }
 
 /** All that other pages can learn about an entry without showing its text. */
-function shapeOf({ document, page, anchors }: Entry): string {
+function shapeOf({ document, page, anchors, titles }: Entry): string {
   const symbols = symbolsOf(document.blocks).map((symbol) => {
     const { name, parent, kind, id, badges, signature } = symbol
     return [name, parent, kind, id, symbol.static, symbol.extends, badges, signature === name, signature.includes('(')]
   })
-  return JSON.stringify([page, document.names, document.imports, document.defaultExport, [...anchors], symbols])
+  return JSON.stringify([
+    page,
+    document.names,
+    document.imports,
+    document.defaultExport,
+    [...anchors],
+    [...titles],
+    symbols,
+  ])
 }
 
 export function hasSameShape(a: Entry | undefined, b: Entry | undefined): boolean {

@@ -70,6 +70,8 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
     if (block.type === 'returns' && block.valueType) code += ` ${block.valueType}`
     else if (block.type === 'definitions') for (const row of block.rows) if (row.valueType) code += ` ${row.valueType}`
   }
+  // A name from another module of Python's is not the site's type of that name.
+  if (scope.entry.document.language === 'py') code = code.replace(/\.\w+/g, '')
   const types: NamedTarget[] = []
   let seen: Set<string> | undefined
   for (const name of code.match(SIGNATURE_TOKEN) ?? []) {

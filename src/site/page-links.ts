@@ -29,7 +29,9 @@ export function isLocalUrl(url: string): boolean {
 function atAnchor(entry: Entry, written: string): Destination {
   if (!written) return { to: { page: entry.page } }
   const symbol = (entry.symbols.get(written) ?? entry.members.get(written))?.[0]
-  const id = [written, headingSlug(written), symbol?.alias ?? symbol?.id].find((one) => one && entry.anchors.has(one))
+  const id = [written, entry.titles.get(written), headingSlug(written), symbol?.alias ?? symbol?.id].find(
+    (one) => one && entry.anchors.has(one),
+  )
   if (id) return { to: { page: entry.page, id } }
   const hint =
     entry.anchors.size > 0 && entry.anchors.size < 500 ? `; did you mean #${nearest(written, entry.anchors)}?` : ''

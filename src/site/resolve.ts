@@ -103,7 +103,10 @@ export function resolveParent(name: string, child: Found, lookup: Lookup): Found
   if (found && found.symbol !== child.symbol) return found
   const last = name.slice(name.lastIndexOf('.') + 1)
   const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter((entry) => entry !== child.entry)
-  return others.length === 1 ? inEntry(others[0], last, container) : undefined
+  // In Python the qualifier is a module, so `enum.Enum` is not the `Enum` of some other file.
+  const qualifier = child.entry.document.language === 'py' ? name.split('.').at(-2) : undefined
+  const named = others.filter(({ document }) => !qualifier || document.path.split(/[/.]/).includes(qualifier))
+  return named.length === 1 ? inEntry(named[0], last, container) : undefined
 }
 
 /** The documented ancestors of a class, depth first. A cycle ends where it meets a class again. */

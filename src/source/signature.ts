@@ -203,7 +203,9 @@ function join(tokens: Token[]): string {
     // A backslash at the end of a line only continues it.
     if (token.text === '\\' && tokens[at + 1]?.newlines !== 0) continue
     const closes = /^[)\]]$/.test(token.text) || (token.text === '>' && token.newlines > 0)
-    if ((closes || token.text === '}') && line.endsWith(',')) line = line.slice(0, -1)
+    // In `a=(1,)` the comma makes the tuple.
+    const isTuple = token.text === ')' && !token.spaced && /[=,([] ?\([^(),]*,$/.test(line.slice(-80))
+    if ((closes || token.text === '}') && line.endsWith(',') && !isTuple) line = line.slice(0, -1)
     const opened = /[([]$/.test(line) || (line.endsWith('<') && token.newlines > 0)
     line += (token.spaced && line && !closes && !opened ? ' ' : '') + token.text.replace(/\s*\n\s*/g, ' ')
   }
