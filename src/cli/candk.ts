@@ -6,6 +6,7 @@ import { UsageError } from '../model/diagnostic'
 import { type Options, resolveOptions } from '../options'
 import type { Command } from './command'
 import type { FlagTable, Given } from './flags'
+import { ORIGINALS } from './originals/table'
 import { checkOneMode, fileNameOf, listOf, optionsOf, PAGE_FLAGS, SEARCH_FLAGS } from './shared-flags'
 import { searchStart } from './start'
 
@@ -81,7 +82,7 @@ async function pages(given: Given): Promise<number> {
 export const candk: Command = {
   name: 'candk',
   usage: '[--site] [flags]',
-  about: 'Turns marked comments into self-contained pages, or with --site into a whole site.',
+  about: `Turns marked comments into self-contained pages, or with --site into a whole site.\nThe older tools' command lines are "candk NAME": ${[...ORIGINALS.keys()].join(', ')}.`,
   flags: {
     site: { help: 'Write a site with an index, links and search; always reads subfolders' },
     single: { short: 'f', help: 'Write one page for all files' },

@@ -14,6 +14,10 @@ function hasScripts(language: Language | undefined): boolean {
   return language?.kind === 'script' || /^(?:vue|svelte|astro)$/.test(language?.name ?? '')
 }
 
+function isPerl(path: string, { languages }: ReadSettings): boolean {
+  return /^p[lm]$/.test(languageOf(path, languages)?.name ?? '')
+}
+
 export const BUILT_IN_DIALECTS = {
   corndog: {
     reads: (path, { languages }) => languages.has(extensionOf(path)),
@@ -25,9 +29,36 @@ export const BUILT_IN_DIALECTS = {
     clue: ({ text }) => text.includes('/**') && /\/\*\*[^*/]/.test(text),
     load: () => import('./jsdoc'),
   },
+  pod: {
+    // A module's Pdoc page has all of its POD.
+    reads: (path, settings) =>
+      extensionOf(path) === 'pod' || (isPerl(path, settings) && !settings.dialects.includes('pdoc')),
+    clue: ({ text }) => /^=[a-z]/im.test(text),
+    load: () => import('./pod'),
+  },
+  pdoc: {
+    reads: (path, settings) =>
+      isPerl(path, settings) || (extensionOf(path) === 'pod' && !settings.dialects.includes('pod')),
+    clue: ({ text }) => /^=[a-z]|^[ \t]*package\s/im.test(text),
+    load: () => import('./pdoc'),
+  },
+  ipdoc: { reads: isPerl, clue: ({ text }) => text.includes('#/**'), load: () => import('./ipdoc') },
+  perldoc: { reads: isPerl, clue: ({ text }) => text.includes('#--'), load: () => import('./perldoc') },
+  eric: {
+    reads: (path, { languages }) =>
+      /^(?:pyw|ptl)$/.test(extensionOf(path)) || languageOf(path, languages)?.name === 'py',
+    clue: ({ text }) => /["']|###/.test(text),
+    load: () => import('./eric'),
+  },
+  applescriptdoc: {
+    // A compiled script is read only to say how to export it.
+    reads: (path) => /^(?:applescript|scptd?)$/.test(extensionOf(path)),
+    clue: ({ text }) => text.includes('(*!'),
+    load: () => import('./applescriptdoc'),
+  },
 } satisfies Record<string, BuiltInDialect>
 
 /** The name of a dialect that comes with the package. */
 export type DialectName = keyof typeof BUILT_IN_DIALECTS
 
-export const DEFAULT_DIALECTS: DialectName[] = ['corndog']
+export const DEFAULT_DIALECTS: DialectName[] = ['corndog', 'pod', 'ipdoc', 'applescriptdoc']

@@ -5,12 +5,13 @@ import { join } from 'node:path'
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Runs a whole Node process. Returns its time in ms and its output, and with `memory` its peak in MiB. */
-export function runNode(cwd, args, { memory = false } = {}) {
+export function runNode(cwd, args, { memory = false, timeout } = {}) {
   const report = join(cwd, 'peak.txt')
   const preload = memory ? ['--require', join(import.meta.dirname, 'peak-memory.cjs')] : []
   const started = performance.now()
   const { status, stdout, stderr } = spawnSync(process.execPath, [...preload, ...args], {
     cwd,
+    timeout,
     // Extra certificates double the start-up time of every process, which would flatter the ratios.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PEAK_FILE: report },
     encoding: 'utf8',

@@ -124,6 +124,16 @@ const PARTS = {
       )
     }
   },
+  linear() {
+    const { stdout } = runNode(work, ['--max-old-space-size=512', here('linear.mjs')], { timeout: 600_000 })
+    for (const { name, count, longest, worst } of stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))) {
+      const figures = `${count} inputs: at worst ${worst[0].ratio.toFixed(1)} times the time, and ${Math.round(longest)} ms`
+      row(`Hostile input, 200 kB against 20 kB: ${name}`, figures, '30 times; quadratic is 100', worst[0].ratio <= 30)
+    }
+  },
   start() {
     writeFileSync(
       join(work, 'small.ts'),
