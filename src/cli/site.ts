@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { relativePath } from '../files/locations'
 import { createProject } from '../files/project'
 import type { StartPoint } from '../files/search'
@@ -20,8 +21,17 @@ export interface SiteJob {
   layout?: SiteLayout
 }
 
+/**
+ * A build is over before Node 20's only optimising compiler has paid for its inlining. Later releases have a quicker
+ * compiler as well, and V8 complains about a flag that it has dropped, so they are left alone.
+ */
+function favourShortRuns(): void {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--no-turbo-inlining')
+}
+
 /** Writes a site, and says what it did. */
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
+  favourShortRuns()
   const settings = { ...resolveOptions(options), ...layout }
   const project = createProject(settings, options.root)
   const write = createSiteWriter(docsFolder)

@@ -34,12 +34,12 @@ function ownText(block: Block): string {
 
 /** The prose of some blocks, without their code blocks. */
 export function blockText(blocks: Block[]): string {
-  let text = ''
+  const parts: string[] = []
   eachBlock(blocks, (block) => {
     const own = ownText(block)
-    if (own) text = text ? `${text} ${own}` : own
+    if (own) parts.push(own)
   })
-  return text
+  return parts.join(' ')
 }
 
 const SUMMARY_LENGTH = 200
@@ -47,7 +47,7 @@ const SUMMARY_LENGTH = 200
 export function firstSentence(text: string): string {
   const start = text
     .slice(0, SUMMARY_LENGTH * 4)
-    .replace(/\s+/g, ' ')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
     .trim()
   const sentence = /^.*?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|。)/.exec(start)?.[0] ?? start
   if (sentence.length <= SUMMARY_LENGTH) return sentence

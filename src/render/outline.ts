@@ -25,10 +25,13 @@ export function outlineOf(blocks: Block[]): Outline {
     if (block.type === 'heading') while ((open.at(-1)?.level ?? 0) >= block.level) open.pop()
     const container = block.type === 'symbol' && block.parent ? containers.get(block.parent) : undefined
     outline.depths.set(block, container ? (outline.depths.get(container.block) ?? 0) + 1 : open.length)
-    const siblings = (container ?? open.findLast((outer) => outer.entry)?.entry)?.children ?? outline.entries
+    const siblings =
+      (container ?? (open.length > 0 ? open.findLast((outer) => outer.entry)?.entry : undefined))?.children ??
+      outline.entries
     if (block.type === 'symbol' || block.listed) siblings.push(entry)
     if (block.type === 'heading') open.push(block.listed ? { level: block.level, entry } : { level: block.level })
-    else if (isContainer(block) || !containers.has(qualifiedName(block))) containers.set(qualifiedName(block), entry)
+    else if (isContainer(block) || (block.kind !== 'method' && !containers.has(qualifiedName(block))))
+      containers.set(qualifiedName(block), entry)
   }
   return outline
 }

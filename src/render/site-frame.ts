@@ -71,7 +71,8 @@ export function byFolder(pages: ListedPage[]): Map<string, ListedPage[]> {
 export function byInitial(symbols: ListedSymbol[]): Map<string, ListedSymbol[]> {
   const groups = new Map<string, ListedSymbol[]>()
   for (const symbol of symbols) {
-    const initial = /[\p{L}\p{N}]/u.exec(symbol.name)?.[0].toUpperCase() ?? ''
+    const initial =
+      (/^[a-z]/i.test(symbol.name) ? symbol.name[0] : /[\p{L}\p{N}]/u.exec(symbol.name)?.[0])?.toUpperCase() ?? ''
     const key = /^[A-Z]$/.test(initial) ? initial : 'Other'
     const group = groups.get(key)
     if (group) group.push(symbol)

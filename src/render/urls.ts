@@ -35,6 +35,7 @@ export function schemeOf(url: string): string | undefined {
 
 /** Whether following a link can run no code. */
 export function isSafeUrl(url: string): boolean {
+  if (!url.includes(':')) return true
   return /^(?:https?|ftps?|mailto|tel|news|nntp|irc|ssh|git)$/.test(schemeOf(url) ?? 'http')
 }
 

@@ -1,4 +1,4 @@
-import { compareText, nameOf } from '../model/paths'
+import { nameOf } from '../model/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import type { ListedPage, ListedSymbol } from '../render/site-frame'
 import type { TreePage } from '../theme/data'
@@ -10,16 +10,23 @@ export function listedPage({ document, page }: Entry): ListedPage {
   return { page, path: document.path, title, summary: summaryOf(document) }
 }
 
+function sortKey(name: string): string {
+  if (/^[a-z]/i.test(name)) return name.toLowerCase()
+  const bare = name.replace(/^[^\p{L}\p{N}]+/u, '').toLowerCase()
+  return /^[a-z]/.test(bare) ? bare : `~${bare}`
+}
+
 /** Every symbol once, by name without regard to case and leading punctuation. Equal names keep the order of the pages. */
 export function listedSymbols(entries: Entry[]): ListedSymbol[] {
   const byKey = new Map<string, ListedSymbol[]>()
   for (const entry of entries) {
     for (const symbols of entry.symbols.values()) {
-      for (const symbol of [symbols.find((one) => !one.static), symbols.find((one) => one.static)]) {
+      for (const symbol of symbols.length === 1
+        ? symbols
+        : [symbols.find((one) => !one.static), symbols.find((one) => one.static)]) {
         if (!symbol) continue
         const { name, kind, parent } = symbol
-        const bare = name.replace(/^[^\p{L}\p{N}]+/u, '').toLowerCase()
-        const key = /^[a-z]/.test(bare) ? bare : `~${bare}`
+        const key = sortKey(name)
         const listed = { name, kind, owner: parent ?? entry.document.path, to: targetOf({ entry, symbol }) }
         const group = byKey.get(key)
         if (group) group.push(listed)
@@ -27,7 +34,9 @@ export function listedSymbols(entries: Entry[]): ListedSymbol[] {
       }
     }
   }
-  return [...byKey.keys()].sort(compareText).flatMap((key) => byKey.get(key) ?? [])
+  const sorted: ListedSymbol[] = []
+  for (const key of [...byKey.keys()].sort()) for (const listed of byKey.get(key) ?? []) sorted.push(listed)
+  return sorted
 }
 
 export function treeScript(pages: ListedPage[]): string {

@@ -33,7 +33,7 @@ function blockLines(text: string, span: CommentSpan): { text: string; gutter: nu
 
 function skipBlanks(text: string, from: number, step: 1 | -1): number {
   let at = from
-  while (text[at] === ' ' || text[at] === '\t') at += step
+  while (at >= 0 && at < text.length && (text.charCodeAt(at) === 32 || text.charCodeAt(at) === 9)) at += step
   return at
 }
 

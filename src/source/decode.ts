@@ -91,7 +91,7 @@ function decodeLegacy(bytes: Buffer): Decoded {
 
 /** The one form of text that every reader sees: line feeds, ordinary spaces and no byte-order mark. */
 export function normalize(text: string): string {
-  if (!/[\r\u00a0\u202f\ufeff]/.test(text)) return text
+  if (!['\r', '\u00a0', '\u202f', '\ufeff'].some((character) => text.includes(character))) return text
   return text
     .replace(/\ufeff/g, '')
     .replace(/\r\n?/g, '\n')

@@ -52,9 +52,9 @@ export function lineEnd(text: string, from: number): number {
 }
 
 /** The width of a line's leading whitespace, with a tab stop every four columns. */
-export function indentOf(line: string): number {
+export function indentOf(line: string, from = 0): number {
   let width = 0
-  for (let at = 0; line[at] === ' ' || line[at] === '\t'; at++) width += line[at] === ' ' ? 1 : 4 - (width % 4)
+  for (let at = from; line[at] === ' ' || line[at] === '\t'; at++) width += line[at] === ' ' ? 1 : 4 - (width % 4)
   return width
 }
 

@@ -30,8 +30,15 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
   let section: CapturedLine[] = []
   let codelineOpen = false
 
-  const markersOf = (comment: CommentLine): readonly number[] =>
-    markersIn(comment.text, comment.closesBlock ? text.slice(comment.span.textEnd, comment.span.end) : '')
+  // A line is asked about as the next one, and then again as the current one.
+  let asked: CommentLine | undefined
+  let answer: readonly number[] = []
+  function markersOf(comment: CommentLine): readonly number[] {
+    if (comment !== asked)
+      answer = markersIn(comment.text, comment.closesBlock ? text.slice(comment.span.textEnd, comment.span.end) : '')
+    asked = comment
+    return answer
+  }
 
   /** Whether an unmarked line goes on with the capture that holds the line before it. */
   const continues = (previous: CommentLine, comment: CommentLine): boolean =>
@@ -45,8 +52,8 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
   function add(comment: CommentLine, from: number, to?: number): void {
     const piece = comment.text.slice(from, to)
     const trimmed = piece.trim()
-    const kept = trimmed.startsWith('//') ? 2 : 0
-    const offset = comment.offset + from + piece.length - piece.trimStart().length + kept
+    const kept = trimmed[0] === '/' && trimmed[1] === '/' ? 2 : 0
+    const offset = comment.offset + from + (trimmed ? piece.indexOf(trimmed.charAt(0)) : piece.length) + kept
     const line = {
       text: trimmed.slice(kept),
       line: comment.line,
@@ -117,7 +124,7 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
       for (let nth = 0; nth < markers.length - Number(closes); nth++)
         add(comment, (markers[nth] ?? 0) + 3, markers[nth + 1])
 
-      const lastLine = section.at(-1) as CapturedLine
+      const lastLine = section[section.length - 1] as CapturedLine
       const tag = tagOf(lastLine)
       if (tag?.kind === 'verbatim') {
         const { last, closed } = takeVerbatim(at, tag.name)
@@ -143,8 +150,9 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
     codelineOpen = false
     at = readSection(at)
     const lines = withSignatures(section, code, comments[at]?.line ?? 0, report)
-    const start = lines.findIndex((line) => line.text)
-    if (start >= 0) result.sections.push(lines.slice(start, lines.findLastIndex((line) => line.text) + 1))
+    while (lines.length > 0 && !lines[lines.length - 1]?.text) lines.pop()
+    if (lines.length > 0)
+      result.sections.push(lines[0]?.text ? lines : lines.slice(lines.findIndex((line) => line.text)))
   }
   return result
 }

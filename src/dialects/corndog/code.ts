@@ -8,7 +8,7 @@ import type { SourceLine } from '../ketchup/tags'
 const STYLES = /^(?:css|scss|sass|less)$/
 
 /** Lines at a type's own indentation that do not end its body. */
-const WITHIN_TYPE = /^(?:[{)>#]|(?:public|private|protected)\b[\w ]*:|(?:extends|implements|where)\b)/
+const WITHIN_TYPE = /[{)>#]|(?:public|private|protected)\b[\w ]{0,30}:|(?:extends|implements|where)\b/y
 
 /** The program around the comments of one file. */
 export interface Code {
@@ -64,10 +64,24 @@ export function codeOf(text: string, { spans, parts }: Layout, index: LineIndex)
   let found: { offset: number; line?: SourceLine } = { offset: -1 }
   const enclosing: { indent: number; start: number; end: number; type?: string }[] = []
   let nextLine = 1
-  const leave = (indent: number): void => {
-    while ((enclosing.at(-1)?.indent ?? -1) >= indent) enclosing.pop()
+  let nextSpan = 0
+  const indentAt = (line: number): number => indentOf(text, index.startOf(line))
+
+  /** Notes a line as one that may enclose later ones, unless it has no code. */
+  function enter(line: number): void {
+    const end = index.endOf(line)
+    let first = index.startOf(line)
+    while (first < end && text.charCodeAt(first) <= 32) first++
+    while ((spans[nextSpan]?.end ?? Infinity) <= first) nextSpan++
+    const span = spans[nextSpan]
+    if (first === end || (span?.kind === 'comment' && span.start <= first && span.end >= end)) return
+    const start = span && span.start <= first ? codeAt(first, end) : first
+    WITHIN_TYPE.lastIndex = start
+    if (start < 0 || WITHIN_TYPE.test(text)) return
+    const indent = indentAt(line)
+    while (enclosing.length > 0 && (enclosing[enclosing.length - 1]?.indent ?? -1) >= indent) enclosing.pop()
+    enclosing.push({ indent, start, end })
   }
-  const indentAt = (line: number): number => indentOf(text.slice(index.startOf(line), index.endOf(line)))
 
   return {
     declarationAfter(offset) {
@@ -75,15 +89,9 @@ export function codeOf(text: string, { spans, parts }: Layout, index: LineIndex)
       return found.line
     },
     ownerOf(line) {
-      for (; nextLine < line; nextLine++) {
-        const end = index.endOf(nextLine)
-        const start = codeAt(index.startOf(nextLine), end)
-        if (start < 0 || WITHIN_TYPE.test(text.slice(start, Math.min(end, start + 40)))) continue
-        const indent = indentAt(nextLine)
-        leave(indent)
-        enclosing.push({ indent, start, end })
-      }
       const indent = indentAt(line)
+      if (indent === 0) return undefined
+      for (; nextLine < line; nextLine++) enter(nextLine)
       const outer = enclosing.findLast((candidate) => candidate.indent < indent)
       if (outer) outer.type ??= typeOpenedBy(text.slice(outer.start, outer.end)) ?? ''
       return outer?.type || undefined

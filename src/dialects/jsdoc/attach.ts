@@ -25,7 +25,11 @@ export function hasMarker({ value }: Comment): boolean {
 const LICENCE =
   /^[^\w\n]{0,20}(?:copyright\b|\(c\)|©)|SPDX-License-Identifier|\blicen[sc]ed under\b|all rights reserved/im
 
+const DECIDING = new Set(['typedef', 'callback', 'event', 'file', 'module', 'license', 'preserve'])
+
 function roleOf(tags: DocComment, isFirst: boolean): Role {
+  if (!isFirst && tags[0]?.text && !tags[0].text.startsWith('@') && !tags.some(({ name }) => DECIDING.has(name)))
+    return 'declaration'
   const has = (...names: string[]): boolean => tags.some((tag) => names.includes(tag.name))
   if (has('typedef', 'callback', 'event')) return 'definition'
   if (has('file') || (has('module') && !has('param', 'returns', 'class', 'function'))) return 'module'

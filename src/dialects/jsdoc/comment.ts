@@ -17,8 +17,13 @@ export type DocComment = Tag[]
 const TAG = /^([ \t]*)@([a-z][a-z\d_-]*):?(?=[\s{]|$)[ \t]*/i
 const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|private|static|get|set)\b)/
 
+/** Most comments have a star and one space before the text of each line, and no space after it. */
+const TIDY = /^\*(?:\n +\* \S(?:.*\S)?){1,200}\n +$/
+const GUTTER = /\n +\* /
+
 /** The lines of a comment's text without their gutter. The indentation that they share goes too. */
 function linesOf(value: string): string[] {
+  if (TIDY.test(value)) return value.slice(1, value.lastIndexOf('\n')).split(GUTTER)
   const [first = '', ...rest] = value
     .slice(1)
     .replace(/(?<!\*)\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
@@ -50,15 +55,12 @@ function splitOneLine(line: string): string[] {
 }
 
 /** Whether `@name` at the start of a line is part of the text around it. */
-function isText(
-  [start, indent = '', written = '']: RegExpExecArray,
-  lines: string[],
-  index: number,
-  current: Tag,
-): boolean {
-  const known = isKnown(canonicalName(written)) && /^[a-z]/.test(written)
+function isText(match: RegExpExecArray, lines: string[], index: number, current: Tag): boolean {
+  const written = match[2] ?? ''
   if (current.name !== 'example')
-    return !isKnown(canonicalName(written)) && /^[A-Z][a-z]/.test(written) && /[^.\s]$/.test(lines[index - 1] ?? '')
+    return /^[A-Z][a-z]/.test(written) && !isKnown(canonicalName(written)) && /[^.\s]$/.test(lines[index - 1] ?? '')
+  const [start, indent = ''] = match
+  const known = isKnown(canonicalName(written)) && /^[a-z]/.test(written)
   const rest = lines[index]?.slice(start.length) ?? ''
   // A decorator shares a few names with tags: `@readonly id = 1`, `@sealed` above a class.
   const decorates =
@@ -79,6 +81,7 @@ export function parseComment(value: string, firstLine: number): DocComment {
   const lines = isOneLine ? splitOneLine(all[0] ?? '') : all
   let current: Tag = { name: 'description', written: '', text: '', line: firstLine }
   const tags = [current]
+  const hasFences = value.includes('```') || value.includes('~~~')
   let fence = ''
   lines.forEach((text, index) => {
     const line = isOneLine ? firstLine : firstLine + index
@@ -89,7 +92,11 @@ export function parseComment(value: string, firstLine: number): DocComment {
       current = { name: canonicalName(match[2] ?? ''), written: match[2] ?? '', text: content, line }
       tags.push(current)
     } else if (current.text || current.written) current.text += `\n${text}`
-    else Object.assign(current, { text, line })
+    else {
+      current.text = text
+      current.line = line
+    }
+    if (!hasFences) return
     const mark =
       content.includes('```') || content.includes('~~~') ? /^\s*(`{3,}(?!.*`)|~{3,})/.exec(content)?.[1] : undefined
     // A fence that never closes must not swallow the tags after it.
@@ -129,13 +136,20 @@ function closerOf(text: string, open: string, close: string): number {
 }
 
 export function splitType(text: string): TagParts {
+  const plain = /^\{(\w+)\} (?=\w)/.exec(text)
+  if (plain) return { type: plain[1], name: '', description: text.slice(plain[0].length) }
   const rest = text.trimStart()
   const end = rest.startsWith('{') && !rest.startsWith('{@') ? closerOf(rest, '{', '}') : -1
   const description = rest.slice(end + 1).replace(/^\s*(?:-[ \t]+(?![\s\S]*\n[ \t]*- ))?/, '')
   return { type: end < 0 ? undefined : rest.slice(1, end).replace(/\s+/g, ' ').trim(), name: '', description }
 }
 
+/** `{type} name description`, with nothing else about it. */
+const PLAIN_NAMED = /^(?:\{(\w+)\} )?(\w+) (?:- )?(?=\w)/
+
 export function splitNamed(text: string): TagParts {
+  const plain = PLAIN_NAMED.exec(text)
+  if (plain) return { type: plain[1], name: plain[2] ?? '', description: text.slice(plain[0].length) }
   const { type: before, description: rest } = splitType(text)
   const end = rest.startsWith('[') ? closerOf(rest, '[', ']') : -1
   const written = end < 0 ? (/^[^\s,]+(?:,\s*[A-Z]\w*(?=[\s,]|$))*/.exec(rest)?.[0] ?? '') : rest.slice(1, end)

@@ -20,6 +20,7 @@ function describe(symbol: SymbolBlock, comment: DocComment, language: string): S
   const inherits = inheritedName(comment)
   if (inherits !== undefined) symbol.inherits = inherits
   for (const tag of comment) {
+    if (tag.name === 'description' || tag.name === 'param') continue
     const badge = tag.name === 'access' && tag.text === 'protected' ? tag.text : isBadge(tag) ? tag.name : undefined
     if (badge && !symbol.signature.split(' ').includes(badge)) symbol.badges = [...new Set(symbol.badges).add(badge)]
     if (tag.name !== 'extends' && tag.name !== 'implements') continue

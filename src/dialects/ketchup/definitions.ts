@@ -15,7 +15,7 @@ function separator(text: string, isFirst: boolean): number {
 export function parseDefinitions(lines: SourceLine[], report: Reporter): Definition[] {
   const rows: { name: string; text: SourceLine[]; line: number }[] = []
   for (const line of lines) {
-    const last = rows.at(-1)
+    const last = rows[rows.length - 1]
     const colon = separator(line.text, !last)
     if (colon >= 0)
       rows.push({ name: line.text.slice(0, colon).trim(), text: [lineFrom(line, colon + 1)], line: line.line })
@@ -26,10 +26,7 @@ export function parseDefinitions(lines: SourceLine[], report: Reporter): Definit
     }
   }
   return rows.map(({ name, text, line }) => {
-    const content = parseInline(
-      text.filter((part) => part.text),
-      report,
-    )
+    const content = parseInline(text[0]?.text ? text : text.slice(1), report)
     return { name, body: content.length ? [{ type: 'paragraph', content, line }] : [], line }
   })
 }

@@ -153,8 +153,8 @@ export function parseKetchup(lines: SourceLine[], report: Reporter, settings: Ke
       result.blocks.push(symbol)
       into = symbol.body
     } else {
-      if (/^h\d$/.test(tag.name)) into = result.blocks
-      if (/^h[12]$/.test(tag.name)) current = undefined
+      if (tag.kind === 'header' && tag.name.startsWith('h')) into = result.blocks
+      if (tag.name === 'h1' || tag.name === 'h2') current = undefined
       add(BLOCKS[tag.name]?.(section, tag, report, settings) ?? [])
     }
   }

@@ -7,6 +7,9 @@ const STYLES: Record<string, List['style']> = { '-': 'plain', '*': 'bulleted', '
 
 /** Reads a section without a tag: a paragraph, list items, or one and then the other. */
 export function parseProse(lines: SourceLine[], report: Reporter): Block[] {
+  const first = lines[0]
+  if (first && !lines.some((line) => LIST_MARK.test(line.text)))
+    return [{ type: 'paragraph', content: parseInline(lines, report), line: first.line }]
   const runs: { mark: string; lines: SourceLine[]; line: number }[] = []
   for (const line of lines) {
     const match = line.origin ? null : LIST_MARK.exec(line.text)

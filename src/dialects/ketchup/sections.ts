@@ -65,7 +65,7 @@ export function splitSections(lines: SourceLine[], blankLineHeaders: boolean, re
     }
     const gap = sections.length > 0 ? blanks : 0
     blanks = 0
-    const tag = /^_{3,}$/.test(line.text) && !line.origin ? RULE : tagOf(line)
+    const tag = line.text[0] === '_' && /^_{3,}$/.test(line.text) && !line.origin ? RULE : tagOf(line)
     if (tag && tag.kind !== 'end') {
       const section: Section = { tag, start: line, lines: [] }
       sections.push(section)
@@ -78,7 +78,7 @@ export function splitSections(lines: SourceLine[], blankLineHeaders: boolean, re
       }
       continue
     }
-    if (line.text.startsWith('@')) warnOfUnknownTag(line, tag, report)
+    if (line.text[0] === '@') warnOfUnknownTag(line, tag, report)
     if (open) open.lines.push(line)
     else if (blankLineHeaders && gap >= 2) {
       sections.push({ tag: { name: gap === 2 ? 'h2' : 'h1', kind: 'header', rest: '' }, start: line, lines: [line] })

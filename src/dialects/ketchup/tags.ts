@@ -41,8 +41,12 @@ export interface Tag {
   rest: string
 }
 
+const BARE_TAGS = new Map([...TAGS].map(([name, kind]): [string, Tag] => [`@${name}`, { name, kind, rest: '' }]))
+
 export function tagIn(text: string): Tag | undefined {
-  if (!text.includes('@')) return undefined
+  if (text.charCodeAt(0) > 0x40 && text.charCodeAt(0) < 0x7f) return undefined
+  const bare = BARE_TAGS.get(text)
+  if (bare || !text) return bare
   const match = /^\s*@([a-z]+\d?)(?!\S)/.exec(text)
   const name = SPELLINGS.get(match?.[1] ?? '') ?? match?.[1] ?? ''
   const kind = TAGS.get(name)

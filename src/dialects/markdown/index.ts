@@ -3,7 +3,8 @@ import { INLINE_TAG, inlineTag } from './links'
 import { parseFullMarkdown } from './parser'
 
 /** Any character or start of a line that could be Markdown, outside a plain `{@link Name}`. */
-const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|\w@|@(?!link [\w$.#]+\})|(?<!\{)@| {2}|^(?:[ #>+=-]|\d+[.)])/m
+const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|@(?:(?!link [\w$.#]+\})|(?<!\{@))| {2}|\n\n|\n[ #>+=-]|\n\d+[.)]/
+const MAY_START_BLOCK = /^(?:[\s#>+=-]|\d+[.)])/
 const TAGS = new RegExp(INLINE_TAG, 'g')
 
 function plainParagraph(text: string, firstLine: number): Block {
@@ -30,6 +31,6 @@ function plainParagraph(text: string, firstLine: number): Block {
 /** Reads Markdown with JSDoc's inline tags. Most comments are one plain paragraph, which needs no parser. */
 export function parseMarkdown(text: string, firstLine: number, language: string): Block[] {
   if (!text.trim()) return []
-  const isPlain = !MAY_BE_MARKUP.test(text) && !/^\n|\n\n|\s$/.test(text)
+  const isPlain = !MAY_BE_MARKUP.test(text) && !MAY_START_BLOCK.test(text) && text.length === text.trimEnd().length
   return isPlain ? [plainParagraph(text, firstLine)] : parseFullMarkdown(text, firstLine, language)
 }

@@ -59,7 +59,8 @@ function valueType(type: string | undefined, writer: Writer): Content {
 function tight(blocks: Block[], writer: Writer): Content {
   const first = blocks[0]
   if (first?.type !== 'paragraph') return renderBlocks(blocks, writer)
-  return [renderInlines(first.content, writer), blocks.length > 1 && renderBlocks(blocks.slice(1), writer)]
+  const text = renderInlines(first.content, writer)
+  return blocks.length > 1 ? [text, renderBlocks(blocks.slice(1), writer)] : text
 }
 
 function heading(block: Heading, writer: Writer): Content {
@@ -88,17 +89,15 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
   const rank = rankOf(block, writer)
   const { relations = {}, alias, id } = block
   const source = writer.sourceUrl?.(block.line)
-  const extras = [
-    block.badges?.map(
-      (badge) => html`<span class="k-badge${badge === 'deprecated' && ' k-deprecated'}">${badge}</span>`,
-    ),
-    source && isSafeUrl(source) && html`<a class="k-source-link" href="${source}">Source</a>`,
-  ].filter(Boolean)
+  const badges = block.badges?.map(
+    (badge) => html`<span class="k-badge${badge === 'deprecated' && ' k-deprecated'}">${badge}</span>`,
+  )
+  const link = source && isSafeUrl(source) && html`<a class="k-source-link" href="${source}">Source</a>`
   writer.symbol = block
   const body = renderBlocks(block.body, writer)
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
-<div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${extras.length > 0 && html`<p class="k-aid k-extras">${extras}</p>`}</div>
+<div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
 ${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${block.relations && relationRows(relations, writer.page)}</section>\n`
 }
 
@@ -149,8 +148,9 @@ function renderBlock(block: Exclude<Block, { type: 'html' | 'literal' }>, writer
   switch (block.type) {
     case 'paragraph': {
       // The author's HTML may hold block elements, which a `p` cannot.
-      const tag = block.content.some((node) => node.type === 'html') ? 'div' : 'p'
-      return html`<${tag} class="k-paragraph">${renderInlines(block.content, writer)}</${tag}>\n`
+      const text = renderInlines(block.content, writer)
+      const hasHtml = block.content.some((node) => node.type === 'html')
+      return hasHtml ? html`<div class="k-paragraph">${text}</div>\n` : html`<p class="k-paragraph">${text}</p>\n`
     }
     case 'heading':
       return heading(block, writer)

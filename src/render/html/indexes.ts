@@ -10,7 +10,7 @@ import {
   type ListedSymbol,
   type SiteFrame,
 } from '../site-frame'
-import { relativeUrl, targetUrl } from '../urls'
+import { relativeUrl } from '../urls'
 import { renderContent } from './blocks'
 import { highlight } from './highlight'
 import { breadcrumbs, outlineList, renderFrame } from './page'
@@ -42,8 +42,11 @@ export function renderIndexPage(
 export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): string {
   const page = ASSETS.symbols
   const groups = [...byInitial(symbols)]
+  const urls = new Map<string, string>()
+  const urlOf = (other: string): string =>
+    urls.get(other) ?? (urls.set(other, relativeUrl(page, `${other}.html`)).get(other) as string)
   const row = ({ name, kind, owner, to }: ListedSymbol): Content =>
-    html`<li><a class="k-kind-${kind}" href="${targetUrl(page, to, 'html')}">${name}</a> <span>${owner}</span></li>\n`
+    html`<li><a class="k-kind-${kind}" href="${urlOf(to.page)}#${to.id}">${name}</a> <span>${owner}</span></li>\n`
   const outline = html`<ul class="k-initials">${groups.map(([initial]) => html`<li><a class="k-nav" href="#k-${initial}">${initial}</a></li>`)}</ul>`
   const content = [
     breadcrumbs(page, '', 'A to Z', site),

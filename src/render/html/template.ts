@@ -26,7 +26,10 @@ export function markupOf(content: Content): string {
 /** Builds markup. Values may stand in text and in double-quoted attributes. */
 export function html(strings: TemplateStringsArray, ...values: Content[]): Html {
   let text = strings[0] ?? ''
-  for (let index = 0; index < values.length; index++) text += markupOf(values[index]) + strings[index + 1]
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
+    text = (value || value === 0 ? text + markupOf(value) : text) + strings[index + 1]
+  }
   return new Html(text)
 }
 
