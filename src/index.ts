@@ -12,21 +12,14 @@ export type { Options }
 
 const factory: UnpluginFactory<Options | undefined, false> = (options = {}, { framework }) => {
   const instance: Instance = { options, settings: resolveOptions(options), root: process.cwd() }
-  const plugin: UnpluginOptions = { name: PLUGIN_NAME, ...stripHooks(instance) }
+  const plugin: UnpluginOptions = { name: PLUGIN_NAME, ...stripHooks(instance, framework) }
   // Rolldown and Rspack follow the hooks of Rollup and webpack, under types of their own.
   switch (framework) {
     case 'vite':
       return { ...plugin, vite: viteHooks(instance) }
     case 'rollup':
-    case 'rolldown': {
-      // They ignore `enforce`, and take the order from the hook.
-      const transform = plugin.transform && { ...plugin.transform, order: 'pre' }
-      return {
-        ...plugin,
-        ...(transform && { transform: transform as typeof plugin.transform }),
-        [framework]: rollupHooks(instance),
-      }
-    }
+    case 'rolldown':
+      return { ...plugin, [framework]: rollupHooks(instance) }
     case 'webpack':
     case 'rspack':
       return {

@@ -6,9 +6,10 @@ import { createSiteWriter } from '../files/site-writer'
 import { summaryOf } from '../files/summary'
 import { CorndogError, type Diagnostic } from '../model/diagnostic'
 import { checksum } from '../site/manifest'
-import { watchInEsbuild } from './esbuild-watch'
+import { loadInEsbuild } from './esbuild-load'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { createRebuildSignal } from './rebuild-signal'
+import { createStripper } from './strip'
 
 function outputFile(path: string, contents: Uint8Array): OutputFile {
   return {
@@ -63,7 +64,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     return messages
   }
 
-  watchInEsbuild(build, signal.file)
+  loadInEsbuild(build, { watchFile: signal.file, stripper: createStripper(instance) })
   build.onStart(signal.pause)
   build.onEnd(async (result) => {
     try {

@@ -1,3 +1,4 @@
+import type { SourceMap } from 'magic-string'
 import type { UnpluginOptions } from 'unplugin'
 import { createSelector, type Selector } from '../files/selection'
 import { shortHash } from '../model/anchors'
@@ -10,39 +11,55 @@ const BUNDLED = /^(?:[cm]?[jt]s|[jt]sx|css|scss|sass|less|vue|svelte|astro)$/
 /** Under these queries the file's text is data. */
 const AS_DATA = /[?&](?:raw|url)\b/
 
-/** The hooks of `strip`. Without it there is no `transform`: even an idle one slows bundlers and changes their hashes. */
-export function stripHooks(instance: Instance): Partial<UnpluginOptions> {
+/** Removes the captured comments from the modules that are documented. */
+export interface Stripper {
+  /** Matches the ids that may need it. */
+  filter: RegExp
+  strip(code: string, id: string): Promise<{ code: string; map: SourceMap } | undefined>
+}
+
+export function createStripper(instance: Instance): Stripper | undefined {
   const { settings } = instance
-  if (!settings.strip || !settings.dialects.includes('corndog')) return {}
+  if (!settings.strip || !settings.dialects.includes('corndog')) return undefined
   const extensions = [...settings.languages]
     .filter(([, { name }]) => BUNDLED.test(name))
     .map(([extension]) => extension.replace(/\W/g, '.'))
   const names = extensions.flatMap((extension) => [extension, extension.toUpperCase()]).join('|')
   let selector: Selector | undefined
   return {
-    // Rspack finds a plugin's `transform` by the plugin's name, so two instances need two names.
-    name: `${PLUGIN_NAME}:${shortHash(JSON.stringify({ ...instance.options, root: undefined }))}`,
-    enforce: 'pre',
-    transform: {
-      filter: { id: new RegExp(`\\.(?:${names})(?:[?#].*)?$`), code: '-==' },
-      async handler(code, id) {
-        selector ??= createSelector(settings, instance.root)
-        const module = AS_DATA.test(id) ? undefined : selector.ofModule(id)
-        const language = module && languageOf(module.path, settings.languages)
-        if (!language) return undefined
-        const [{ capturedRanges }, { default: MagicString }] = await Promise.all([
-          import('../dialects/corndog/strip'),
-          import('magic-string'),
-        ])
-        const edited = new MagicString(code)
-        for (const { start, end, replacement } of capturedRanges(code, language, settings.capture))
-          edited.update(start, end, replacement)
-        if (!edited.hasChanged()) return undefined
-        return {
-          code: edited.toString(),
-          map: edited.generateMap({ source: module.file, hires: 'boundary', includeContent: true }),
-        }
-      },
+    filter: new RegExp(`\\.(?:${names})(?:[?#].*)?$`),
+    async strip(code, id) {
+      selector ??= createSelector(settings, instance.root)
+      const module = AS_DATA.test(id) || !code.includes('-==') ? undefined : selector.ofModule(id)
+      const language = module && languageOf(module.path, settings.languages)
+      if (!language) return undefined
+      const [{ capturedRanges }, { default: MagicString }] = await Promise.all([
+        import('../dialects/corndog/strip'),
+        import('magic-string'),
+      ])
+      const edited = new MagicString(code)
+      for (const { start, end, replacement } of capturedRanges(code, language, settings.capture))
+        edited.update(start, end, replacement)
+      if (!edited.hasChanged()) return undefined
+      return {
+        code: edited.toString(),
+        map: edited.generateMap({ source: module.file, hires: 'boundary', includeContent: true }),
+      }
     },
+  }
+}
+
+/** The hooks of `strip`. Without it there is no `transform`: even an idle one slows bundlers and changes their hashes. */
+export function stripHooks(instance: Instance, framework: string): Partial<UnpluginOptions> {
+  const stripper = framework === 'esbuild' ? undefined : createStripper(instance)
+  if (!stripper) return {}
+  // Rollup and Rolldown ignore `enforce`, and take the order from the hook.
+  const order = /^roll/.test(framework) ? { order: 'pre' } : {}
+  // Rspack finds a plugin's `transform` by the plugin's name, so two instances need two names.
+  const suffix = framework === 'rspack' ? `:${shortHash(JSON.stringify({ ...instance.options, root: undefined }))}` : ''
+  return {
+    name: PLUGIN_NAME + suffix,
+    enforce: 'pre',
+    transform: { ...order, filter: { id: stripper.filter, code: '-==' }, handler: stripper.strip },
   }
 }

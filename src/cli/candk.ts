@@ -27,7 +27,7 @@ const SITE_FLAGS: FlagTable = {
 
 /** A file that the user names is found from the working folder, not from the root. */
 function describedBy(text: string | undefined): string | undefined {
-  return text && (existsSync(text) || /^\S+\.(?:kp|html?|txt)$/i.test(text)) && !text.includes('://')
+  return text && (existsSync(text) || /^\S+\.(?:kp|md|html?|txt)$/i.test(text)) && !text.includes('://')
     ? resolve(text)
     : text
 }

@@ -17,9 +17,10 @@ export function checkCoverage(
   const figure = `${Math.floor(share * 10) / 10}% of the exports are documented (${all.length - missing.length} of ${all.length})`
   const names = missing.slice(0, MOST_NAMED).map(({ message, file, line }) => `${message} (${file}:${line})`)
   const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : ''
+  const hint = all.some((one) => one.isUnread && !one.documented) ? '; JSDoc counts only with the dialect jsdoc' : ''
   const errors = missing.map((one) => ({
     ...one,
-    message: `${one.message} is not documented; ${figure}, and minCoverage is ${minimum}%`,
+    message: `${one.message} is not documented; ${figure}, and minCoverage is ${minimum}%${hint}`,
   }))
   return {
     summary: `${figure}${names.length > 0 ? `; missing are ${names.join(', ')}${more}` : ''}.`,

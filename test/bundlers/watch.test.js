@@ -37,7 +37,7 @@ describe.each(Object.entries(BUNDLERS).map(([name, bundler], index) => [name, bu
     test('equals a clean build after each change of a seeded sequence', async () => {
       const root = folderWith({})
       const app = createApp(root)
-      await startWatching(bundler, root, OPTIONS)
+      await startWatching(bundler, root, { ...OPTIONS, strip: true })
       await expectClean(root, app, 'the first build')
       for (const [name, apply] of sequence(app, seed)) {
         apply()

@@ -147,5 +147,16 @@ export { other } from './other'
     ])
   })
 
+  test('says when JSDoc is left unread', () =>
+    expect(check('90', 'corndog').stderr).toContain('only with the dialect jsdoc'))
+
   test('counts only what the chosen dialects publish', () => expect(check('0', 'corndog').stderr).toContain('(3 of 6)'))
+})
+
+test.each(['> ', '- '])('Markdown that nests too deeply with %j keeps its text', (mark) => {
+  expect(sketch(parseMarkdown(`${mark.repeat(200)}kept`, 1, 'js'))).toEqual([`code ${mark.repeat(200)}kept`])
+})
+
+test('what follows the language of a fence is shown', () => {
+  expect(sketch(parseMarkdown('```js title="a.js"\nf()\n```', 1, 'js'))).toEqual(['js title="a.js"', 'code f()'])
 })

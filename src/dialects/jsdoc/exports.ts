@@ -13,6 +13,8 @@ export interface Export {
   name: string
   line: number
   documented: boolean
+  /** It has JSDoc, which the chosen dialects leave unread. */
+  isUnread: boolean
 }
 
 /** The exports of a JavaScript or TypeScript module, without those that a comment hides and those of other files. */
@@ -59,6 +61,7 @@ export function exportsOf(
     exports.set(name, {
       name,
       line: known?.line ?? file.lines.lineAt(start),
+      isUnread: !settings.dialects.includes('jsdoc') && comments.of(declared).length > 0,
       documented: documented || Boolean(known?.documented),
     })
   }

@@ -9,6 +9,9 @@ const require = createRequire(import.meta.url)
 const ELEMENT =
   /^<!--|^<\/?(?:a|abbr|b|big|blockquote|br|caption|center|cite|code|dd|del|details|dfn|div|dl|dt|em|figcaption|figure|h[1-6]|hr|i|iframe|img|ins|kbd|li|mark|ol|p|pre|q|s|samp|small|span|strike|strong|sub|summary|sup|table|tbody|td|tfoot|th|thead|tr|tt|u|ul|var|video|wbr)[\s/>]/
 
+/** The parser drops what lies at 100 levels, so a text that comes near is shown as typed. A list takes two. */
+const MOST_LEVELS = 96
+
 let parser: MarkdownIt | undefined
 
 function createParser(): MarkdownIt {
@@ -95,6 +98,7 @@ function htmlBlock(html: string, line: number): Block {
 export function parseFullMarkdown(text: string, firstLine: number, language: string): Block[] {
   parser ??= createParser()
   const tokens = parser.parse(text, {})
+  if (tokens.some((token) => token.level >= MOST_LEVELS)) return [{ type: 'codeblock', code: text, line: firstLine }]
   const blocks: Block[] = []
   const open = [blocks]
   const lists: List[] = []
@@ -114,6 +118,9 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
         break
       case 'fence':
       case 'code_block':
+        // More than a language, such as a title, is the author's text.
+        if (/\S\s+\S/.test(token.info))
+          into.push({ type: 'paragraph', content: [{ type: 'code', text: token.info.trim() }], line })
         into.push({
           type: 'codeblock',
           code: token.content.trimEnd(),

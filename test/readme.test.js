@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { extract } from '../src/api.ts'
+import { REPOSITORY } from './support/folders.js'
+
+const read = (path) => readFileSync(join(REPOSITORY, path), 'utf8')
+const firstExample = (path) => /```[jt]s\n([\s\S]*?)```/.exec(read(path))[1]
+
+// A formatter that rewrites these examples can change what they capture.
+test("the manual's first examples capture what they say", () => {
+  expect(extract('a.ts', firstExample('README.md')).text).toMatch(
+    /^@method\nexport function litresFromRain\([\s\S]*millimetres: the rainfall\n$/,
+  )
+  const example = firstExample('docs/markers.md')
+  expect([example.includes('private'), extract('a.ts', example).text.includes('private')]).toEqual([true, false])
+})
+
+test('every file that the manual links to exists', () => {
+  const pages = ['README.md', ...readdirSync(join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)].filter((path) =>
+    path.endsWith('.md'),
+  )
+  const links = pages.flatMap((page) => {
+    const prose = read(page).replace(/```[\s\S]*?```|`[^`\n]*`/g, '')
+    return [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, path]) => join(dirname(page), path))
+  })
+  expect(links).toContain('docs/options.md')
+  expect(links.filter((path) => !existsSync(join(REPOSITORY, path)))).toEqual([])
+})
