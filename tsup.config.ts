@@ -1,4 +1,4 @@
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
 import { themePlugin } from './scripts/theme-plugin'
 
 const PLUGINS = ['index', 'vite', 'webpack', 'esbuild', 'rollup', 'rspack', 'rolldown']
@@ -6,12 +6,15 @@ const COMMANDS = ['corndog', 'ketchup', 'candk']
 
 const libraries = Object.fromEntries([...PLUGINS, 'api'].map((name) => [name, `src/${name}.ts`]))
 
-export default defineConfig({
-  entry: { ...libraries, ...Object.fromEntries(COMMANDS.map((name) => [`bin/${name}`, `src/cli/bin/${name}.ts`])) },
+const shared = {
   format: 'esm',
   target: 'node20',
   removeNodeProtocol: false,
-  dts: { entry: libraries },
-  clean: true,
   esbuildPlugins: [themePlugin.esbuild()],
-})
+} satisfies Options
+
+// Loading a file costs about a millisecond. Built apart, each program is split only where it loads something lazily.
+export default defineConfig([
+  { ...shared, entry: libraries, dts: true },
+  ...COMMANDS.map((name) => ({ ...shared, entry: [`src/cli/bin/${name}.ts`], outDir: 'dist/bin' })),
+])

@@ -3,7 +3,7 @@ import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
 import type { Block, Document, SymbolBlock } from '../model/document'
 import { extensionOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
-import { decode } from '../source/decode'
+import { decode, mayContain } from '../source/decode'
 import { languageOf } from '../source/languages'
 import { HOW_TO_EXPORT, isCompiled } from './applescriptdoc/compiled'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
@@ -73,8 +73,18 @@ export function toDocument(path: string, language: string, results: DialectResul
 
 const loaded = new Map<DialectName, Awaited<ReturnType<BuiltInDialect['load']>>>()
 
+const MARKER = Buffer.from('-==')
+const JSDOC = Buffer.from('/**')
+
+/** Most modules are read by Corndog alone, and have no marker. */
+function isUnmarked(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
+  if (mayContain(content, MARKER) || languageOf(path, settings.languages)?.name === 'kp') return false
+  return settings.dialects.every((dialect) => dialect === 'corndog' || !reads(dialect, path, settings))
+}
+
 /** Whether a file has JSDoc that the chosen dialects leave unread. */
 export function hasUnreadJsDoc(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
+  if (!mayContain(content, JSDOC)) return false
   const jsdoc = builtIn('jsdoc')
   return (
     !settings.dialects.includes('jsdoc') &&
@@ -90,6 +100,7 @@ export async function readDocument(
   settings: DialectSettings,
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
+  if (isUnmarked(path, content, settings)) return { diagnostics }
   const decoded = decode(content)
   const report = reporter(path, diagnostics)
   if (settings.dialects.includes('applescriptdoc') && isCompiled(path, decoded?.text)) {

@@ -1,4 +1,4 @@
-import { readFileSync, type Stats, statSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
 
 /** A file's content, or why there is none. */
@@ -23,13 +23,24 @@ function statOf(file: string): Stats | Reading {
   }
 }
 
+/** Spares the `fstat` of `readFileSync`. One byte more is asked for, to notice a file that has grown since. */
+function readKnownSize(file: string, size: number): Buffer {
+  const buffer = Buffer.allocUnsafe(size + 1)
+  const descriptor = openSync(file, 'r')
+  try {
+    return readSync(descriptor, buffer, 0, size + 1, 0) === size ? buffer.subarray(0, size) : readFileSync(descriptor)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
 function readAs(file: string, stats: Stats | Reading): Reading {
   if (!('size' in stats)) return stats
   if (!stats.isFile()) return { problem: 'it is no file', missing: true }
   if (stats.size > MOST_BYTES)
     return { problem: `it is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB`, tooLarge: true }
   try {
-    return { bytes: readFileSync(file) }
+    return { bytes: readKnownSize(file, stats.size) }
   } catch (error) {
     return failure(error)
   }

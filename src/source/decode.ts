@@ -98,6 +98,11 @@ export function normalize(text: string): string {
     .replace(/[\u00a0\u202f]/g, ' ')
 }
 
+/** Whether a file may hold some ASCII text. For most files that is one search of their bytes, with no decoding. */
+export function mayContain(content: Uint8Array | string, ascii: Buffer): boolean {
+  return !Buffer.isBuffer(content) || content.includes(ascii) || utf16Order(content) !== undefined
+}
+
 /** The normalised text of a file, or nothing for a binary one. */
 export function decode(content: Uint8Array | string): Decoded | undefined {
   if (typeof content === 'string') return { text: normalize(content) }

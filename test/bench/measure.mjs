@@ -4,7 +4,7 @@ import { join } from 'node:path'
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-/** Runs a whole Node process. Returns its time in ms and its output, and with `memory` its peak in MiB. */
+/** Runs a whole Node process. Returns its time in ms and its output, and with `memory` the peak in MiB of its largest process. */
 export function runNode(cwd, args, { memory = false, timeout } = {}) {
   const report = join(cwd, 'peak.txt')
   const preload = memory ? ['--require', join(import.meta.dirname, 'peak-memory.cjs')] : []
@@ -19,7 +19,7 @@ export function runNode(cwd, args, { memory = false, timeout } = {}) {
   })
   const ms = performance.now() - started
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr.slice(-2000)}`)
-  const mib = memory ? Number(readFileSync(report, 'utf8')) / 1024 : undefined
+  const mib = memory ? Math.max(...readFileSync(report, 'utf8').split('\n').map(Number)) / 1024 : undefined
   rmSync(report, { force: true })
   return { ms, mib, stdout }
 }

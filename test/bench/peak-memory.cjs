@@ -1,3 +1,4 @@
+// TypeDoc runs in a child process, so each process adds a line.
 process.on('exit', () =>
-  require('node:fs').writeFileSync(process.env.PEAK_FILE, String(process.resourceUsage().maxRSS)),
+  require('node:fs').appendFileSync(process.env.PEAK_FILE, `${process.resourceUsage().maxRSS}\n`),
 )
