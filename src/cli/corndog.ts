@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path'
 import { extractSections, printSections } from '../dialects/corndog/extract'
 import { flatName } from '../files/flat-names'
-import { isInside, realPath, relativePath } from '../files/locations'
+import { isInside, realPath, relativePath, shownPath } from '../files/locations'
 import { matcher } from '../files/patterns'
 import { search, unreadableFolders } from '../files/search'
 import { openTextFolder, type TextFile } from '../files/text-files'
@@ -19,10 +19,8 @@ import { nothingFound, searchStart } from './start'
 
 const DEFAULT_NAME = 'Corndog_out'
 
-const shown = (file: string): string => relativePath(process.cwd(), file)
-
 function textOf(file: string, settings: Settings, diagnostics: Diagnostic[]): string {
-  const path = shown(file)
+  const path = shownPath(file)
   const reading = readOnce(file)
   diagnostics.push(...readingProblems(path, reading))
   const decoded = 'bytes' in reading ? decode(reading.bytes) : undefined
@@ -60,9 +58,9 @@ async function run(given: Given): Promise<number> {
     const file = resolve(start.folder, path)
     const text = textOf(file, settings, diagnostics)
     if (verbosity > (text ? 0 : 1))
-      say(`read ${shown(file)}${verbosity > 2 ? `: ${text.split('\n').length - 1} lines` : ''}`)
+      say(`read ${shownPath(file)}${verbosity > 2 ? `: ${text.split('\n').length - 1} lines` : ''}`)
     else if (verbosity === 0) progress.step('Reading', index + 1, paths.length)
-    return text ? [{ name: flatName(path, '-'), text, source: shown(file) }] : []
+    return text ? [{ name: flatName(path, '-'), text, source: shownPath(file) }] : []
   })
   progress.clear()
 
@@ -79,7 +77,7 @@ async function run(given: Given): Promise<number> {
     const isGuarded = (file: string): boolean => isAmongSources && (given.has('multiple') || isWanted(file, false))
     const written = folder.write(files, { extension, inputs: walked.files, isGuarded }, diagnostics)
     say(
-      `corndog: ${written.length === 1 ? `wrote ${shown(written[0] ?? '')}` : `${written.length} files in ${shown(outputFolder) || '.'}`}`,
+      `corndog: ${written.length === 1 ? `wrote ${shownPath(written[0] ?? '')}` : `${written.length} files in ${shownPath(outputFolder) || '.'}`}`,
     )
   }
   return reportAll(diagnostics, false)

@@ -1,4 +1,4 @@
-import { relativePath } from '../files/locations'
+import { shownPath } from '../files/locations'
 import { createStandalone } from '../files/standalone'
 import type { StandaloneJob } from '../files/standalone-page'
 import { reportAll, say } from './command'
@@ -6,8 +6,6 @@ import type { Given } from './flags'
 import { createProgress } from './progress'
 import { buildOrWatch } from './repeat'
 import { nothingFound } from './start'
-
-const shown = (file: string): string => relativePath(process.cwd(), file)
 
 /** Writes self-contained pages, and says what it did. */
 export function runPages(name: string, job: StandaloneJob, given: Given): Promise<number> {
@@ -17,15 +15,15 @@ export function runPages(name: string, job: StandaloneJob, given: Given): Promis
     const started = performance.now()
     const progress = createProgress()
     const { diagnostics, read, pages } = await standalone.build(progress.step).finally(progress.clear)
-    if (verbosity > 1) for (const file of read) say(`read ${shown(file)}`)
-    if (verbosity > 0 && pages.length > 1) for (const file of pages) say(`wrote ${shown(file)}`)
+    if (verbosity > 1) for (const file of read) say(`read ${shownPath(file)}`)
+    if (verbosity > 0 && pages.length > 1) for (const file of pages) say(`wrote ${shownPath(file)}`)
     if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
     const code = reportAll(diagnostics, job.settings.strict)
     if (job.name && pages.length > 1) say(`${name}: -n has no effect on several pages; -f makes one`)
     const [first] = pages
     if (first)
       say(
-        `${name}: ${pages.length === 1 ? `wrote ${shown(first)}` : `${pages.length} pages in ${shown(job.outputFolder) || '.'}`}`,
+        `${name}: ${pages.length === 1 ? `wrote ${shownPath(first)}` : `${pages.length} pages in ${shownPath(job.outputFolder) || '.'}`}`,
       )
     else say(`${name}: ${code === 0 ? nothingFound(job.start) : 'nothing was written'}`)
     return code

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
-import { relativePath } from '../files/locations'
+import { shownPath } from '../files/locations'
 import { createProject } from '../files/project'
 import type { StartPoint } from '../files/search'
 import { createSiteWriter } from '../files/site-writer'
@@ -36,7 +36,7 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
   const project = createProject(settings, options.root)
   const write = createSiteWriter(docsFolder)
   const verbosity = given.all('verbose').length
-  const shown = (path: string): string => relativePath(process.cwd(), resolve(options.root, path))
+  const shown = (path: string): string => shownPath(resolve(options.root, path))
   return buildOrWatch(project, given.has('watch'), async () => {
     const started = performance.now()
     const progress = createProgress()

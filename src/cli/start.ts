@@ -1,4 +1,4 @@
-import { relativePath } from '../files/locations'
+import { shownPath } from '../files/locations'
 import { type StartPoint, startPoint } from '../files/search'
 import { NOTHING_FOUND, UsageError } from '../model/diagnostic'
 
@@ -6,7 +6,7 @@ import { NOTHING_FOUND, UsageError } from '../model/diagnostic'
 export function searchStart(given: string, recursive: boolean, isKnown: (file: string) => boolean): StartPoint {
   const start = startPoint(given, recursive)
   if (start.path === start.folder || isKnown(start.path)) return start
-  const file = relativePath(process.cwd(), start.path)
+  const file = shownPath(start.path)
   throw new UsageError(
     `the comments of ${file} are unknown; name a language that has the same, as in --languages tpl=html`,
   )

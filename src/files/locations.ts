@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import { posix, win32 } from 'node:path'
+import { dirname, posix, win32 } from 'node:path'
 
 const isWindowsPath = (path: string): boolean => /^(?:[a-z]:[\\/]|\\\\)/i.test(path)
 
@@ -12,6 +12,22 @@ export function relativePath(folder: string, file: string): string {
 
 export function isInside(folder: string, file: string): boolean {
   return !/^(?:\.\.(?:\/|$)|[a-z]:\/)/i.test(relativePath(folder, file))
+}
+
+/** A path as messages give it: from the working folder. */
+export function shownPath(file: string): string {
+  return relativePath(process.cwd(), file)
+}
+
+/** Goes up from a folder for as long as `goesOn` holds, at most to the top. */
+export function climb(start: string, goesOn: (folder: string) => boolean): string {
+  let folder = start
+  while (folder !== dirname(folder) && goesOn(folder)) folder = dirname(folder)
+  return folder
+}
+
+export function commonFolder(first: string, second: string): string {
+  return climb(first, (folder) => !isInside(folder, second))
 }
 
 /** The path without symbolic links, or the path itself when it does not exist. */

@@ -8,7 +8,7 @@ import type { ImageReader } from '../site/images'
 import { collisionMessage, createClaims } from '../site/page-paths'
 import { linkStandalone } from '../site/standalone'
 import { flatName } from './flat-names'
-import { realPath, relativePath } from './locations'
+import { realPath, relativePath, shownPath } from './locations'
 import { isForeign } from './ownership'
 import type { StartPoint } from './search'
 
@@ -62,7 +62,7 @@ export function createPageMaker(job: StandaloneJob, around: PageSurroundings): (
     return isForeign(stem + extension) ? 'a file that was not generated' : undefined
   })
   const given = around.isOnlyPage ? job.name?.replace(/(?<=.)\.(?:html|md)$/i, '') : undefined
-  const shown = (stem: string): string => relativePath(process.cwd(), stem + extension)
+  const shown = (stem: string): string => shownPath(stem + extension)
 
   return (parts) => {
     const { document, assets, diagnostics } = linkStandalone(parts, around.readImage, !isMarkdown)

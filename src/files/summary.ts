@@ -1,5 +1,5 @@
 import { NOTHING_FOUND } from '../model/diagnostic'
-import { relativePath } from './locations'
+import { shownPath } from './locations'
 import type { ProjectBuild } from './project'
 
 /** The one line that says what a build did. `jsDocOption` is how this user turns JSDoc on. */
@@ -15,6 +15,6 @@ export function summaryOf(
     ...(coverage ? [coverage] : []),
   ]
   if (pages === 0) return [NOTHING_FOUND, ...notes].join(' ')
-  const where = relativePath(process.cwd(), docsFolder) || '.'
+  const where = shownPath(docsFolder) || '.'
   return `${pages} ${pages === 1 ? 'page' : 'pages'} in ${where}${notes.length > 0 ? `. ${notes.join(' ')}` : ''}`
 }

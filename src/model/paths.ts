@@ -20,7 +20,7 @@ export function withoutExtension(path: string): string {
 }
 
 /** Orders by code point, which `<` does not do beyond the basic plane. */
-export function compareText(a: string, b: string): number {
+function compareText(a: string, b: string): number {
   const index = commonLength(a, b)
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1)
 }

@@ -44,7 +44,7 @@ export function blockText(blocks: Block[]): string {
 
 const SUMMARY_LENGTH = 200
 
-export function firstSentence(text: string): string {
+function firstSentence(text: string): string {
   const start = text
     .slice(0, SUMMARY_LENGTH * 4)
     .replace(/\s{2,}|[^\S ]/g, ' ')

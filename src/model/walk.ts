@@ -12,7 +12,7 @@ export function eachBlock(blocks: Block[], visit: (block: Block) => void): void 
 }
 
 /** Maps a list, and gives the same list back when no member changed. */
-export function mapShared<T>(list: T[], map: (member: T) => T): T[] {
+function mapShared<T>(list: T[], map: (member: T) => T): T[] {
   let copy: T[] | undefined
   for (let index = 0; index < list.length; index++) {
     const mapped = map(list[index] as T)

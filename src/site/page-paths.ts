@@ -8,7 +8,7 @@ import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
  * A name that every file system, bundler and host accepts. webpack cuts a name at `?` and `#`, servers disagree
  * about `%`, and GitHub Pages hides what starts with `_`, `.` or `~`.
  */
-export function safeName(name: string): string {
+function safeName(name: string): string {
   const plain = name.normalize('NFC').replace(/[<>:"\\|?*#%\p{Cc}\p{Cs}]|[. ]$/gu, '-')
   const short =
     plain.length > 60 && Buffer.byteLength(plain) > 200

@@ -1,7 +1,7 @@
 import type { SymbolBlock, Target } from '../model/document'
 import { folderOf } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import type { Entry, Found, Lookup } from './catalog'
+import { type Entry, type Found, type Lookup, lastName } from './catalog'
 import { normalizePath } from './page-paths'
 
 /** Where a name stands. */
@@ -101,7 +101,7 @@ export function resolveTypeIn(name: string, { entry, symbol }: Found, lookup: Lo
 export function resolveParent(name: string, child: Found, lookup: Lookup): Found | undefined {
   const found = resolveTypeIn(name, child, lookup)
   if (found && found.symbol !== child.symbol) return found
-  const last = name.slice(name.lastIndexOf('.') + 1)
+  const last = lastName(name)
   const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter((entry) => entry !== child.entry)
   // In Python the qualifier is a module, so `enum.Enum` is not the `Enum` of some other file.
   const qualifier = child.entry.document.language === 'py' ? name.split('.').at(-2) : undefined

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
-import { isInside, relativePath } from '../../files/locations'
+import { basename, join, resolve } from 'node:path'
+import { climb, commonFolder, relativePath } from '../../files/locations'
 import { type StartPoint, startPoint } from '../../files/search'
 import { UsageError } from '../../model/diagnostic'
 import { fileNameProblem } from '../../model/paths'
@@ -9,12 +9,6 @@ import { optionsOf, PAGE_FLAGS } from '../shared-flags'
 import { runSite } from '../site'
 
 const literally = (path: string): string => path.replace(/[\\*?[\]{}()!+@|^$]/g, '\\$&')
-
-function climb(start: string, goesOn: (folder: string) => boolean): string {
-  let folder = start
-  while (folder !== dirname(folder) && goesOn(folder)) folder = dirname(folder)
-  return folder
-}
 
 function sourceAt(operand: string, recursive: boolean): StartPoint {
   if (!operand) throw new UsageError('a file name is empty')
@@ -48,9 +42,7 @@ export const command: Command = {
   run(given) {
     const layout = { pagePrefix: checkedPrefix(given.text('prefix')), withoutIndex: given.has('no-index') }
     const starts = given.operands.map((operand) => sourceAt(operand, given.has('recursive') || given.has('recurse')))
-    const common = starts
-      .map(({ folder }) => folder)
-      .reduce((first, second) => climb(first, (folder) => folder !== second && !isInside(folder, second)))
+    const common = starts.map(({ folder }) => folder).reduce(commonFolder)
     // From above the top package, the path of a module spells its full name.
     const root = climb(common, (folder) => existsSync(join(folder, '__init__.py')))
     const options = {

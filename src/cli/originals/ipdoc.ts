@@ -1,6 +1,6 @@
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { parseEveryClass } from '../../dialects/ipdoc'
-import { isInside } from '../../files/locations'
+import { commonFolder } from '../../files/locations'
 import { startPoint } from '../../files/search'
 import { readOnce } from '../../files/tracker'
 import { UsageError } from '../../model/diagnostic'
@@ -8,12 +8,6 @@ import { decode } from '../../source/decode'
 import type { Command } from '../command'
 import { listOf, optionsOf, PAGE_FLAGS } from '../shared-flags'
 import { runSite } from '../site'
-
-function commonFolder(first: string, second: string): string {
-  let folder = first
-  while (folder !== second && !isInside(folder, second) && folder !== dirname(folder)) folder = dirname(folder)
-  return folder
-}
 
 /** A file if there is one of that name, and else the text itself. The line feed keeps text from passing for a path. */
 function descriptionOf(written: string | undefined): string | undefined {

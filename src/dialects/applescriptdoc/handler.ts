@@ -26,7 +26,7 @@ export interface Handler {
 
 const KINDS: Record<Declaration['kind'], SymbolKind> = { handler: 'function', script: 'class', property: 'property' }
 
-export const isHandlerPart = ({ role }: Part): boolean => /^(?:abstract|description|param|result|syntax)$/.test(role)
+const isHandlerPart = ({ role }: Part): boolean => /^(?:abstract|description|param|result|syntax)$/.test(role)
 
 function statementsOf({ lines }: Part): string[] {
   return lines

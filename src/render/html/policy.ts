@@ -173,7 +173,7 @@ export function htmlScope(policy: HtmlPolicy): HtmlScope {
 }
 
 /** One fragment under a policy, with all its elements closed. */
-export function applyPolicy(fragment: string, policy: HtmlPolicy): Html {
+function applyPolicy(fragment: string, policy: HtmlPolicy): Html {
   const scope = htmlScope(policy)
   return new Html(scope.add(fragment).text + scope.close().text)
 }

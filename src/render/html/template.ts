@@ -14,7 +14,7 @@ export function escapeHtml(text: string): string {
   return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (character) => ESCAPES[character] ?? '\ufffd') : text
 }
 
-export function markupOf(content: Content): string {
+function markupOf(content: Content): string {
   if (typeof content === 'string') return escapeHtml(content)
   if (typeof content !== 'object') return typeof content === 'number' ? String(content) : ''
   if (content instanceof Html) return content.text
