@@ -11,7 +11,8 @@ export interface LineIndex {
 
 /** The index of the first member for which `reached` holds, in a list where it holds from some member on. */
 export function firstWhere<T>(list: readonly T[], reached: (member: T) => boolean): number {
-  let [low, high] = [0, list.length]
+  let low = 0
+  let high = list.length
   while (low < high) {
     const middle = (low + high) >> 1
     if (reached(list[middle] as T)) high = middle

@@ -9,7 +9,10 @@ const SAFE_LEVELS = 1500
 
 /** A level takes a bracket, or at least four other characters. */
 function isSurelyShallow(text: string): boolean {
-  return text.length / 4 < SAFE_LEVELS && text.length / 4 + (text.match(/[([{]/g)?.length ?? 0) < SAFE_LEVELS
+  let levels = text.length / 4
+  for (const bracket of '([{')
+    for (let at = text.indexOf(bracket); at >= 0 && levels < SAFE_LEVELS; at = text.indexOf(bracket, at + 1)) levels++
+  return levels < SAFE_LEVELS
 }
 
 const TOKEN = /[\w$]+|[!=]==?|[<>]=|=>|<\/|\/>|\S/g

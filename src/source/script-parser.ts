@@ -10,7 +10,16 @@ let parser: typeof import('oxc-parser') | undefined
 export function parseScript(text: string, language: string): ParseResult | undefined {
   if (nestsTooDeeply(text)) return undefined
   parser ??= require('oxc-parser') as typeof import('oxc-parser')
+  const { parseSync } = parser
   // Plain `.js` files often hold JSX, and no valid JavaScript reads differently with it allowed.
   const lang = language === 'tsx' || language === 'dts' ? language : language.endsWith('ts') ? 'ts' : 'jsx'
-  return parser.parseSync(`file.${lang}`, text, { lang, sourceType: 'unambiguous', preserveParens: false })
+  const parse = (rawTransfer: boolean): ParseResult =>
+    parseSync(`file.${lang}`, text, { lang, sourceType: 'unambiguous', preserveParens: false, rawTransfer })
+  try {
+    return parse(true)
+  } catch {
+    // Reading the tree from the parser's memory needs a 64-bit system, gigabytes of address space, and a stack as
+    // deep as the tree. JSON needs none of them, and takes four times as long.
+    return parse(false)
+  }
 }

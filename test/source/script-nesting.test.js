@@ -48,3 +48,9 @@ test.each([
   ['brackets in strings and comments', 'a("(((") // {{{\n'],
   ['functions', 'function a() { if (b) { return c } else { return d } }\n'],
 ])('a long file of %s is not', (_, piece) => expect(nestsTooDeeply(piece.repeat(5000))).toBe(false))
+
+test('a chain within the limit is read, though its tree is deeper than the stack', async () => {
+  const text = `/** A sum. */\nexport const sum = ${'a + '.repeat(15_000)}a\n`
+  const { document, diagnostics } = await parse('a.js', text, { dialects: ['jsdoc'] })
+  expect([diagnostics, document.blocks]).toMatchObject([[], [{ name: 'sum' }]])
+})

@@ -36,26 +36,47 @@ export interface Script {
   comments: Comment[]
 }
 
-export function declaration(kind: SymbolKind, name: string, node: Span, more: Partial<Declaration> = {}): Declaration {
+const NO_MORE: Partial<Declaration> = {}
+
+/** Every field is there, in one order, which keeps the code that reads declarations quick. */
+export function declaration(kind: SymbolKind, name: string, node: Span, more = NO_MORE): Declaration {
   const { start, end } = node
-  return Object.assign({ kind, name, keyword: '', rest: '', anchors: [start], start, end, members: [] }, more)
+  return {
+    kind,
+    name,
+    keyword: more.keyword ?? '',
+    rest: more.rest ?? '',
+    call: more.call,
+    written: more.written,
+    value: more.value,
+    anchors: more.anchors ?? [start],
+    start,
+    end,
+    owner: more.owner,
+    borrowed: more.borrowed,
+    parameters: more.parameters,
+    extends: more.extends,
+    static: more.static,
+    members: more.members ?? [],
+    needsComment: more.needsComment,
+  }
 }
 
 /** A longer signature is cut short. */
 const MOST_LENGTH = 2000
 
 /** Code as it is written, on one line, without comments and without the stretches in `omitted`. */
-export function codeBetween({ text, comments }: Script, start: number, to: number, omitted: Span[] = []): string {
+export function codeBetween({ text, comments }: Script, start: number, to: number, omitted?: Span[]): string {
   const end = Math.min(to, start + MOST_LENGTH)
   let code = text.slice(start, end)
-  if (omitted.length > 0 || code.includes('/')) {
+  if (omitted || code.includes('/')) {
     const inside = comments.slice(
       firstWhere(comments, (one) => one.start >= start),
       firstWhere(comments, (one) => one.start >= end),
     )
     let at = start
     code = ''
-    for (const gap of [...inside, ...omitted].sort((a, b) => a.start - b.start)) {
+    for (const gap of [...inside, ...(omitted ?? [])].sort((a, b) => a.start - b.start)) {
       code += text.slice(at, Math.max(at, Math.min(gap.start, end)))
       at = Math.max(at, gap.end)
       while (text[at] === ' ' && /[\s(]/.test(code.slice(-1))) at++

@@ -56,8 +56,9 @@ export function readScriptFile(path: string, source: string, kind: Language, rep
     )
     if (body.length === 0) return undefined
   }
-  const script = { text, comments: parsed.comments }
-  return { ...script, module: readModule(body, script, defaultName(path), isComponent), lines, language }
+  const { comments } = parsed
+  const module = readModule(body, { text, comments }, defaultName(path), isComponent)
+  return { text, comments, module, lines, language }
 }
 
 /** The comments that stand right before an offset with only whitespace between them, the nearest first. */

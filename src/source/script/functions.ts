@@ -49,18 +49,20 @@ export function isFunction(node: Node): node is Node & Callable {
   return node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
 }
 
+/** Empty for a pattern and for a rest parameter. */
+function nameOf(parameter: ParamPattern): string {
+  const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
+  const target = inner.type === 'AssignmentPattern' ? inner.left : inner
+  return target.type === 'Identifier' ? target.name : ''
+}
+
 /**
  * Nothing when a comment could rightly name others: for a pattern, a rest parameter, a use of `arguments`, or
  * unused parameters that stand in a comment.
  */
 function parameterNames({ params, body, start }: Callable, script: Script): string[] | undefined {
-  const names: string[] = []
-  for (const parameter of params) {
-    const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
-    const target = inner.type === 'AssignmentPattern' ? inner.left : inner
-    if (target.type !== 'Identifier') return undefined
-    names.push(target.name)
-  }
+  const names = params.map(nameOf)
+  if (names.includes('')) return undefined
   if (!body) return names
   const isOpen =
     script.text.slice(body.start, body.end).includes('arguments') || script.text.slice(start, body.start).includes('/*')
@@ -79,7 +81,8 @@ export function callOf(
   if (node.type === 'ArrowFunctionExpression') {
     call = call.replace(/^async\b\s*/, '').replace(/\s*=>[\s(]*$/, '')
     if (!/^[(<]/.test(call)) call = `(${call})`
-  } else call = call.replace(/^(?:async\s+)?function\s*\*?\s*/, '').replace(/\s*[;,]$/, '')
+  } else if (!call.startsWith('(') || !call.endsWith(')'))
+    call = call.replace(/^(?:async\s+)?function\s*\*?\s*/, '').replace(/\s*[;,]$/, '')
   return { call, parameters: parameterNames(node, script) }
 }
 

@@ -14,7 +14,7 @@ export interface Surroundings {
 const MOST_DEPTH = 4
 const MOST_VALUE_LENGTH = 60
 
-const deeper = (around: Surroundings): Surroundings => ({ ...around, depth: around.depth + 1 })
+const deeper = ({ script, borrow, depth }: Surroundings): Surroundings => ({ script, borrow, depth: depth + 1 })
 
 function keyName(node: { key: Node; computed: boolean }, script: Script): string {
   const { key } = node
@@ -57,12 +57,13 @@ export function describeValue(
 ): Declaration {
   const value = written && unwrap(written)
   if (value && isFunction(value)) {
-    const call = callOf(value, around.script)
+    const { call, parameters } = callOf(value, around.script)
     const members = value.type === 'FunctionExpression' ? assignedToThis(value, around) : []
     return declaration(isMember ? 'method' : 'function', name, node, {
-      ...call,
+      call,
+      parameters,
       keyword: value.async ? 'async ' : '',
-      rest: call.call,
+      rest: call,
       members,
     })
   }
@@ -145,20 +146,20 @@ function classMember(node: ClassElement, around: Surroundings): Declaration[] {
   member.anchors = [node.start, node.key.start]
   if (node.static) member.static = true
   const isConstructor = isMethod && node.kind === 'constructor'
+  if (!isConstructor && inner.length === 0) return [member]
   return [member].concat(isConstructor ? parameterProperties(node.value, script) : [], inner)
 }
 
 export function describeClass(name: string, node: Class, around: Surroundings): Declaration {
   const { script } = around
   const hasBody = new Set<Declaration>()
-  const members =
-    around.depth >= MOST_DEPTH
-      ? []
-      : node.body.body.flatMap((element) => {
-          const found = classMember(element, deeper(around))
-          if (found[0] && 'kind' in element && element.value.body) hasBody.add(found[0])
-          return found
-        })
+  const members: Declaration[] = []
+  const inside = deeper(around)
+  for (const element of around.depth < MOST_DEPTH ? node.body.body : []) {
+    const found = classMember(element, inside)
+    if (found[0] && 'kind' in element && element.value.body) hasBody.add(found[0])
+    for (const member of found) members.push(member)
+  }
   markImplementations(members, hasBody)
   const parents = [node.superClass, ...(node.implements ?? []).map((one) => one.expression)].flatMap(
     (parent) => (parent && dottedName(parent)) || [],

@@ -18,12 +18,17 @@ export interface Module {
   isModule: boolean
 }
 
+/** An exported name of a local declaration, with the offsets of the statement that exports it. */
+interface Exported {
+  name: string
+  anchors: number[]
+}
+
 /** The state of reading one list of statements. */
 interface Scope extends Module {
   around: Surroundings
   locals: Map<string, Declaration[]>
-  /** The exported names of local declarations, with the offset of the statement that exports them. */
-  exported: Map<Declaration, { name: string; anchors: number[] }[]>
+  exported: Map<Declaration, Exported[]>
   /** What an anonymous default export is called. */
   fileName: string
 }
@@ -186,6 +191,18 @@ function readStatement(scope: Scope, statement: Node, declared: Declaration[]): 
   }
 }
 
+/** Adds a local declaration once under each of its exported names. */
+function publish(scope: Scope, local: Declaration, exports: Exported[]): void {
+  const names = new Map<string, number[]>()
+  for (const { name, anchors } of exports) names.set(name, names.get(name)?.concat(anchors) ?? anchors)
+  names.forEach((anchors, name) => {
+    const renamed = declaration(local.kind, name, local, local)
+    renamed.anchors = name === local.name ? local.anchors.concat(anchors) : anchors.concat(local.anchors)
+    scope.declarations.push(renamed)
+    scope.localNames.set(renamed, local.name)
+  })
+}
+
 /** `all` makes every declaration public, as in an ambient namespace or a component. */
 function readStatements(
   statements: Node[],
@@ -240,23 +257,15 @@ function readStatements(
     exported: new Map(),
     fileName,
   }
-  for (const [statement, declared] of found) readStatement(scope, statement, declared)
+  found.forEach((declared, statement) => void readStatement(scope, statement, declared))
   const imported = new Set(scope.imports.map(({ local }) => local))
   const isOpen = all === 'always' || (all === 'in a script' && !scope.isModule)
-  for (const local of [...found.values()].flat()) {
-    const names = new Map<string, number[]>()
-    for (const { name, anchors } of scope.exported.get(local) ?? [])
-      names.set(name, [...(names.get(name) ?? []), ...anchors])
-    if (names.size === 0 && isOpen && !imported.has(local.name))
-      scope.declarations.push(depth > 0 ? local : { ...local, needsComment: true })
-    for (const [name, anchors] of names) {
-      const renamed = {
-        ...local,
-        name,
-        anchors: name === local.name ? [...local.anchors, ...anchors] : [...anchors, ...local.anchors],
-      }
-      scope.declarations.push(renamed)
-      scope.localNames.set(renamed, local.name)
+  for (const declared of found.values()) {
+    for (const local of declared) {
+      const exports = scope.exported.get(local)
+      if (exports) publish(scope, local, exports)
+      else if (isOpen && !imported.has(local.name))
+        scope.declarations.push(depth > 0 ? local : { ...local, needsComment: true })
     }
   }
   scope.declarations.sort((a, b) => a.start - b.start)

@@ -72,13 +72,14 @@ function declaredBy(node: Node, around: Surroundings, readBody: BodyReader): Dec
   switch (node.type) {
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
-      const call = callOf(node, script)
+      const { call, parameters } = callOf(node, script)
       const keyword = `${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `
       return [
         declaration('function', node.id?.name ?? 'default', node, {
-          ...call,
+          call,
+          parameters,
           keyword,
-          rest: call.call,
+          rest: call,
           members: assignedToThis(node, around),
         }),
       ]
@@ -149,15 +150,18 @@ export function declarationsIn(
   readBody: BodyReader,
 ): Map<Node, Declaration[]> {
   const found = new Map<Node, Declaration[]>()
+  const all: Declaration[] = []
   const hasBody = new Set<Declaration>()
   for (const statement of statements) {
     const inner = ('declaration' in statement && statement.declaration) || statement
     const declared = declaredBy(inner, around, readBody)
-    for (const one of declared)
+    for (const one of declared) {
       if (inner !== statement && one.anchors.includes(inner.start)) one.anchors.push(statement.start)
+      all.push(one)
+    }
     if (declared[0] && inner.type === 'FunctionDeclaration') hasBody.add(declared[0])
     found.set(statement, declared)
   }
-  markImplementations([...found.values()].flat(), hasBody)
+  markImplementations(all, hasBody)
   return found
 }
