@@ -4,15 +4,20 @@ import { parseMarkdown } from '../markdown'
 import { type DocComment, splitNamed, splitType, type Tag, type TagParts } from './comment'
 import { BADGES, HIDING, SILENT } from './tag-names'
 
-/** The parts of a symbol's text, in the order in which they are shown. */
+/** The parts of a symbol's text. Most comments have few of them, so each is made when it is needed. */
 interface Parts {
-  notes: Block[]
-  description: Block[]
-  lists: Map<string, Definitions>
-  results: Block[]
-  sections: Map<string, Extract<Block, { type: 'section' }>>
+  notes?: Block[]
+  description?: Block[]
+  template?: Definitions
+  param?: Definitions
+  property?: Definitions
+  results?: Block[]
+  throws?: Definitions
+  sections?: Map<string, Extract<Block, { type: 'section' }>>
   language: string
 }
+
+type ListName = 'template' | 'param' | 'property' | 'throws'
 
 type TagRule = (tag: Tag, parts: Parts) => void
 
@@ -26,29 +31,38 @@ function prose(text: string, tag: Tag, { language }: Parts): Block[] {
   return parseMarkdown([first, ...(rest[0] ? dedent(rest) : rest)].join('\n'), tag.line + skipped, language)
 }
 
-function append<T>(into: T[], more: T[]): void {
+function append<T>(into: T[] | undefined, more: T[]): T[] {
+  if (!into) return more
   for (const one of more) into.push(one)
+  return into
+}
+
+function addDescription(text: string, tag: Tag, parts: Parts): void {
+  parts.description = append(parts.description, prose(text, tag, parts))
 }
 
 const describe: TagRule = (tag, parts) =>
-  append(
-    parts.description,
-    prose(tag.text.includes('{@') ? tag.text.replace(INHERIT_DOC, '').trimEnd() : tag.text, tag, parts),
-  )
+  addDescription(INHERIT_DOC.test(tag.text) ? tag.text.replace(INHERIT_DOC, '').trimEnd() : tag.text, tag, parts)
 
-function row(kind: Definitions['kind'], label: string | undefined, split: (text: string) => TagParts): TagRule {
+function row(
+  listName: ListName,
+  kind: Definitions['kind'],
+  label: string | undefined,
+  split: (text: string) => TagParts,
+): TagRule {
   return (tag, parts) => {
-    const { type, name, optional, default: initial, description } = split(tag.text)
-    const definition: Definition = { name, body: prose(description, tag, parts), line: tag.line }
-    if (type) definition.valueType = type
+    const { type: valueType, name, optional, default: initial, description } = split(tag.text)
+    const { line } = tag
+    const body = prose(description, tag, parts)
+    const definition: Definition = valueType ? { name, body, line, valueType } : { name, body, line }
     if (optional) definition.optional = true
     if (initial !== undefined) definition.default = initial
-    const list = parts.lists.get(tag.name)
+    const list = parts[listName]
     if (list) list.rows.push(definition)
     else {
-      const created: Definitions = { type: 'definitions', kind, rows: [definition], line: tag.line }
+      const created: Definitions = { type: 'definitions', kind, rows: [definition], line }
       if (label) created.label = label
-      parts.lists.set(tag.name, created)
+      parts[listName] = created
     }
   }
 }
@@ -60,14 +74,15 @@ function result(label?: string): TagRule {
     const block: Block = { type: 'returns', body: prose(description, tag, parts), line: tag.line }
     if (label) block.label = label
     if (type) block.valueType = type
-    parts.results.push(block)
+    parts.results = append(parts.results, [block])
   }
 }
 
-function addSection(label: string, body: Block[], tag: Tag, { sections }: Parts): void {
-  const section = sections.get(label) ?? { type: 'section', label, body: [], line: tag.line }
+function addSection(label: string, body: Block[], tag: Tag, parts: Parts): void {
+  parts.sections ??= new Map()
+  const section = parts.sections.get(label) ?? { type: 'section', label, body: [], line: tag.line }
   append(section.body, body)
-  sections.set(label, section)
+  parts.sections.set(label, section)
 }
 
 const codeLine = (text: string, line: number): Block => ({ type: 'paragraph', content: [{ type: 'code', text }], line })
@@ -107,7 +122,7 @@ function thrown(text: string): TagParts {
 }
 
 const throws: TagRule = (tag, parts) => {
-  if (thrown(tag.text).name) row('exceptions', 'Throws', thrown)(tag, parts)
+  if (thrown(tag.text).name) row('throws', 'exceptions', 'Throws', thrown)(tag, parts)
   else addSection('Throws', prose(tag.text, tag, parts), tag, parts)
 }
 
@@ -135,19 +150,16 @@ const remainder: TagRule = (tag, parts) => {
   const hasName = takesName && firstLine.trim() !== '' && !(type && /^(?:extends|implements|type)$/.test(tag.name))
   const isSentence =
     /^(?:class|function|constant|namespace|interface)$/.test(tag.name) && !type && /^\S+ [^-]/.test(firstLine)
-  append(
-    parts.description,
-    prose(hasName && !isSentence ? description.replace(/^\S+\s*(?:-\s)?/, '') : description, tag, parts),
-  )
+  addDescription(hasName && !isSentence ? description.replace(/^\S+\s*(?:-\s)?/, '') : description, tag, parts)
 }
 
 const RULES = new Map<string, TagRule>(
   Object.entries({
     description: describe,
     file: describe,
-    template: row('def', 'Type parameters', splitNamed),
-    param: row('params', undefined, splitNamed),
-    property: row('attributes', 'Properties', splitNamed),
+    template: row('template', 'def', 'Type parameters', splitNamed),
+    param: row('param', 'params', undefined, splitNamed),
+    property: row('property', 'attributes', 'Properties', splitNamed),
     returns: result(),
     yields: result('Yields'),
     throws,
@@ -155,8 +167,9 @@ const RULES = new Map<string, TagRule>(
     see,
     default: initialValue,
     deprecated: (tag: Tag, parts: Parts) => {
-      if (tag.text)
-        parts.notes.push({ type: 'note', label: 'Deprecated', body: prose(tag.text, tag, parts), line: tag.line })
+      if (!tag.text) return
+      const note: Block = { type: 'note', label: 'Deprecated', body: prose(tag.text, tag, parts), line: tag.line }
+      parts.notes = append(parts.notes, [note])
     },
   }),
 )
@@ -171,21 +184,33 @@ export function isBadge({ name, text }: Tag): boolean {
 export function inheritedName(comment: DocComment): string | undefined {
   for (const { name, text } of comment) {
     if (name === 'inheritdoc') return /^[\w$.#]*/.exec(text)?.[0]
-    const inline = text.includes('{@') ? INHERIT_DOC.exec(text) : null
+    const inline = INHERIT_DOC.exec(text)
     if (inline) return inline[1]?.trim()
   }
   return undefined
 }
 
+/** A list that grew has room for more, which would stay in memory with the document. */
+function trimmed(list: Definitions): Definitions {
+  list.rows = list.rows.slice()
+  return list
+}
+
 /** The text of a comment. A tag that nothing here knows becomes a section under its own name. */
 export function bodyOf(comment: DocComment, language: string): Block[] {
-  const parts: Parts = { notes: [], description: [], lists: new Map(), results: [], sections: new Map(), language }
+  const parts: Parts = { language }
   for (const tag of comment) {
-    const rule = RULES.get(tag.name) ?? (SILENT.has(tag.name) || BADGES.has(tag.name) ? remainder : labelled)
-    if (tag.text || RULES.has(tag.name)) rule(tag, parts)
+    const rule = RULES.get(tag.name)
+    if (rule) rule(tag, parts)
+    else if (tag.text) (SILENT.has(tag.name) || BADGES.has(tag.name) ? remainder : labelled)(tag, parts)
   }
-  const { notes, description, lists, results, sections } = parts
-  const list = (name: string): Block | Block[] => lists.get(name) ?? []
-  const filled = sections.size > 0 ? [...sections.values()].filter((section) => section.body.length > 0) : []
-  return notes.concat(description, list('template'), list('param'), list('property'), results, list('throws'), filled)
+  const { notes, description = [], template, param, property, results, throws, sections } = parts
+  const blocks = append(notes, description)
+  if (template) blocks.push(trimmed(template))
+  if (param) blocks.push(trimmed(param))
+  if (property) blocks.push(trimmed(property))
+  if (results) append(blocks, results)
+  if (throws) blocks.push(trimmed(throws))
+  if (sections) for (const section of sections.values()) if (section.body.length > 0) blocks.push(section)
+  return blocks.slice()
 }

@@ -18,12 +18,12 @@ const TAG = /^([ \t]*)@([a-z][a-z\d_-]*):?(?=[\s{]|$)[ \t]*/i
 const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|private|static|get|set)\b)/
 
 /** Most comments have a star and one space before the text of each line, and no space after it. */
-const TIDY = /^\*(?:\n +\* \S(?:.*\S)?){1,200}\n +$/
-const GUTTER = /\n +\* /
+const TIDY = /^\*(\n +\* )\S(?:.*\S)?(?:\1\S(?:.*\S)?){0,200}\n +$/
 
 /** The lines of a comment's text without their gutter. The indentation that they share goes too. */
 function linesOf(value: string): string[] {
-  if (TIDY.test(value)) return value.slice(1, value.lastIndexOf('\n')).split(GUTTER)
+  const gutter = TIDY.exec(value)?.[1]
+  if (gutter) return value.slice(1, value.lastIndexOf('\n')).split(gutter)
   const [first = '', ...rest] = value
     .slice(1)
     .replace(/(?<!\*)\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
@@ -58,7 +58,12 @@ function splitOneLine(line: string): string[] {
 function isText(match: RegExpExecArray, lines: string[], index: number, current: Tag): boolean {
   const written = match[2] ?? ''
   if (current.name !== 'example')
-    return /^[A-Z][a-z]/.test(written) && !isKnown(canonicalName(written)) && /[^.\s]$/.test(lines[index - 1] ?? '')
+    return (
+      written < 'a' &&
+      /^[A-Z][a-z]/.test(written) &&
+      !isKnown(canonicalName(written)) &&
+      /[^.\s]$/.test(lines[index - 1] ?? '')
+    )
   const [start, indent = ''] = match
   const known = isKnown(canonicalName(written)) && /^[a-z]/.test(written)
   const rest = lines[index]?.slice(start.length) ?? ''
@@ -83,12 +88,14 @@ export function parseComment(value: string, firstLine: number): DocComment {
   const tags = [current]
   const hasFences = value.includes('```') || value.includes('~~~')
   let fence = ''
-  lines.forEach((text, index) => {
+  for (let index = 0; index < lines.length; index++) {
+    const text = lines[index] as string
     const line = isOneLine ? firstLine : firstLine + index
-    const match = fence || !text.includes('@') ? null : TAG.exec(text)
+    const match = fence ? null : TAG.exec(text)
     const isTag = match !== null && !isText(match, lines, index, current)
     const content = isTag ? text.slice(match[0].length) : text
     if (isTag) {
+      current.text = current.text.trimEnd()
       current = { name: canonicalName(match[2] ?? ''), written: match[2] ?? '', text: content, line }
       tags.push(current)
     } else if (current.text || current.written) current.text += `\n${text}`
@@ -96,19 +103,21 @@ export function parseComment(value: string, firstLine: number): DocComment {
       current.text = text
       current.line = line
     }
-    if (!hasFences) return
+    if (!hasFences) continue
     const mark =
       content.includes('```') || content.includes('~~~') ? /^\s*(`{3,}(?!.*`)|~{3,})/.exec(content)?.[1] : undefined
     // A fence that never closes must not swallow the tags after it.
     if (mark && !fence) fence = lines.findLastIndex((later) => later.includes(mark)) > index ? mark : ''
     else if (mark?.startsWith(fence) || (fence && content.endsWith(fence))) fence = ''
-  })
-  for (const tag of tags) tag.text = tag.text.trimEnd()
+  }
+  current.text = current.text.trimEnd()
   return tags
 }
 
 export function tagIn(comment: DocComment | undefined, name: string): Tag | undefined {
-  return comment?.find((tag) => tag.name === name)
+  for (let index = 0; comment && index < comment.length; index++)
+    if (comment[index]?.name === name) return comment[index]
+  return undefined
 }
 
 export function isHidden(comment: DocComment | undefined): boolean {

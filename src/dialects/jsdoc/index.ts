@@ -63,5 +63,6 @@ export const parse: Parse = ({ path, text }, report, settings) => {
   if (introduction.length === 0 && virtual.length === 0 && !isCommented) return undefined
   if (file.module.imports.length > 0) result.imports = file.module.imports
   if (file.module.defaultExport) result.defaultExport = file.module.defaultExport
-  return { ...result, blocks: [...introduction, ...symbols] }
+  result.blocks = introduction.concat(symbols)
+  return result
 }

@@ -59,6 +59,7 @@ function signatureOf(
 
 /** The comment on the implementation of some overloads speaks for them all, so it comes before them. */
 function inReadingOrder(declarations: Declaration[]): Declaration[] {
+  if (!declarations.some((declared) => declared.call && declared.needsComment)) return declarations
   const runs: Declaration[][] = []
   for (const declared of declarations) {
     const run = runs.at(-1)
@@ -74,39 +75,38 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
   const { module, lines, language } = file
   const exportedLocals = new Set(module.localNames.values())
 
-  function visit(declared: Declaration, parent: string | undefined): SymbolBlock[] {
+  function symbolOf(declared: Declaration, name: string, parent?: string, comment?: DocComment): SymbolBlock {
+    const { signature, kind } = signatureOf(declared, name, comment)
+    const symbol: SymbolBlock = { type: 'symbol', kind, name, signature, body: [], line: lines.lineAt(declared.start) }
+    if (parent) symbol.parent = parent
+    if (declared.parameters && !tagIn(comment, 'overload')) symbol.parameters = declared.parameters
+    if (declared.extends) symbol.extends = declared.extends
+    if (declared.static) symbol.static = true
+    if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
+    return comment ? describe(symbol, comment, language) : symbol
+  }
+
+  function visit(declared: Declaration, parent: string | undefined, symbols: SymbolBlock[]): void {
     // A member that refers to an export does not repeat that export's text.
     const isRepeat = declared.borrowed !== undefined && exportedLocals.has(declared.borrowed)
     const own = comments.of(isRepeat ? { ...declared, anchors: declared.anchors.slice(0, 1) } : declared)
-    if (own.some(isHidden)) return []
-    const name = /^[\w$]+$/.exec(tagIn(own[0], 'name')?.text ?? '')?.[0] ?? declared.name
-    const members =
-      isRepeat || declared.members.length === 0
-        ? []
-        : inReadingOrder(declared.members).flatMap((member) => visit(member, qualifiedName({ name, parent })))
-    if (declared.needsComment && own.length === 0 && members.every((member) => member.body.length === 0)) return []
-
-    const symbols = (own.length > 0 ? own : [undefined]).map((comment) => {
-      const { signature, kind } = signatureOf(declared, name, comment)
-      const symbol: SymbolBlock = {
-        type: 'symbol',
-        kind,
-        name,
-        signature,
-        body: [],
-        line: lines.lineAt(declared.start),
-      }
-      if (parent) symbol.parent = parent
-      if (declared.parameters && !tagIn(comment, 'overload')) symbol.parameters = declared.parameters
-      if (declared.extends) symbol.extends = declared.extends
-      if (declared.static) symbol.static = true
-      if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
-      return comment ? describe(symbol, comment, language) : symbol
-    })
-    return members.length === 0 ? symbols : symbols.concat(withoutRepeats(withParameterText(members)))
+    if (own.some(isHidden)) return
+    const given = tagIn(own[0], 'name')?.text
+    const name = given && /^[\w$]+$/.test(given) ? given : declared.name
+    const members: SymbolBlock[] = []
+    if (!isRepeat && declared.members.length > 0) {
+      const owner = qualifiedName({ name, parent })
+      for (const member of inReadingOrder(declared.members)) visit(member, owner, members)
+    }
+    if (declared.needsComment && own.length === 0 && members.every((member) => member.body.length === 0)) return
+    for (let index = 0; index < Math.max(1, own.length); index++)
+      symbols.push(symbolOf(declared, name, parent, own[index]))
+    if (members.length > 0) for (const member of withoutRepeats(withParameterText(members))) symbols.push(member)
   }
 
-  return inReadingOrder(module.declarations).flatMap((declared) => visit(declared, declared.owner))
+  const symbols: SymbolBlock[] = []
+  for (const declared of inReadingOrder(module.declarations)) visit(declared, declared.owner, symbols)
+  return symbols
 }
 
 /** A property without a comment takes the text of the constructor's parameter that declares it. */
@@ -126,6 +126,7 @@ function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
 
 /** A property may be declared, assigned and have two accessors. Those without text add nothing to one that has some. */
 function withoutRepeats(members: SymbolBlock[]): SymbolBlock[] {
+  if (!members.some((member) => member.kind === 'property')) return members
   const keyOf = (member: SymbolBlock): string => `${member.static} ${qualifiedName(member)}`
   const shown = new Set(members.filter((member) => member.kind === 'property' && member.body.length > 0).map(keyOf))
   return members.filter(

@@ -19,13 +19,12 @@ const SYNONYMS: Record<string, string> = {
 }
 
 const CANONICAL = new Map(
-  Object.entries(SYNONYMS).flatMap(([name, others]) => others.split(' ').map((other) => [other, name] as const)),
+  Object.entries(SYNONYMS).flatMap(([name, others]) => [name, ...others.split(' ')].map((one) => [one, name] as const)),
 )
 
 /** The one name of a tag that has several, in lower case. */
 export function canonicalName(written: string): string {
-  const name = written.toLowerCase()
-  return CANONICAL.get(name) ?? name
+  return CANONICAL.get(written) ?? CANONICAL.get(written.toLowerCase()) ?? written.toLowerCase()
 }
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(' '))

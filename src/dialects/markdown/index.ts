@@ -1,36 +1,41 @@
 import type { Block, Inline } from '../../model/document'
-import { INLINE_TAG, inlineTag } from './links'
+import { inlineTag, MOST_TAG_LENGTH } from './links'
 import { parseFullMarkdown } from './parser'
 
 /** Any character or start of a line that could be Markdown, outside a plain `{@link Name}`. */
 const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|@(?:(?!link [\w$.#]+\})|(?<!\{@))| {2}|\n\n|\n[ #>+=-]|\n\d+[.)]/
 const MAY_START_BLOCK = /^(?:[\s#>+=-]|\d+[.)])/
-const TAGS = new RegExp(INLINE_TAG, 'g')
+const LINK = '{@link '
 
-function plainParagraph(text: string, firstLine: number): Block {
-  if (!text.includes('{@'))
-    return { type: 'paragraph', content: [{ type: 'text', text: text.replaceAll('\n', ' ') }], line: firstLine }
+function textOf(lines: string): Inline {
+  return { type: 'text', text: lines.includes('\n') ? lines.split('\n').join(' ') : lines }
+}
+
+function plainContent(text: string, firstLine: number): Inline[] {
+  let at = text.indexOf(LINK)
+  if (at < 0) return [textOf(text)]
   const content: Inline[] = []
   let line = firstLine
+  let lineFeed = text.indexOf('\n')
   let done = 0
-  const addText = (end: number): void => {
-    const lines = text.slice(done, end).split('\n')
-    line += lines.length - 1
-    if (end > done) content.push({ type: 'text', text: lines.join(' ') })
+  for (; at >= 0; at = text.indexOf(LINK, at + 1)) {
+    const end = text.indexOf('}', at)
+    if (end - at - LINK.length > MOST_TAG_LENGTH) continue
+    for (; lineFeed >= 0 && lineFeed < at; lineFeed = text.indexOf('\n', lineFeed + 1)) line++
+    if (at > done) content.push(textOf(text.slice(done, at)))
+    content.push(inlineTag([text.slice(at, end + 1), '', 'link', text.slice(at + LINK.length, end)], line))
+    done = end + 1
   }
-  TAGS.lastIndex = 0
-  for (let match = TAGS.exec(text); match; match = TAGS.exec(text)) {
-    addText(match.index)
-    content.push(inlineTag(match, line))
-    done = TAGS.lastIndex
-  }
-  addText(text.length)
-  return { type: 'paragraph', content: content.slice(), line: firstLine }
+  if (done < text.length) content.push(textOf(text.slice(done)))
+  // A copy has no room to grow, which would stay in memory with the document.
+  return content.slice()
 }
 
 /** Reads Markdown with JSDoc's inline tags. Most comments are one plain paragraph, which needs no parser. */
 export function parseMarkdown(text: string, firstLine: number, language: string): Block[] {
-  if (!text.trim()) return []
-  const isPlain = !MAY_BE_MARKUP.test(text) && !MAY_START_BLOCK.test(text) && text.length === text.trimEnd().length
-  return isPlain ? [plainParagraph(text, firstLine)] : parseFullMarkdown(text, firstLine, language)
+  const { length } = text.trimEnd()
+  if (length === 0) return []
+  if (length < text.length || MAY_BE_MARKUP.test(text) || MAY_START_BLOCK.test(text))
+    return parseFullMarkdown(text, firstLine, language)
+  return [{ type: 'paragraph', content: plainContent(text, firstLine), line: firstLine }]
 }

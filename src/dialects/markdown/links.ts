@@ -1,7 +1,9 @@
 import type { Inline } from '../../model/document'
 
+export const MOST_TAG_LENGTH = 500
+
 /** `{@link target}`, with text after a space or a pipe or in brackets before it, and the other inline tags. */
-export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal)\s([^{}]{0,500})\}`
+export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal)\s([^{}]{0,${MOST_TAG_LENGTH}})\}`
 
 /** A name without the module or package that the other systems put before it. */
 function bareName(target: string): string {
@@ -11,7 +13,8 @@ function bareName(target: string): string {
 }
 
 /** The node for a match of {@link INLINE_TAG}. */
-export function inlineTag([whole, before, tag, inside = '']: RegExpMatchArray, line: number): Inline {
+export function inlineTag(match: RegExpMatchArray, line: number): Inline {
+  const { 0: whole, 1: before, 2: tag, 3: inside = '' } = match
   if (tag === 'link' && !before && /^\w+$/.test(inside))
     return { type: 'reference', name: inside, children: [{ type: 'code', text: inside }], line }
   const content = inside.trim().replace(/\s+/g, ' ')
