@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import { themePlugin } from './scripts/theme-plugin.ts'
+import { themePlugin } from './scripts/theme-plugin.js'
 
 export default defineConfig({
   plugins: [themePlugin.vite()],

@@ -2,4 +2,4 @@
 import { main } from '../command'
 import { corndog } from '../corndog'
 
-await main(corndog, process.argv.slice(2))
+void main(corndog, process.argv.slice(2))

@@ -2,4 +2,4 @@
 import { main } from '../command'
 import { ketchup } from '../ketchup'
 
-await main(ketchup, process.argv.slice(2))
+void main(ketchup, process.argv.slice(2))

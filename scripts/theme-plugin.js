@@ -3,11 +3,9 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { createUnplugin } from 'unplugin'
 
-const ID = 'virtual:theme'
+const fileOf = (name) => fileURLToPath(new URL(`../src/theme/${name}`, import.meta.url))
 
-const fileOf = (name: string): string => fileURLToPath(new URL(`../src/theme/${name}`, import.meta.url))
-
-async function bundled(name: string, banner = ''): Promise<string> {
+async function bundled(name, banner = '') {
   const { outputFiles } = await build({
     entryPoints: [fileOf(name)],
     bundle: true,
@@ -22,7 +20,7 @@ async function bundled(name: string, banner = ''): Promise<string> {
 }
 
 /** The search script contains MiniSearch, whose licence asks for its notice. */
-function searchLicence(): string {
+function searchLicence() {
   return `/*! MiniSearch\n${readFileSync(new URL('../node_modules/minisearch/LICENSE.txt', import.meta.url), 'utf8')}*/`
 }
 
@@ -46,5 +44,4 @@ export const themePlugin = createUnplugin(() => ({
         .join('\n')
     },
   },
-  esbuild: { onResolveFilter: new RegExp(ID), onLoadFilter: new RegExp(ID) },
 }))

@@ -1,0 +1,45 @@
+// Builds dist/. Loading a file takes about a millisecond and unused code takes parsing, so each program is cut to suit.
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { build } from 'rolldown'
+import { build as buildTypes } from 'tsup'
+import { writeCommonJsEntries } from './commonjs-entries.js'
+import { themePlugin } from './theme-plugin.js'
+
+const PLUGINS = ['index', 'vite', 'webpack', 'esbuild', 'rollup', 'rspack', 'rolldown']
+const { bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const sourceOf = (name) => `src/${name}.ts`
+
+const bundle = (input, output) =>
+  build({
+    input,
+    platform: 'node',
+    external: Object.keys(dependencies),
+    transform: { target: 'node20' },
+    plugins: [themePlugin.rolldown()],
+    output: { dir: 'dist', comments: false, topLevelVar: true, ...output },
+  })
+
+rmSync('dist', { recursive: true, force: true })
+
+// All that a build without markers needs is one file.
+await bundle(PLUGINS.map(sourceOf), {
+  chunkFileNames: 'plugin/[name].js',
+  codeSplitting: { groups: [{ name: 'core', test: /src[\\/]bundlers[\\/]entry\.ts$/ }] },
+})
+await bundle(sourceOf('api'), { chunkFileNames: 'api/[name].js' })
+
+// CommonJS starts sooner. Calls between its files are slower, so `candk`, which runs longest, is one file.
+for (const [name, file] of Object.entries(bin)) {
+  const codeSplitting = name !== 'candk'
+  await bundle(sourceOf(`cli/bin/${name}`), {
+    dir: 'dist/bin',
+    format: 'cjs',
+    chunkFileNames: `${name}/[name].js`,
+    codeSplitting,
+  })
+  chmodSync(file, 0o755)
+}
+writeFileSync('dist/bin/package.json', '{ "type": "commonjs" }\n')
+
+await buildTypes({ entry: [...PLUGINS, 'api'].map(sourceOf), format: 'esm', dts: { only: true }, silent: true })
+writeCommonJsEntries(PLUGINS, Object.keys(await import('../dist/api.js')))
