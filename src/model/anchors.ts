@@ -54,13 +54,14 @@ export function assignAnchors(blocks: Block[]): void {
     if (group) group.push(symbol)
     else overloads.set(base, [symbol])
   }
-  for (const [base, group] of overloads) {
-    group.forEach((symbol, index) => {
+  overloads.forEach((group, base) => {
+    for (let index = 0; index < group.length; index++) {
+      const symbol = group[index] as SymbolBlock
       if (group.length > 1 && index === 0) symbol.alias = unique(base)
       else if (symbol.alias) delete symbol.alias
       symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.signature)}` : base)
-    })
-  }
+    }
+  })
   const terms: Definition[] = []
   eachBlock(blocks, (block) => {
     if (block.type === 'heading') block.id = unique(headingSlug(inlineText(block.content)))
@@ -70,7 +71,12 @@ export function assignAnchors(blocks: Block[]): void {
 }
 
 /** A page's anchors, and those of its headings and terms by their exact text, which tells `$.` from `$/`. */
-export function anchorsOf(blocks: Block[]): { anchors: Set<string>; titles: Map<string, string> } {
+export interface Anchors {
+  anchors: Set<string>
+  titles: Map<string, string>
+}
+
+export function anchorsOf(blocks: Block[]): Anchors {
   const anchors = new Set<string>()
   const titles = new Map<string, string>()
   const add = (id: string | undefined, title?: string): void => {

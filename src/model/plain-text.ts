@@ -14,7 +14,8 @@ export function htmlText(html: string): string {
 
 export function inlineText(nodes: Inline[]): string {
   let text = ''
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Inline
     if (node.type === 'text' || node.type === 'code') text += node.text
     else if ('children' in node) text += inlineText(node.children)
     else if (node.type === 'html') text += htmlText(node.html)
@@ -24,22 +25,32 @@ export function inlineText(nodes: Inline[]): string {
 }
 
 function ownText(block: Block): string {
-  if (block.type === 'paragraph' || block.type === 'heading') return inlineText(block.content)
-  if (block.type === 'html' || block.type === 'literal') return htmlText(block.html)
-  if (block.type === 'table') return [...block.head, ...block.rows].flat().map(inlineText).join(' ')
-  if (block.type === 'byline') return block.lines.map(inlineText).join(' ')
-  if (block.type === 'definitions') return block.rows.map((row) => row.name).join(' ')
-  return ''
+  switch (block.type) {
+    case 'paragraph':
+    case 'heading':
+      return inlineText(block.content)
+    case 'definitions':
+      return block.rows.map((row) => row.name).join(' ')
+    case 'html':
+    case 'literal':
+      return htmlText(block.html)
+    case 'table':
+      return [...block.head, ...block.rows].flat().map(inlineText).join(' ')
+    case 'byline':
+      return block.lines.map(inlineText).join(' ')
+    default:
+      return ''
+  }
 }
 
 /** The prose of some blocks, without their code blocks. */
 export function blockText(blocks: Block[]): string {
-  const parts: string[] = []
+  let text = ''
   eachBlock(blocks, (block) => {
     const own = ownText(block)
-    if (own) parts.push(own)
+    if (own) text = text ? `${text} ${own}` : own
   })
-  return parts.join(' ')
+  return text
 }
 
 const SUMMARY_LENGTH = 200

@@ -1,33 +1,16 @@
-import type { Block, Image, Inline, SymbolBlock } from './document'
+import type { Block, Definition, Image, Inline, SymbolBlock } from './document'
 
 /** Calls `visit` for every block, a parent before its children. */
 export function eachBlock(blocks: Block[], visit: (block: Block) => void): void {
-  for (const block of blocks) {
+  for (let index = 0; index < blocks.length; index++) {
+    const block = blocks[index] as Block
+    const { type } = block
     visit(block)
-    if (block.type === 'paragraph') continue
-    if (block.type === 'definitions') for (const row of block.rows) eachBlock(row.body, visit)
-    else if (block.type === 'list') for (const item of block.items) eachBlock(item, visit)
+    if (type === 'paragraph') continue
+    if (type === 'definitions') for (const row of block.rows) eachBlock(row.body, visit)
+    else if (type === 'list') for (const item of block.items) eachBlock(item, visit)
     else if ('body' in block) eachBlock(block.body, visit)
   }
-}
-
-/** Maps a list, and gives the same list back when no member changed. */
-function mapShared<T>(list: T[], map: (member: T) => T): T[] {
-  let copy: T[] | undefined
-  for (let index = 0; index < list.length; index++) {
-    const mapped = map(list[index] as T)
-    if (mapped === list[index]) continue
-    copy ??= list.slice()
-    copy[index] = mapped
-  }
-  return copy ?? list
-}
-
-function withField<T extends object, K extends keyof T>(node: T, key: K, value: T[K]): T {
-  if (node[key] === value) return node
-  const copy: T = Object.assign({}, node)
-  copy[key] = value
-  return copy
 }
 
 /** How to rewrite the leaves of a document. The text inside a link is left alone. */
@@ -36,52 +19,78 @@ export interface Rewrite {
   image(node: Image): Image
 }
 
+/** Maps a list, and gives the same list back when no member changed. */
+function mapShared<T>(list: T[], map: (member: T, rewrite: Rewrite) => T, rewrite: Rewrite): T[] {
+  let copy: T[] | undefined
+  for (let index = 0; index < list.length; index++) {
+    const mapped = map(list[index] as T, rewrite)
+    if (mapped === list[index]) continue
+    copy ??= list.slice()
+    copy[index] = mapped
+  }
+  return copy ?? list
+}
+
+function rewriteInline(node: Inline, rewrite: Rewrite): Inline {
+  const { type } = node
+  if (type === 'text') return node
+  if (type === 'image') return rewrite.image(node)
+  if (!('children' in node)) return rewrite.inline?.(node) ?? node
+  const isLink = type === 'link' || type === 'reference'
+  const children = rewriteInlines(node.children, isLink ? { image: rewrite.image } : rewrite)
+  const mapped = children === node.children ? node : { ...node, children }
+  return isLink ? (rewrite.inline?.(mapped) ?? mapped) : mapped
+}
+
 function rewriteInlines(nodes: Inline[], rewrite: Rewrite): Inline[] {
-  if (nodes.length === 1 && nodes[0]?.type === 'text') return nodes
-  return mapShared(nodes, (node) => {
-    if (node.type === 'text') return node
-    if (node.type === 'image') return rewrite.image(node)
-    if (!('children' in node)) return rewrite.inline?.(node) ?? node
-    const isLink = node.type === 'link' || node.type === 'reference'
-    const inner = isLink ? { image: rewrite.image } : rewrite
-    const mapped = withField(node, 'children', rewriteInlines(node.children, inner))
-    return isLink ? (rewrite.inline?.(mapped) ?? mapped) : mapped
-  })
+  return nodes.length === 1 && nodes[0]?.type === 'text' ? nodes : mapShared(nodes, rewriteInline, rewrite)
+}
+
+function rewriteCells(cells: Inline[][], rewrite: Rewrite): Inline[][] {
+  return mapShared(cells, rewriteInlines, rewrite)
+}
+
+function rewriteRow(row: Definition, rewrite: Rewrite): Definition {
+  const term = row.term && rewriteInlines(row.term, rewrite)
+  const body = rewriteBlocks(row.body, rewrite)
+  if (term !== row.term) return { ...row, term, body }
+  return body === row.body ? row : { ...row, body }
 }
 
 function rewriteBlock(block: Block, rewrite: Rewrite): Block {
-  const cells = (row: Inline[][]): Inline[][] => mapShared(row, (cell) => rewriteInlines(cell, rewrite))
   switch (block.type) {
     case 'paragraph':
-    case 'heading':
-      return withField(block, 'content', rewriteInlines(block.content, rewrite))
-    case 'list':
-      return withField(
-        block,
-        'items',
-        mapShared(block.items, (item) => rewriteBlocks(item, rewrite)),
-      )
-    case 'definitions': {
-      const rows = mapShared(block.rows, (row) => {
-        const named = row.term ? withField(row, 'term', rewriteInlines(row.term, rewrite)) : row
-        return withField(named, 'body', rewriteBlocks(row.body, rewrite))
-      })
-      return withField(block, 'rows', rows)
+    case 'heading': {
+      const content = rewriteInlines(block.content, rewrite)
+      return content === block.content ? block : { ...block, content }
     }
+    case 'definitions': {
+      const rows = mapShared(block.rows, rewriteRow, rewrite)
+      return rows === block.rows ? block : { ...block, rows }
+    }
+    case 'list':
+      return { ...block, items: mapShared(block.items, rewriteBlocks, rewrite) }
     case 'table':
-      return withField(withField(block, 'head', mapShared(block.head, cells)), 'rows', mapShared(block.rows, cells))
+      return {
+        ...block,
+        head: mapShared(block.head, rewriteCells, rewrite),
+        rows: mapShared(block.rows, rewriteCells, rewrite),
+      }
     case 'byline':
-      return withField(block, 'lines', cells(block.lines))
+      return { ...block, lines: rewriteCells(block.lines, rewrite) }
     case 'image':
       return rewrite.image(block)
-    default:
-      return 'body' in block ? withField(block, 'body', rewriteBlocks(block.body, rewrite)) : block
+    default: {
+      if (!('body' in block)) return block
+      const body = rewriteBlocks(block.body, rewrite)
+      return body === block.body ? block : { ...block, body }
+    }
   }
 }
 
-/** Rewrites every inline and image. Parts in which nothing changes are shared with the input. */
+/** Rewrites every inline and image. The input stays as it is, and shares the parts in which nothing changes. */
 export function rewriteBlocks(blocks: Block[], rewrite: Rewrite): Block[] {
-  return mapShared(blocks, (block) => rewriteBlock(block, rewrite))
+  return mapShared(blocks, rewriteBlock, rewrite)
 }
 
 export function symbolsOf(blocks: Block[]): SymbolBlock[] {

@@ -1,4 +1,4 @@
-import { anchorsOf } from '../model/anchors'
+import { type Anchors, anchorsOf } from '../model/anchors'
 import type { Document, Import, SymbolBlock } from '../model/document'
 import { folderOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
@@ -16,10 +16,9 @@ export interface Entry {
   owned: Map<string, SymbolBlock[]>
   /** Its classes under each name by which `withChildOf` finds them. */
   children: Map<string, SymbolBlock[]>
-  imports: Map<string, Import>
-  anchors: Set<string>
-  /** The anchors of its headings and terms, by their text. */
-  titles: Map<string, string>
+  imports: ReadonlyMap<string, Import>
+  /** Few pages are asked for their anchors, so `anchorsIn` fills this in. */
+  anchors?: Anchors
 }
 
 /** A symbol and where it is documented. */
@@ -66,8 +65,9 @@ function parentNames(parent: string, { document, imports }: Entry): Set<string> 
   return names.add(defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`)))
 }
 
+const NO_IMPORTS: Entry['imports'] = new Map()
+
 export function createEntry(document: Document, page: string): Entry {
-  const { anchors, titles } = anchorsOf(document.blocks)
   const entry: Entry = {
     document,
     page,
@@ -75,9 +75,8 @@ export function createEntry(document: Document, page: string): Entry {
     members: new Map(),
     owned: new Map(),
     children: new Map(),
-    imports: new Map(document.imports?.map((one) => [one.local, one])),
-    anchors,
-    titles,
+    imports: document.imports ? new Map(document.imports.map((one) => [one.local, one])) : NO_IMPORTS,
+    anchors: undefined,
   }
   for (const symbol of symbolsOf(document.blocks)) {
     push(entry.symbols, qualifiedName(symbol), symbol)
@@ -85,10 +84,16 @@ export function createEntry(document: Document, page: string): Entry {
       push(entry.members, symbol.name, symbol)
       push(entry.owned, symbol.parent, symbol)
     }
-    for (const parent of symbol.extends ?? [])
+    if (!symbol.extends) continue
+    for (const parent of symbol.extends)
       for (const name of parentNames(parent, entry)) push(entry.children, name, symbol)
   }
   return entry
+}
+
+export function anchorsIn(entry: Entry): Anchors {
+  entry.anchors ??= anchorsOf(entry.document.blocks)
+  return entry.anchors
 }
 
 export function lastName(name: string): string {
@@ -100,18 +105,10 @@ export function defaultExportName(path: string): string {
   return `/${path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/(?:^|\/)index$/, '')}`
 }
 
-/** A key is a letter for the kind of question, and its subject. */
-function keysOf({ document, page, symbols, members, children }: Entry): string[] {
-  const keys = [`f${document.path}`, `p${page}`]
-  for (const name of symbols.keys()) keys.push(`s${name}`)
-  for (const name of members.keys()) keys.push(`m${name}`)
-  for (const name of document.names ?? []) keys.push(`n${name}`)
-  for (const name of children.keys()) keys.push(`c${name}`)
-  return keys
-}
-
 /** All that other pages can learn about an entry without showing its text. */
-function shapeOf({ document, page, anchors, titles }: Entry): string {
+function shapeOf(entry: Entry): string {
+  const { document, page } = entry
+  const { anchors, titles } = anchorsIn(entry)
   const symbols = symbolsOf(document.blocks).map((symbol) => {
     const { name, parent, kind, id, badges, signature } = symbol
     return [name, parent, kind, id, symbol.static, symbol.extends, badges, signature === name, signature.includes('(')]
@@ -133,40 +130,70 @@ export function hasSameShape(a: Entry | undefined, b: Entry | undefined): boolea
 
 const NONE: ReadonlySet<Entry> = new Set()
 
+/** The key of an entry's text. Every other key is the name or path that was asked about, whatever the question. */
+const textKey = ({ document }: Entry): string => `\0${document.path}`
+
+/** Entries by one kind of name. Most names have one entry, and all those of an entry share one set. */
+type Index = Map<string, Set<Entry>>
+
 export function createCatalog(): Catalog {
-  // Most keys have one entry, which needs no set.
-  const index = new Map<string, Entry | Set<Entry>>()
+  const paths: Index = new Map()
+  const pages: Index = new Map()
+  const symbols: Index = new Map()
+  const members: Index = new Map()
+  const names: Index = new Map()
+  const parents: Index = new Map()
+
+  function eachKey(entry: Entry, visit: (index: Index, key: string) => void): void {
+    visit(paths, entry.document.path)
+    visit(pages, entry.page)
+    for (const name of entry.symbols.keys()) visit(symbols, name)
+    for (const name of entry.members.keys()) visit(members, name)
+    for (const name of entry.document.names ?? []) visit(names, name)
+    for (const name of entry.children.keys()) visit(parents, name)
+  }
+
+  function remove(entry: Entry): void {
+    eachKey(entry, (index, key) => {
+      const known = index.get(key)
+      if (known?.size === 1 && known.has(entry)) index.delete(key)
+      else known?.delete(entry)
+    })
+  }
+
+  function add(entry: Entry): void {
+    const alone = new Set<Entry>().add(entry)
+    eachKey(entry, (index, key) => {
+      const known = index.get(key)
+      if (known && known.size > 1) known.add(entry)
+      else index.set(key, known ? new Set(known).add(entry) : alone)
+    })
+  }
+
   return {
     replace(old, next, reshaped, dirty) {
+      if (old) remove(old)
+      if (next) add(next)
+      if (!dirty) return
       for (const entry of [old, next]) {
-        if (!entry) continue
-        dirty?.add(`t${entry.document.path}`)
-        for (const key of keysOf(entry)) {
-          const known = index.get(key)
-          if (entry === old) {
-            if (known === old || (known instanceof Set && known.delete(old) && known.size === 0)) index.delete(key)
-          } else if (known instanceof Set) known.add(entry)
-          else index.set(key, known && known !== entry ? new Set([known, entry]) : entry)
-          if (reshaped) dirty?.add(key)
-        }
+        if (entry) dirty.add(textKey(entry))
+        if (entry && reshaped) eachKey(entry, (_, key) => void dirty.add(key))
       }
     },
     lookup(asked) {
-      const all = (key: string): ReadonlySet<Entry> => {
+      const all = (index: Index, key: string): ReadonlySet<Entry> => {
         asked.add(key)
-        const known = index.get(key)
-        return known instanceof Set ? known : known ? new Set<Entry>().add(known) : NONE
+        return index.get(key) ?? NONE
       }
-      const one = (key: string): Entry | undefined => all(key).values().next().value
       return {
-        byPath: (path) => one(`f${path}`),
-        byPage: (page) => one(`p${page}`),
-        withSymbol: (name) => all(`s${name}`),
-        withMember: (name) => all(`m${name}`),
-        withName: (name) => all(`n${name}`),
-        withChildOf: (name) => all(`c${name}`),
-        readShape: (entry) => void asked.add(`f${entry.document.path}`),
-        readText: (entry) => void asked.add(`t${entry.document.path}`),
+        byPath: (path) => all(paths, path).values().next().value,
+        byPage: (page) => all(pages, page).values().next().value,
+        withSymbol: (name) => all(symbols, name),
+        withMember: (name) => all(members, name),
+        withName: (name) => all(names, name),
+        withChildOf: (name) => all(parents, name),
+        readShape: (entry) => void asked.add(entry.document.path),
+        readText: (entry) => void asked.add(textKey(entry)),
       }
     },
   }

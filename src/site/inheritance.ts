@@ -26,6 +26,7 @@ function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
   if (parent.entry.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
   const { path, defaultExport } = parent.entry.document
   const names = [parent.symbol.name, ...(defaultExport === parent.symbol.name ? [defaultExportName(path)] : [])]
+  if (names.every((name) => lookup.withChildOf(name).size === 0)) return []
   const entries = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
     comparePaths(a.document.path, b.document.path),
   )

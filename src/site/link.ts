@@ -62,13 +62,15 @@ function isTypeParameter(name: string, { entry, symbol }: Found): boolean {
   return [symbol, ...owners].some((one) => typeParametersOf(one).includes(name))
 }
 
+const linkablePart = (type: string | undefined): string => (type && !PRIMITIVES.has(type) ? ` ${type}` : '')
+
 /** The documented types that a symbol's signature and typed rows name. */
 function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
   const { symbol } = scope
   let code = symbol.signature
   for (const block of body) {
-    if (block.type === 'returns' && block.valueType) code += ` ${block.valueType}`
-    else if (block.type === 'definitions') for (const row of block.rows) if (row.valueType) code += ` ${row.valueType}`
+    if (block.type === 'returns') code += linkablePart(block.valueType)
+    else if (block.type === 'definitions') for (const row of block.rows) code += linkablePart(row.valueType)
   }
   // A name from another module of Python's is not the site's type of that name.
   if (scope.entry.document.language === 'py') code = code.replace(/\.\w+/g, '')
@@ -118,8 +120,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types
-  const linked = Object.assign({}, symbol)
-  linked.body = body
+  const linked = { ...symbol, body }
   if (Object.keys(relations).length > 0) linked.relations = relations
   return linked
 }

@@ -4,7 +4,7 @@ import type { ReferenceInline, Target } from '../model/document'
 import { nearest } from '../model/nearest'
 import { folderOf } from '../model/paths'
 import { schemeOf } from '../render/urls'
-import type { Entry, Lookup } from './catalog'
+import { anchorsIn, type Entry, type Lookup } from './catalog'
 import { leavesBase, normalizePath } from './page-paths'
 import { isParameter, only, resolveName, type Scope, targetOf } from './resolve'
 
@@ -28,13 +28,13 @@ export function isLocalUrl(url: string): boolean {
 
 function atAnchor(entry: Entry, written: string): Destination {
   if (!written) return { to: { page: entry.page } }
+  const { anchors, titles } = anchorsIn(entry)
   const symbol = (entry.symbols.get(written) ?? entry.members.get(written))?.[0]
-  const id = [written, entry.titles.get(written), headingSlug(written), symbol?.alias ?? symbol?.id].find(
-    (one) => one && entry.anchors.has(one),
+  const id = [written, titles.get(written), headingSlug(written), symbol?.alias ?? symbol?.id].find(
+    (one) => one && anchors.has(one),
   )
   if (id) return { to: { page: entry.page, id } }
-  const hint =
-    entry.anchors.size > 0 && entry.anchors.size < 500 ? `; did you mean #${nearest(written, entry.anchors)}?` : ''
+  const hint = anchors.size > 0 && anchors.size < 500 ? `; did you mean #${nearest(written, anchors)}?` : ''
   return { problem: `${entry.document.path} has no anchor ${quote(written)}${hint}` }
 }
 

@@ -1,7 +1,7 @@
-import { assignAnchors } from '../model/anchors'
+import { anchorsOf, assignAnchors } from '../model/anchors'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document, Image } from '../model/document'
-import { createCatalog, createEntry } from './catalog'
+import { anchorsIn, createCatalog, createEntry } from './catalog'
 import { findImage, type ImageReader } from './images'
 import { type LinkContext, linkDocument } from './link'
 import { imageAsset } from './page-paths'
@@ -23,9 +23,12 @@ export function linkStandalone(parts: Document[], readImage: ImageReader | undef
   const all = documents.flatMap((document) => document.blocks)
   assignAnchors(all)
   const entries = documents.map((document) => createEntry(document, ''))
-  const anchors = new Set(entries.flatMap((entry) => [...entry.anchors]))
+  const { anchors } = anchorsOf(all)
   const catalog = createCatalog()
-  for (const entry of entries) catalog.replace(undefined, Object.assign(entry, { anchors }), false)
+  for (const entry of entries) {
+    entry.anchors = { ...anchorsIn(entry), anchors }
+    catalog.replace(undefined, entry, false)
+  }
 
   const assets = new Map<string, Uint8Array>()
   const diagnostics: Diagnostic[] = []
