@@ -1,8 +1,8 @@
 import type { Plugin } from 'rolldown'
-import unplugin from './index'
+import { entryFor } from './bundlers/entry'
 import type { Options } from './options'
 
 /** Adds a documentation site to Rolldown's output. */
-const corndog: (options?: Options) => Plugin = unplugin.rolldown
+const corndog: (options?: Options) => Plugin = entryFor('rolldown')
 
 export default corndog

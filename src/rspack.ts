@@ -1,8 +1,8 @@
 import type { RspackPluginInstance } from '@rspack/core'
-import unplugin from './index'
+import { entryFor } from './bundlers/entry'
 import type { Options } from './options'
 
 /** Adds a documentation site to Rspack's output. */
-const corndog: (options?: Options) => RspackPluginInstance = unplugin.rspack
+const corndog: (options?: Options) => RspackPluginInstance = entryFor('rspack')
 
 export default corndog

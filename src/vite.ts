@@ -1,8 +1,8 @@
 import type { Plugin } from 'vite'
-import unplugin from './index'
+import { entryFor } from './bundlers/entry'
 import type { Options } from './options'
 
 /** Adds a documentation site to Vite's output. */
-const corndog: (options?: Options) => Plugin = unplugin.vite
+const corndog: (options?: Options) => Plugin = entryFor('vite')
 
 export default corndog

@@ -1,8 +1,8 @@
 import type { WebpackPluginInstance } from 'webpack'
-import unplugin from './index'
+import { entryFor } from './bundlers/entry'
 import type { Options } from './options'
 
 /** Adds a documentation site to webpack's output. */
-const corndog: (options?: Options) => WebpackPluginInstance = unplugin.webpack
+const corndog: (options?: Options) => WebpackPluginInstance = entryFor('webpack')
 
 export default corndog

@@ -29,6 +29,15 @@ const docsOf = (root) => readFiles(join(root, 'dist/docs'))
 const appOf = (root) => Object.entries(readFiles(join(root, 'dist'))).filter(([path]) => !path.startsWith('docs/'))
 
 describe.each(Object.entries(BUNDLERS))('%s', (name, bundler) => {
+  test("gives the same output through the package's main entry, which unplugin adapts", async () => {
+    const { default: corndog } = await import('../../dist/index.js')
+    const [root, other] = [folderWith(APP), folderWith(APP)]
+    await bundler.build(root, OPTIONS)
+    await bundler.build(other, null, { plugins: [corndog[name]({ ...OPTIONS, root: other })] })
+    expect(pagesIn(docsOf(other))).toHaveLength(4)
+    expect(docsOf(other)).toEqual(docsOf(root))
+  })
+
   test('gives, byte for byte, the site that the command gives for the same files', async () => {
     const root = folderWith(APP)
     const said = await bundler.build(root, OPTIONS)
