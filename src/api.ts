@@ -135,8 +135,9 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> 
   const start = startPoint(rootFolder(settings.root ?? '.'), true)
   const docsFolder = join(start.folder, settings.outDir)
   const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
-  const { files, errors, warnings } = await createProject(settings, start.folder).build(request)
+  const built = await createProject(settings, start.folder).build(request)
+  const { files, errors, warnings } = built
   if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
-  if (write) createSiteWriter(docsFolder)(files)
+  if (write) createSiteWriter(docsFolder).write(built)
   return { files, diagnostics: warnings }
 }

@@ -7,7 +7,6 @@ import { formatDiagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
 import { html } from '../render/html/template'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
-import { checksum } from '../site/manifest'
 
 export interface Answer {
   status: number
@@ -42,11 +41,7 @@ function versionOf(path: string, build: ProjectBuild): string {
   const shown = [...build.files.keys()].filter(
     (file) => file === path || file === ASSETS.stylesheet || file === ASSETS.tree || file.startsWith(ASSETS.images),
   )
-  return shortHash(
-    [...shown.sort().map((file) => checksum(build.files.get(file) as Uint8Array)), ...problemsOn(path, build)].join(
-      '\n',
-    ),
-  )
+  return shortHash([...shown.sort().map((file) => build.listing.get(file)), ...problemsOn(path, build)].join('\n'))
 }
 
 function livePage(path: string, build: ProjectBuild, base: string): Answer {

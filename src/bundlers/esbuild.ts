@@ -1,21 +1,20 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
-import { relativePath } from '../files/locations'
+import { absolutePath, relativePath } from '../files/locations'
 import { createProject } from '../files/project'
 import { createSiteWriter } from '../files/site-writer'
 import { summaryOf } from '../files/summary'
 import { CorndogError, type Diagnostic } from '../model/diagnostic'
-import { checksum } from '../site/manifest'
 import { loadInEsbuild } from './esbuild-load'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { createRebuildSignal } from './rebuild-signal'
 import { createStripper } from './strip'
 
-function outputFile(path: string, contents: Uint8Array): OutputFile {
+function outputFile(path: string, contents: Uint8Array, hash: string): OutputFile {
   return {
     path,
     contents,
-    hash: checksum(contents),
+    hash,
     get text() {
       return new TextDecoder().decode(this.contents)
     },
@@ -26,13 +25,13 @@ function outputFile(path: string, contents: Uint8Array): OutputFile {
 export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const { settings } = instance
   const options = build.initialOptions
-  const cwd = options.absWorkingDir ?? process.cwd()
+  const cwd = resolve(options.absWorkingDir ?? '')
   const root = useBundlerRoot(instance, cwd)
   const named = options.outdir ?? (options.outfile && dirname(options.outfile))
   const outputFolder = resolve(cwd, named ?? '')
   const docsFolder = join(outputFolder, settings.outDir)
   const project = createProject(settings, root)
-  const write = createSiteWriter(docsFolder)
+  const writer = createSiteWriter(docsFolder)
   const signal = createRebuildSignal(project)
   options.metafile = true
 
@@ -49,7 +48,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     const result = await project.build({
       // A plugin's module is `namespace:path`, and an import may carry attributes.
       modules: Object.keys(metafile.inputs).map((id) =>
-        resolve(cwd, id.replace(/^[\w-]{2,}:(?=\/|[a-z]:)| with \{.*\}$/gi, '')),
+        absolutePath(cwd, id.replace(/^[\w-]{2,}:(?=\/|[a-z]:)| with \{.*\}$/gi, '')),
       ),
       emitted: Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path))),
       docsFolder,
@@ -57,8 +56,10 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     })
     const messages = { errors: result.errors.map(messageOf), warnings: result.warnings.map(messageOf) }
     if (result.errors.length > 0) return messages
-    if (!outputFiles) write(result.files)
-    else for (const [path, bytes] of result.files) outputFiles.push(outputFile(join(docsFolder, path), bytes))
+    if (!outputFiles) writer.write(result)
+    else
+      for (const [path, bytes] of result.files)
+        outputFiles.push(outputFile(join(docsFolder, path), bytes, result.listing.get(path) ?? ''))
     if (!/silent|error|warning/.test(options.logLevel ?? ''))
       console.error(`${PLUGIN_NAME}: ${summaryOf(result, docsFolder)}`)
     return messages

@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8'
 import { shownPath } from '../files/locations'
 import { createProject } from '../files/project'
 import type { StartPoint } from '../files/search'
-import { createSiteWriter } from '../files/site-writer'
+import { createSiteWriter, createStreamingWriter } from '../files/site-writer'
 import { summaryOf } from '../files/summary'
 import { type Options, resolveOptions } from '../options'
 import type { SiteLayout } from '../site/site'
@@ -22,22 +22,27 @@ export interface SiteJob {
 }
 
 /**
- * A build is over before Node 20's only optimising compiler has paid for its inlining. Later releases have a quicker
- * compiler as well, and V8 complains about a flag that it has dropped, so they are left alone.
+ * A build is over before Node 20's only optimising compiler has paid for its inlining, and before a larger young heap
+ * has paid for its pages. V8 complains about a flag that it has dropped, so later releases are left alone.
  */
 function favourShortRuns(): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--no-turbo-inlining')
+  if (process.versions.node.startsWith('20.'))
+    setFlagsFromString(
+      '--no-turbo-inlining --heap-growing-percent=1000 --no-parallel-scavenge --semi-space-growth-factor=1',
+    )
 }
 
 /** Writes a site, and says what it did. */
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
-  favourShortRuns()
+  const isWatching = given.has('watch')
+  if (!isWatching) favourShortRuns()
   const settings = { ...resolveOptions(options), ...layout }
-  const project = createProject(settings, options.root)
-  const write = createSiteWriter(docsFolder)
+  const writer = isWatching ? createSiteWriter(docsFolder) : createStreamingWriter(docsFolder)
+  const project = createProject(settings, options.root, writer.sink)
   const verbosity = given.all('verbose').length
   const shown = (path: string): string => shownPath(resolve(options.root, path))
-  return buildOrWatch(project, given.has('watch'), async () => {
+
+  async function build(): Promise<number> {
     const started = performance.now()
     const progress = createProgress()
     const result = await project.build({ start, docsFolder, onProgress: progress.step }).finally(progress.clear)
@@ -47,10 +52,12 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
       say('candk: nothing was written')
       return 1
     }
-    const written = write(result.files)
+    const written = writer.write(result)
     if (verbosity > 0) for (const file of written) say(`wrote ${shown(file)}`)
     if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
     say(`candk: ${summaryOf(result, docsFolder, '--dialects corndog,jsdoc')}`)
     return 0
-  })
+  }
+
+  return buildOrWatch(project, isWatching, () => build().finally(writer.discard))
 }

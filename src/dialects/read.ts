@@ -77,9 +77,9 @@ const MARKER = Buffer.from('-==')
 const JSDOC = Buffer.from('/**')
 
 /** Most modules are read by Corndog alone, and have no marker. */
-function isUnmarked(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
-  if (mayContain(content, MARKER) || languageOf(path, settings.languages)?.name === 'kp') return false
-  return settings.dialects.every((dialect) => dialect === 'corndog' || !reads(dialect, path, settings))
+export function isUnmarked(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
+  if (settings.dialects.some((dialect) => dialect !== 'corndog' && reads(dialect, path, settings))) return false
+  return languageOf(path, settings.languages)?.name !== 'kp' && !mayContain(content, MARKER)
 }
 
 /** Whether a file has JSDoc that the chosen dialects leave unread. */

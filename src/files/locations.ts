@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import { dirname, posix, win32 } from 'node:path'
+import { dirname, posix, resolve, sep, win32 } from 'node:path'
 
 const isWindowsPath = (path: string): boolean => /^(?:[a-z]:[\\/]|\\\\)/i.test(path)
 
@@ -8,6 +8,12 @@ export function relativePath(folder: string, file: string): string {
   if (isWindowsPath(folder)) return win32.relative(folder, file).replaceAll('\\', '/')
   const isBelow = file.startsWith(folder) && file[folder.length] === '/' && !file.includes('/.', folder.length)
   return isBelow ? file.slice(folder.length + 1) : posix.relative(folder, file)
+}
+
+/** `resolve` for an absolute folder, but quicker for the usual path, which only leads down from it. */
+export function absolutePath(folder: string, path: string): string {
+  const leadsDown = sep === '/' && folder !== sep && !/^$|(?:^|\/)[./]|\/$/.test(path)
+  return leadsDown ? `${folder}/${path}` : resolve(folder, path)
 }
 
 export function isInside(folder: string, file: string): boolean {
@@ -41,6 +47,7 @@ export function realPath(path: string): string {
 
 /** The files that a module's id may name, the likeliest first: a `?` or `#` starts a query, unless it is in the name. */
 export function filesOfModule(id: string): string[] {
+  if (/^\/[^?#\0]*$/.test(id)) return [id]
   // webpack escapes a `#` in a name with a zero byte.
   const plain = id.replaceAll('\0#', '#').replaceAll('\0?', '?')
   if (plain.includes('\0') || !(plain.startsWith('/') || isWindowsPath(plain))) return []

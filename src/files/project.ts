@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { hasUnreadJsDoc } from '../dialects/read'
+import { hasUnreadJsDoc, isUnmarked } from '../dialects/read'
 import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { ASSET_FOLDER } from '../render/site-frame'
-import { createSite, type SiteBuild } from '../site/site'
+import type { Sink } from '../site/outputs'
+import type { Site, SiteBuild } from '../site/site'
 import { createImageReader } from './images'
 import { isInside } from './locations'
 import { isForeign, manifestIn } from './ownership'
@@ -45,21 +46,39 @@ export interface Project extends Watched {
   extraFiles(): string[]
 }
 
-export function createProject(settings: Settings, root: string): Project {
-  const site = createSite(settings)
+const NO_SITE: SiteBuild = {
+  files: new Map(),
+  listing: new Map(),
+  changed: [],
+  removed: [],
+  diagnostics: [],
+  index: 'index',
+  sourceOf: () => undefined,
+  pages: 0,
+  work: { parsed: [], rendered: [] },
+}
+
+export function createProject(settings: Settings, root: string, sink?: Sink): Project {
+  let site: Site | undefined
   const tracker = createTracker()
   const selector = createSelector(settings, root)
   const readImage = createImageReader(root, tracker)
   const readings = new Map<string, Reading>()
-  let last: { request: BuildRequest; selected: Selected; files: ReadonlyMap<string, Uint8Array> } | undefined
+  let last: { request: BuildRequest; selected: Selected; listing: SiteBuild['listing'] } | undefined
   let foreign = new Set<string>()
   let queue: Promise<unknown> = Promise.resolve()
+
+  /** The renderers and the theme load when there is something for them to do. */
+  async function openSite(): Promise<Site> {
+    site ??= (await import('../site/site')).createSite(settings, sink)
+    return site
+  }
 
   function select({ modules = [], start, docsFolder, outputFolder, emitted = [] }: BuildRequest): Selected {
     const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
     const folder = isApart ? outputFolder : docsFolder && join(docsFolder, ASSET_FOLDER)
     // Where the output lies among the sources, only the files that were generated are left out.
-    const own = isApart || !docsFolder ? [] : [...(last?.files ?? manifestIn(docsFolder)).keys()]
+    const own = isApart || !docsFolder ? [] : [...(last?.listing ?? manifestIn(docsFolder)).keys()]
     const files = new Set([
       ...own.map((path) => docsFolder + sep + path.replaceAll('/', sep)),
       ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
@@ -76,7 +95,7 @@ export function createProject(settings: Settings, root: string): Project {
     for (const path of readings.keys()) {
       if (files.has(path)) continue
       readings.delete(path)
-      site.remove(path)
+      site?.remove(path)
     }
     let done = 0
     for (const [path, file] of files) {
@@ -84,17 +103,18 @@ export function createProject(settings: Settings, root: string): Project {
       onProgress?.('Reading', ++done, files.size)
       if ('problem' in reading) diagnostics.push(...readingProblems(path, reading))
       if (readings.get(path) === reading) continue
-      if ('bytes' in reading) await site.update(path, reading.bytes)
-      else site.remove(path)
+      if (!('bytes' in reading)) site?.remove(path)
+      else if (site || !isUnmarked(path, reading.bytes, settings))
+        await (site ?? (await openSite())).update(path, reading.bytes)
       readings.set(path, reading)
     }
   }
 
-  /** The pages among `files` whose places hold files of somebody else's. */
-  function foreignAmong(files: ReadonlyMap<string, unknown>, folder: string | undefined): string[] {
-    const known = last?.request.docsFolder === folder ? last?.files : undefined
-    const fresh = [...files.keys()].filter((path) => !known?.has(path) && !path.startsWith(`${ASSET_FOLDER}/`))
-    if (!folder || fresh.length === 0 || !existsSync(folder)) return []
+  /** The pages whose places hold files of somebody else's. */
+  function foreignAmong({ listing }: SiteBuild, folder: string | undefined): string[] {
+    const known = last?.request.docsFolder === folder ? last?.listing : undefined
+    const fresh = [...listing.keys()].filter((path) => !known?.has(path) && !path.startsWith(`${ASSET_FOLDER}/`))
+    if (!folder || fresh.length === 0) return []
     const listed = manifestIn(folder)
     return fresh.filter((path) => !listed.has(path) && isForeign(join(folder, path)))
   }
@@ -103,6 +123,7 @@ export function createProject(settings: Settings, root: string): Project {
     const { docsFolder, emitted = [] } = request
     const selected = select(request)
     const found = [...selected.diagnostics]
+    if (settings.minCoverage !== undefined || settings.description) await openSite()
     await load(selected, request, found)
     const surroundings = await readSurroundings(settings, root, tracker, found)
 
@@ -110,23 +131,22 @@ export function createProject(settings: Settings, root: string): Project {
     const ofBundle = emitted.filter((path) => path.startsWith(prefix) && /\.(?:html|md|json)$/i.test(path))
     foreign = new Set([...foreign].filter((path) => docsFolder && isForeign(join(docsFolder, path))))
     const buildAround = (): SiteBuild => {
+      if (!site) return NO_SITE
       const taken = new Map([
         ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
         ...ofBundle.map((path) => [path.slice(prefix.length).toLowerCase(), 'a file of the app'] as const),
       ])
       return site.build({ ...surroundings, readImage, taken }, request.onProgress)
     }
+    const shared = docsFolder && existsSync(docsFolder) ? docsFolder : undefined
     let result = buildAround()
-    for (
-      let more = foreignAmong(result.files, docsFolder);
-      more.length > 0;
-      more = foreignAmong(result.files, docsFolder)
-    ) {
+    for (let more = foreignAmong(result, shared); more.length > 0; more = foreignAmong(result, shared)) {
       for (const path of more) foreign.add(path)
       result = buildAround()
     }
     tracker.endRound()
-    last = { request, selected, files: new Map(result.files) }
+    const [files, listing] = [new Map(result.files), new Map(result.listing)]
+    last = { request, selected, listing }
 
     const diagnostics = [...found, ...result.diagnostics].sort(byPosition)
     const stops = ({ severity }: Diagnostic): boolean => settings.strict || severity === 'error'
@@ -134,7 +154,7 @@ export function createProject(settings: Settings, root: string): Project {
     const sawJsDoc =
       result.pages === 0 &&
       [...readings].some(([path, one]) => 'bytes' in one && hasUnreadJsDoc(path, one.bytes, settings))
-    return { ...result, sawJsDoc, files: last.files, diagnostics, errors, warnings, unmatched: selected.unmatched }
+    return { ...result, sawJsDoc, files, listing, diagnostics, errors, warnings, unmatched: selected.unmatched }
   }
 
   /** Folders above the root are looked at for a package.json, but not watched. */

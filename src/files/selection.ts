@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { isReadable } from '../dialects/read'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { filesOfModule, isInside, realPath, relativePath } from './locations'
+import { absolutePath, filesOfModule, isInside, realPath, relativePath } from './locations'
 import { expand, matcher } from './patterns'
 import { type StartPoint, search, unreadableFolders } from './search'
 import type { Walked } from './walk'
@@ -54,7 +53,8 @@ export function createSelector(settings: Settings, root: string): Selector {
     const base = realRoot === root || isInside(root, named) ? root : realRoot
     const path = relativePath(base, named)
     const isPackage = /(?:^|\/)node_modules\//.test(path) && !namesPackage(path)
-    return isPackage || !isIncluded(path) || isExcluded(path) ? undefined : { path, file: resolve(base, path) }
+    if (isPackage || !isIncluded(path) || isExcluded(path)) return undefined
+    return { path, file: absolutePath(base, path) }
   }
 
   const ofModule: Selector['ofModule'] = (id) => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
-import { checksum, writeManifest } from '../site/manifest'
+import { checksum, type Manifest, writeManifest } from '../site/manifest'
 import { collisionMessage, createClaims } from '../site/page-paths'
 import { realPath } from './locations'
 import { manifestIn } from './ownership'
@@ -39,12 +39,12 @@ export interface TextFolder {
 /** The folder into which `corndog` writes. */
 export function openTextFolder(folder: string): TextFolder {
   const own = new Set<string>()
-  const contents = new Map<string, Uint8Array>()
+  const contents: Manifest = new Map()
   for (const [name, sum] of manifestIn(folder, undefined, RECORD)) {
     const reading = readOnce(join(folder, name))
     if (name === RECORD || !('bytes' in reading) || checksum(reading.bytes) !== sum) continue
     own.add(realPath(join(folder, name)))
-    contents.set(name, reading.bytes)
+    contents.set(name, sum)
   }
   const isOwn = (file: string): boolean => own.size > 0 && own.has(realPath(file))
   return {
@@ -66,7 +66,7 @@ export function openTextFolder(folder: string): TextFolder {
           )
         const bytes = Buffer.from(text)
         outputs.set(join(folder, name + extension), bytes)
-        if (isGuarded(join(folder, name + extension))) contents.set(name + extension, bytes)
+        if (isGuarded(join(folder, name + extension))) contents.set(name + extension, checksum(bytes))
       }
       const record =
         contents.size > 0 ? [[join(folder, RECORD), Buffer.from(writeManifest(contents))] as [string, Uint8Array]] : []

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs'
+import { closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
 
 /** A file's content, or why there is none. */
@@ -23,14 +23,35 @@ function statOf(file: string): Stats | Reading {
   }
 }
 
-/** Spares the `fstat` of `readFileSync`. One byte more is asked for, to notice a file that has grown since. */
-function readKnownSize(file: string, size: number): Buffer {
-  const buffer = Buffer.allocUnsafe(size + 1)
-  const descriptor = openSync(file, 'r')
-  try {
-    return readSync(descriptor, buffer, 0, size + 1, 0) === size ? buffer.subarray(0, size) : readFileSync(descriptor)
-  } finally {
-    closeSync(descriptor)
+/** Nearly all sources are smaller. */
+const SMALL_BYTES = 2 ** 16
+
+/** Makes a reader of small files that asks for no `stat`. It gives nothing for any other file, and for any failure. */
+function createSmallReader(): (file: string) => Reading | undefined {
+  let room = Buffer.alloc(0)
+  let start = 0
+  return (file) => {
+    if (room.length - start < SMALL_BYTES) {
+      room = Buffer.allocUnsafeSlow(8 * SMALL_BYTES)
+      start = 0
+    }
+    let descriptor: number | undefined
+    try {
+      descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK)
+      for (let size = 0; size < SMALL_BYTES; ) {
+        const count = readSync(descriptor, room, start + size, SMALL_BYTES - size, size)
+        size += count
+        if (count > 0) continue
+        start += size
+        // A device may read as empty.
+        return size > 0 ? { bytes: room.subarray(start - size, start) } : undefined
+      }
+    } catch {
+      // Reading it the long way finds the cause.
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor)
+    }
+    return undefined
   }
 }
 
@@ -40,7 +61,7 @@ function readAs(file: string, stats: Stats | Reading): Reading {
   if (stats.size > MOST_BYTES)
     return { problem: `it is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB`, tooLarge: true }
   try {
-    return { bytes: readKnownSize(file, stats.size) }
+    return { bytes: readFileSync(file) }
   } catch (error) {
     return failure(error)
   }
@@ -81,9 +102,13 @@ export interface Tracker {
 
 export function createTracker(): Tracker {
   const tracked = new Map<string, Tracked>()
+  const readSmall = createSmallReader()
   let round = 0
 
   function look(file: string, old: Tracked | undefined): Tracked {
+    // Most builds look only once, so a file gets its stamp at the second look.
+    const small = old ? undefined : readSmall(file)
+    if (small) return { reading: small, round }
     const stats = statOf(file)
     if (!('size' in stats)) return { reading: old && isSame(old.reading, stats) ? old.reading : stats, round }
     const { stamp } = old ?? {}
@@ -115,9 +140,9 @@ export function createTracker(): Tracker {
     changes() {
       let changes = ''
       for (const [file, old] of tracked) {
-        const { reading } = look(file, old)
-        if (reading !== old.reading)
-          changes += `${file}\0${'bytes' in reading ? reading.bytes.toString('latin1') : ''}\0`
+        const { reading, stamp } = look(file, old)
+        if (reading === old.reading) old.stamp = stamp
+        else changes += `${file}\0${'bytes' in reading ? reading.bytes.toString('latin1') : ''}\0`
       }
       return changes
     },

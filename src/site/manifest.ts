@@ -6,19 +6,12 @@ export type Manifest = Map<string, string>
 
 const VERSION = 1
 
-const sums = new WeakMap<Uint8Array, string>()
-
 export function checksum(bytes: Uint8Array): string {
-  let sum = sums.get(bytes)
-  if (!sum) {
-    sum = `${bytes.length.toString(36)}-${crc32(bytes).toString(36)}`
-    sums.set(bytes, sum)
-  }
-  return sum
+  return `${bytes.length.toString(36)}-${crc32(bytes).toString(36)}`
 }
 
-export function writeManifest(files: Iterable<[string, Uint8Array]>): string {
-  const rows = [...files].map(([path, bytes]) => `${JSON.stringify(path)}:"${checksum(bytes)}"`).sort()
+export function writeManifest(manifest: ReadonlyMap<string, string>): string {
+  const rows = Array.from(manifest, ([path, sum]) => `${JSON.stringify(path)}:"${sum}"`).sort()
   return `{"generator":"${GENERATOR}","version":${VERSION},"files":{\n${rows.join(',\n')}\n}}\n`
 }
 

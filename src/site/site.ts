@@ -12,7 +12,7 @@ import { checkCoverage } from './coverage'
 import type { ImageReader } from './images'
 import { listedPage } from './listings'
 import { writeManifest } from './manifest'
-import { createOutputs } from './outputs'
+import { createOutputs, type Sink } from './outputs'
 import { collisionMessage, createClaims, imageAsset, wantedPage } from './page-paths'
 import { EXTENSIONS, isOutdated, type Linked, linkEntry, renderFiles } from './pages'
 import { type SearchRecord, searchRecord } from './search-data'
@@ -39,6 +39,8 @@ export interface SiteLayout {
 export interface SiteBuild {
   /** Every file of the site. The bytes of an unchanged file are the same object as in the build before. */
   files: ReadonlyMap<string, Uint8Array>
+  /** The checksum of every file, also of those that went to a sink in place of `files`. */
+  listing: ReadonlyMap<string, string>
   changed: string[]
   removed: string[]
   diagnostics: Diagnostic[]
@@ -67,6 +69,8 @@ interface Source {
   document?: Document
   /** The page that the document asks for. */
   wanted?: string
+  /** Its page there, made while the document is still in the processor's cache. */
+  page?: Page
   exports?: Export[]
   /** The file's text, for its source page. */
   code?: string
@@ -92,11 +96,16 @@ function withPrefix(document: Document, prefix: string | undefined): Document {
   return prefix ? { ...document, file: { value: prefix + value, line } } : document
 }
 
-export function createSite(settings: Settings & SiteLayout): Site {
+function pageAt(page: string, document: Document): Page {
+  const entry = createEntry(document, page)
+  return { entry, listed: listedPage(entry), searchRecord: searchRecord(document, page) }
+}
+
+export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
   const sources = new Map<string, Source>()
   const pages = new Map<string, Page>()
   const catalog = createCatalog()
-  const outputs = createOutputs()
+  const outputs = createOutputs(sink)
   const edited = new Set<string>()
   let parsed: string[] = []
   let placing: { order: string[]; pageOf: Map<string, string>; index: string; warnings: Diagnostic[] } | undefined
@@ -134,15 +143,21 @@ export function createSite(settings: Settings & SiteLayout): Site {
   /** Brings one path's entry up to date. Says which of the site's lists that outdates. */
   function enter(path: string, page: string | undefined, dirty: Set<string>): { shape: boolean; listing: boolean } {
     const old = pages.get(path)
-    const document = sources.get(path)?.document
-    const entry = document && page ? createEntry(document, page) : undefined
+    const source = sources.get(path)
+    const next =
+      source?.page?.entry.page === page
+        ? source?.page
+        : source?.document && page
+          ? pageAt(page, source.document)
+          : undefined
+    const entry = next?.entry
     const shape = !hasSameShape(old?.entry, entry)
     // In a first build there is no page yet that a key could outdate.
     catalog.replace(old?.entry, entry, shape, state && dirty)
     for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
-    if (!entry) return { shape: pages.delete(path), listing: old !== undefined }
-    const listed = stable(old?.listed, listedPage(entry))
-    pages.set(path, { entry, listed, searchRecord: searchRecord(entry.document, entry.page) })
+    if (!next) return { shape: pages.delete(path), listing: old !== undefined }
+    const listed = stable(old?.listed, next.listed)
+    pages.set(path, { entry: next.entry, listed, searchRecord: next.searchRecord })
     return { shape, listing: listed !== old?.listed }
   }
 
@@ -204,6 +219,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
     parsed = []
     return {
       files: outputs.files,
+      listing: outputs.listing,
       ...outputs.takeChanges(),
       diagnostics: [...found, ...warnings, ...(coverage?.errors ?? [])],
       coverage: coverage?.summary,
@@ -225,13 +241,13 @@ export function createSite(settings: Settings & SiteLayout): Site {
     const isPage = (path: string): boolean => [...pages.values()].some((page) => page.rendered?.paths.includes(path))
     for (const path of shared.keys()) if (!next.has(path) && !isPage(path)) outputs.drop(path)
     for (const { path, from, make } of files) {
-      const isCurrent = outputs.files.has(path) && shared.get(path)?.every((part, at) => part === from[at])
+      const isCurrent = outputs.listing.has(path) && shared.get(path)?.every((part, at) => part === from[at])
       if (!isCurrent) outputs.put(path, make())
     }
     shared = next
     if (!outputs.hasChanges()) return
     outputs.drop(ASSETS.manifest)
-    if (pages.size > 0) outputs.put(ASSETS.manifest, writeManifest(outputs.files))
+    if (pages.size > 0) outputs.put(ASSETS.manifest, writeManifest(outputs.listing))
   }
 
   function set(path: string, source: Source | undefined): void {
@@ -252,7 +268,8 @@ export function createSite(settings: Settings & SiteLayout): Site {
           : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
       parsed.push(path)
       const wanted = document && wantedPage(withPrefix(document, settings.pagePrefix), diagnostics)
-      set(path, { document, wanted, code, exports, diagnostics })
+      const page = document && wanted ? pageAt(wanted, document) : undefined
+      set(path, { document, wanted, page, code, exports, diagnostics })
     },
     remove: (path) => set(path, undefined),
     build,

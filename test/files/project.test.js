@@ -38,3 +38,13 @@ test("a user's file of any size keeps its place", async () => {
   expect([files.has('a.js.html'), files.has('a.js-2.html')]).toEqual([false, true])
   expect(warnings).toMatchObject([{ file: 'a.js', message: expect.stringContaining('a file that is already there') }])
 })
+
+test('a project without markers gains a site with its first one, and loses it with its last', async () => {
+  const root = folderWith({ 'a.js': '// Plain.\n', 'b.js': '// Plain.\n' })
+  const project = createProject(resolveOptions({ sources: '*.js' }), root)
+  expect(await project.build({})).toMatchObject({ pages: 0, files: new Map() })
+  writeFiles(root, { 'b.js': '//-== Marked.\n' })
+  expect(textOf((await project.build({})).files)['b.js.html']).toContain('Marked.')
+  writeFiles(root, { 'b.js': '// Plain.\n' })
+  expect((await project.build({})).files.size).toBe(0)
+})
