@@ -26,6 +26,7 @@ export interface SiteJob {
  * has paid for its pages. V8 complains about a flag that it has dropped, so later releases are left alone.
  */
 function favourShortRuns(): void {
+  Buffer.poolSize = 2 ** 18
   if (process.versions.node.startsWith('20.'))
     setFlagsFromString(
       '--no-turbo-inlining --heap-growing-percent=1000 --no-parallel-scavenge --semi-space-growth-factor=1',

@@ -9,6 +9,7 @@ import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
  * about `%`, and GitHub Pages hides what starts with `_`, `.` or `~`.
  */
 function safeName(name: string): string {
+  if (/^(?!con|prn|aux|nul|com|lpt)[a-z\d][\w.-]{0,58}\w$/i.test(name)) return name
   const plain = name.normalize('NFC').replace(/[<>:"\\|?*#%\p{Cc}\p{Cs}]|[. ]$/gu, '-')
   const short =
     plain.length > 60 && Buffer.byteLength(plain) > 200

@@ -8,6 +8,7 @@ import { renderMarkdownIndex } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import type { Entry } from './catalog'
 import { listedSymbols, treeScript } from './listings'
+import type { Content } from './outputs'
 import { EXTENSIONS } from './pages'
 import { type SearchRecord, searchParts, searchScript } from './search-data'
 
@@ -15,7 +16,7 @@ import { type SearchRecord, searchParts, searchScript } from './search-data'
 export interface SharedFile {
   path: string
   from: unknown[]
-  make(): string | Uint8Array
+  make(): Content
 }
 
 /** What the shared files are made from. Each list stays the same object until its content changes. */
