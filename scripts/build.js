@@ -15,6 +15,7 @@ const bundle = (input, output) =>
     platform: 'node',
     external: Object.keys(dependencies),
     transform: { target: 'node20' },
+    checks: { ineffectiveDynamicImport: false },
     plugins: [themePlugin.rolldown()],
     output: { dir: 'dist', comments: false, topLevelVar: true, ...output },
   })
@@ -28,9 +29,10 @@ await bundle(PLUGINS.map(sourceOf), {
 })
 await bundle(sourceOf('api'), { chunkFileNames: 'api/[name].js' })
 
-// CommonJS starts sooner. Calls between its files are slower, so `candk`, which runs longest, is one file.
+// CommonJS starts sooner. Calls between its files are slower, so all that a usual site needs is one file.
+const USUAL = /src[\\/](?:cli[\\/](?:candk|command|site)|dialects[\\/](?:corndog|jsdoc)[\\/]index|site[\\/]site)\.ts$/
 for (const [name, file] of Object.entries(bin)) {
-  const codeSplitting = name !== 'candk'
+  const codeSplitting = name !== 'candk' || { groups: [{ name: 'core', test: USUAL }] }
   await bundle(sourceOf(`cli/bin/${name}`), {
     dir: 'dist/bin',
     format: 'cjs',

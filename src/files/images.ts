@@ -3,7 +3,8 @@ import { extensionOf } from '../model/paths'
 import type { ImageFile, ImageReader } from '../site/images'
 import { leavesBase } from '../site/page-paths'
 import { isInside, realPath } from './locations'
-import type { Reading, Tracker } from './tracker'
+import type { Reading } from './reading'
+import type { Tracker } from './tracker'
 
 export const IMAGE_TYPES = new Map(
   Object.entries({

@@ -9,10 +9,11 @@ import type { Site, SiteBuild } from '../site/site'
 import { createImageReader } from './images'
 import { isInside } from './locations'
 import { isForeign, manifestIn } from './ownership'
+import { createSmallReader, type Reading, readingProblems } from './reading'
 import type { StartPoint } from './search'
 import { createSelector, type Selected } from './selection'
 import { readSurroundings } from './surroundings'
-import { createTracker, type Reading, readingProblems } from './tracker'
+import { createTracker } from './tracker'
 import type { Watched } from './watch'
 
 export interface BuildRequest {
@@ -58,11 +59,13 @@ const NO_SITE: SiteBuild = {
   work: { parsed: [], rendered: [] },
 }
 
+/** With a `sink` the project serves one build, and keeps neither the bytes that it reads nor those that it makes. */
 export function createProject(settings: Settings, root: string, sink?: Sink): Project {
   let site: Site | undefined
   const tracker = createTracker()
   const selector = createSelector(settings, root)
   const readImage = createImageReader(root, tracker)
+  const readBriefly = sink && createSmallReader(false)
   const readings = new Map<string, Reading>()
   let last: { request: BuildRequest; selected: Selected; listing: SiteBuild['listing'] } | undefined
   let foreign = new Set<string>()
@@ -99,7 +102,7 @@ export function createProject(settings: Settings, root: string, sink?: Sink): Pr
     }
     let done = 0
     for (const [path, file] of files) {
-      const reading = tracker.read(file)
+      const reading = readBriefly?.(file) ?? tracker.read(file)
       onProgress?.('Reading', ++done, files.size)
       if ('problem' in reading) diagnostics.push(...readingProblems(path, reading))
       if (readings.get(path) === reading) continue
@@ -118,6 +121,9 @@ export function createProject(settings: Settings, root: string, sink?: Sink): Pr
     const listed = manifestIn(folder)
     return fresh.filter((path) => !listed.has(path) && isForeign(join(folder, path)))
   }
+
+  const hasJsDoc = (path: string, reading: Reading): boolean =>
+    'bytes' in reading && hasUnreadJsDoc(path, reading.bytes, settings)
 
   async function build(request: BuildRequest): Promise<ProjectBuild> {
     const { docsFolder, emitted = [] } = request
@@ -144,6 +150,8 @@ export function createProject(settings: Settings, root: string, sink?: Sink): Pr
       for (const path of more) foreign.add(path)
       result = buildAround()
     }
+    const sawJsDoc =
+      result.pages === 0 && [...selected.files].some(([path, file]) => hasJsDoc(path, tracker.read(file)))
     tracker.endRound()
     const [files, listing] = [new Map(result.files), new Map(result.listing)]
     last = { request, selected, listing }
@@ -151,9 +159,6 @@ export function createProject(settings: Settings, root: string, sink?: Sink): Pr
     const diagnostics = [...found, ...result.diagnostics].sort(byPosition)
     const stops = ({ severity }: Diagnostic): boolean => settings.strict || severity === 'error'
     const [errors, warnings] = [diagnostics.filter(stops), diagnostics.filter((one) => !stops(one))]
-    const sawJsDoc =
-      result.pages === 0 &&
-      [...readings].some(([path, one]) => 'bytes' in one && hasUnreadJsDoc(path, one.bytes, settings))
     return { ...result, sawJsDoc, files, listing, diagnostics, errors, warnings, unmatched: selected.unmatched }
   }
 

@@ -5,7 +5,7 @@ import { checksum, type Manifest, writeManifest } from '../site/manifest'
 import { collisionMessage, createClaims } from '../site/page-paths'
 import { realPath } from './locations'
 import { manifestIn } from './ownership'
-import { readOnce } from './tracker'
+import { readOnce } from './reading'
 import { createWriter } from './write'
 
 /**

@@ -1,82 +1,7 @@
-import { closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs'
-import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
-
-/** A file's content, or why there is none. */
-export type Reading = { bytes: Buffer } | { problem: string; missing?: boolean; tooLarge?: boolean }
-
-/** Far above any source that a person writes. */
-export const MOST_BYTES = 32 * 2 ** 20
+import { createSmallReader, type Reading, readAs, statOf } from './reading'
 
 /** Two edits within one tick of a file system's clock leave the same times. FAT has the longest tick. */
 const TICK_MS = 2000
-
-function failure(error: unknown): Reading {
-  const { code } = error as NodeJS.ErrnoException
-  return { problem: causeOf(error), missing: code === 'ENOENT' || code === 'ENOTDIR' }
-}
-
-function statOf(file: string): Stats | Reading {
-  try {
-    return statSync(file, { throwIfNoEntry: false }) ?? { problem: 'no such file', missing: true }
-  } catch (error) {
-    return failure(error)
-  }
-}
-
-/** Nearly all sources are smaller. */
-const SMALL_BYTES = 2 ** 16
-
-/** Makes a reader of small files that asks for no `stat`. It gives nothing for any other file, and for any failure. */
-function createSmallReader(): (file: string) => Reading | undefined {
-  let room = Buffer.alloc(0)
-  let start = 0
-  return (file) => {
-    if (room.length - start < SMALL_BYTES) {
-      room = Buffer.allocUnsafeSlow(8 * SMALL_BYTES)
-      start = 0
-    }
-    let descriptor: number | undefined
-    try {
-      descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK)
-      for (let size = 0; size < SMALL_BYTES; ) {
-        const count = readSync(descriptor, room, start + size, SMALL_BYTES - size, size)
-        size += count
-        if (count > 0) continue
-        start += size
-        // A device may read as empty.
-        return size > 0 ? { bytes: room.subarray(start - size, start) } : undefined
-      }
-    } catch {
-      // Reading it the long way finds the cause.
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor)
-    }
-    return undefined
-  }
-}
-
-function readAs(file: string, stats: Stats | Reading): Reading {
-  if (!('size' in stats)) return stats
-  if (!stats.isFile()) return { problem: 'it is no file', missing: true }
-  if (stats.size > MOST_BYTES)
-    return { problem: `it is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB`, tooLarge: true }
-  try {
-    return { bytes: readFileSync(file) }
-  } catch (error) {
-    return failure(error)
-  }
-}
-
-export function readOnce(file: string): Reading {
-  return readAs(file, statOf(file))
-}
-
-/** What to say of a file that has no content. One that vanished since it was listed simply does not belong. */
-export function readingProblems(path: string, reading: Reading): Diagnostic[] {
-  if ('bytes' in reading || reading.missing) return []
-  const severity = reading.tooLarge ? 'warning' : 'error'
-  return [diagnostic(severity, path, { line: 1 }, `cannot read the file: ${reading.problem}`)]
-}
 
 function isSame(a: Reading, b: Reading): boolean {
   return 'bytes' in a ? 'bytes' in b && a.bytes.equals(b.bytes) : 'problem' in b && a.problem === b.problem
@@ -102,7 +27,7 @@ export interface Tracker {
 
 export function createTracker(): Tracker {
   const tracked = new Map<string, Tracked>()
-  const readSmall = createSmallReader()
+  const readSmall = createSmallReader(true)
   let round = 0
 
   function look(file: string, old: Tracked | undefined): Tracked {

@@ -10,6 +10,7 @@ import type {
   SymbolBlock,
   Table,
 } from '../../model/document'
+import { PRIMITIVES } from '../../model/signature-tokens'
 import { isContainer } from '../../model/walk'
 import type { RenderContext } from '../context'
 import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
@@ -46,13 +47,26 @@ function permalink(id: string | undefined): Content {
   return id && html`<a class="k-aid k-permalink" href="#${id}" aria-label="Link to this section"></a>`
 }
 
+const captionOf = (label: string): Content => html`<p class="k-aid k-label">${label}</p>`
+const factsOf = (facts: Content): Content => html`<span class="k-facts">${facts}</span> `
+const typeOf = (code: Content): Content => html`<code class="k-type">${code}</code>`
+
+// These stand in nearly every symbol, so they are made once.
+const CAPTIONS = new Map(['Parameters', 'Returns'].map((label) => [label, captionOf(label)]))
+const PRIMITIVE_FACTS = new Map([...PRIMITIVES].map((type) => [type, factsOf(typeOf(renderCode(type, undefined, '')))]))
+
 function caption(block: Block): Content {
   const label = labelOf(block)
-  return label && html`<p class="k-aid k-label">${label}</p>`
+  return label && (CAPTIONS.get(label) ?? captionOf(label))
 }
 
-function valueType(type: string | undefined, writer: Writer): Content {
-  return type && html`<code class="k-type">${renderCode(type, writer.symbol?.relations?.types, writer.page)}</code>`
+/** A value's type, and what else there is to say before its description. */
+function facts(type: string | undefined, more: Content, writer: Writer): Content {
+  if (!type) return more && factsOf(more)
+  const primitive = more ? undefined : PRIMITIVE_FACTS.get(type)
+  return (
+    primitive ?? factsOf([typeOf(renderCode(type, writer.symbol?.relations?.types, writer.page)), more && [' ', more]])
+  )
 }
 
 /** Blocks inside an item or a row. A first paragraph needs no element of its own there. */
@@ -116,11 +130,7 @@ function definition(row: Definition, writer: Writer): Content {
     row.default === undefined
       ? isOptional && html`<span class="k-aid k-optional">optional</span>`
       : html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`
-  const facts =
-    row.valueType && initial
-      ? [valueType(row.valueType, writer), ' ', initial]
-      : initial || valueType(row.valueType, writer)
-  return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts && html`<span class="k-facts">${facts}</span> `}${tight(row.body, writer)}</dd>\n`
+  return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts(row.valueType, initial, writer)}${tight(row.body, writer)}</dd>\n`
 }
 
 function definitions(block: Definitions, writer: Writer): Content {
@@ -164,10 +174,8 @@ function renderBlock(block: Exclude<Block, { type: 'html' | 'literal' }>, writer
       return table(block, writer)
     case 'image':
       return html`<div class="k-figure">${renderImage(block, writer)}</div>\n`
-    case 'returns': {
-      const type = block.valueType && html`<span class="k-facts">${valueType(block.valueType, writer)}</span> `
-      return html`<div class="k-return">${caption(block)}<div class="k-return_desc">${type}${tight(block.body, writer)}</div></div>\n`
-    }
+    case 'returns':
+      return html`<div class="k-return">${caption(block)}<div class="k-return_desc">${facts(block.valueType, false, writer)}${tight(block.body, writer)}</div></div>\n`
     case 'note':
       return html`<div class="k-note" role="note"><span class="k-aid k-note-note">${labelOf(block)}:</span> ${tight(block.body, writer)}</div>\n`
     case 'section':

@@ -25,7 +25,6 @@ export function renderCode(
   page: string,
   symbol?: SymbolBlock,
 ): Content {
-  if (PRIMITIVES.has(code) && !symbol) return html`<span class="hljs-type">${code}</span>`
   const parts: Content[] = []
   let into = parts
   let named = symbol === undefined

@@ -1,6 +1,10 @@
 /** Markup that is safe to emit. Everything else that enters a template is escaped. */
 export class Html {
-  constructor(readonly text: string) {}
+  declare readonly text: string
+
+  constructor(text: string) {
+    this.text = text
+  }
 }
 
 export type Content = Html | string | number | false | undefined | readonly Content[]
