@@ -9,6 +9,9 @@ const PLUGINS = ['index', 'vite', 'webpack', 'esbuild', 'rollup', 'rspack', 'rol
 const { bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const sourceOf = (name) => `src/${name}.ts`
 
+// One character beyond ASCII makes V8 hold a whole file at twice its size.
+const AS_ASCII = { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } }
+
 const bundle = (input, output) =>
   build({
     input,
@@ -17,7 +20,7 @@ const bundle = (input, output) =>
     transform: { target: 'node20' },
     checks: { ineffectiveDynamicImport: false },
     plugins: [themePlugin.rolldown()],
-    output: { dir: 'dist', comments: false, topLevelVar: true, ...output },
+    output: { dir: 'dist', comments: false, topLevelVar: true, minify: AS_ASCII, ...output },
   })
 
 rmSync('dist', { recursive: true, force: true })

@@ -1,13 +1,14 @@
 import { resolve } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import { shownPath } from '../files/locations'
 import { createProject } from '../files/project'
 import type { StartPoint } from '../files/search'
 import { createSiteWriter, createStreamingWriter } from '../files/site-writer'
 import { summaryOf } from '../files/summary'
+import type { OnProgress } from '../model/diagnostic'
 import { type Options, resolveOptions } from '../options'
 import type { SiteLayout } from '../site/site'
 import { reportAll, say } from './command'
+import { favourShortRun } from './engine'
 import type { Given } from './flags'
 import { createProgress } from './progress'
 import { buildOrWatch } from './repeat'
@@ -21,22 +22,10 @@ export interface SiteJob {
   layout?: SiteLayout
 }
 
-/**
- * A build is over before Node 20's only optimising compiler has paid for its inlining, and before a larger young heap
- * has paid for its pages. V8 complains about a flag that it has dropped, so later releases are left alone.
- */
-function favourShortRuns(): void {
-  Buffer.poolSize = 2 ** 18
-  if (process.versions.node.startsWith('20.'))
-    setFlagsFromString(
-      '--no-turbo-inlining --heap-growing-percent=1000 --no-parallel-scavenge --semi-space-growth-factor=1',
-    )
-}
-
 /** Writes a site, and says what it did. */
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
   const isWatching = given.has('watch')
-  if (!isWatching) favourShortRuns()
+  const tune = isWatching ? undefined : favourShortRun()
   const settings = { ...resolveOptions(options), ...layout }
   const writer = isWatching ? createSiteWriter(docsFolder) : createStreamingWriter(docsFolder)
   const project = createProject(settings, options.root, writer.sink)
@@ -46,7 +35,11 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
   async function build(): Promise<number> {
     const started = performance.now()
     const progress = createProgress()
-    const result = await project.build({ start, docsFolder, onProgress: progress.step }).finally(progress.clear)
+    const onProgress: OnProgress = (activity, done, total) => {
+      tune?.()
+      progress.step(activity, done, total)
+    }
+    const result = await project.build({ start, docsFolder, onProgress }).finally(progress.clear)
     if (verbosity > 1) for (const path of result.work.parsed) say(`read ${shown(path)}`)
     const diagnostics = result.diagnostics.map((one) => ({ ...one, file: shown(one.file) }))
     if (reportAll(diagnostics, settings.strict) !== 0) {

@@ -1,6 +1,9 @@
-/** A string, a number, a name with any scope before it, an arrow, or a bracket or comma. */
-export const SIGNATURE_TOKEN =
-  /"[^"]{0,200}"|'[^']{0,200}'|\d[\w.]*|[\p{L}_$][\p{L}\p{N}_$]*(?:::[\p{L}_][\p{L}\p{N}_]*)*|[=-]>|[()[\]{}<>,]/gu
+/** A string, a number, or a name with any scope before it. */
+export const SIGNATURE_WORD =
+  /"[^"]{0,200}"|'[^']{0,200}'|\d[\w.]*|[\p{L}_$][\p{L}\p{N}_$]*(?:::[\p{L}_][\p{L}\p{N}_]*)*/gu
+
+/** A word, an arrow, or a bracket or comma. */
+export const SIGNATURE_TOKEN = new RegExp(String.raw`${SIGNATURE_WORD.source}|[=-]>|[()[\]{}<>,]`, 'gu')
 
 /** The reserved words that stand in signatures, in all the languages together. */
 export const KEYWORDS: ReadonlySet<string> = new Set(

@@ -12,8 +12,8 @@ export interface Entry {
   symbols: Map<string, SymbolBlock[]>
   /** Its members by their own names. */
   members: Map<string, SymbolBlock[]>
-  /** Its members by the qualified names of their owners. */
-  owned: Map<string, SymbolBlock[]>
+  /** Its members by the qualified names of their owners. Only inheritance asks, so `membersOwnedBy` fills this in. */
+  owned?: Map<string, SymbolBlock[]>
   /** Its classes under each name by which `withChildOf` finds them. */
   children: Map<string, SymbolBlock[]>
   imports: ReadonlyMap<string, Import>
@@ -73,17 +73,14 @@ export function createEntry(document: Document, page: string): Entry {
     page,
     symbols: new Map(),
     members: new Map(),
-    owned: new Map(),
+    owned: undefined,
     children: new Map(),
     imports: document.imports ? new Map(document.imports.map((one) => [one.local, one])) : NO_IMPORTS,
     anchors: undefined,
   }
   for (const symbol of symbolsOf(document.blocks)) {
     push(entry.symbols, qualifiedName(symbol), symbol)
-    if (symbol.parent) {
-      push(entry.members, symbol.name, symbol)
-      push(entry.owned, symbol.parent, symbol)
-    }
+    if (symbol.parent) push(entry.members, symbol.name, symbol)
     if (!symbol.extends) continue
     for (const parent of symbol.extends)
       for (const name of parentNames(parent, entry)) push(entry.children, name, symbol)
@@ -94,6 +91,14 @@ export function createEntry(document: Document, page: string): Entry {
 export function anchorsIn(entry: Entry): Anchors {
   entry.anchors ??= anchorsOf(entry.document.blocks)
   return entry.anchors
+}
+
+export function membersOwnedBy(owner: string, entry: Entry): SymbolBlock[] {
+  if (!entry.owned) {
+    entry.owned = new Map()
+    for (const symbol of symbolsOf(entry.document.blocks)) if (symbol.parent) push(entry.owned, symbol.parent, symbol)
+  }
+  return entry.owned.get(owner) ?? []
 }
 
 export function lastName(name: string): string {

@@ -1,7 +1,7 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import { defaultExportName, type Found, type Lookup } from './catalog'
+import { defaultExportName, type Found, type Lookup, membersOwnedBy } from './catalog'
 import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
@@ -16,7 +16,7 @@ const isText = (block: Block): boolean => block.type !== 'codeblock' || !block.f
 export const hasText = (symbol: SymbolBlock): boolean => symbol.body.some(isText)
 
 function membersOf({ entry, symbol }: Found): SymbolBlock[] {
-  return entry.owned.get(qualifiedName(symbol)) ?? []
+  return membersOwnedBy(qualifiedName(symbol), entry)
 }
 
 const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`

@@ -1,7 +1,7 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { nearest } from '../model/nearest'
-import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
+import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
 import type { Entry, Found, Lookup } from './catalog'
 import { familyOf, hasText, named, textSourcesOf, withCopiedText } from './inheritance'
@@ -76,8 +76,8 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
   if (scope.entry.document.language === 'py') code = code.replace(/\.\w+/g, '')
   const types: NamedTarget[] = []
   let seen: Set<string> | undefined
-  for (const name of code.match(SIGNATURE_TOKEN) ?? []) {
-    if (!isName(name) || name === symbol.name || KEYWORDS.has(name) || symbol.parameters?.includes(name)) continue
+  for (const name of code.match(SIGNATURE_WORD) ?? []) {
+    if (name === symbol.name || symbol.parameters?.includes(name) || !isName(name) || KEYWORDS.has(name)) continue
     if (PRIMITIVES.has(name) || seen?.has(name)) continue
     seen = (seen ?? new Set<string>()).add(name)
     const found = resolveTypeIn(name, scope, lookup)

@@ -83,6 +83,9 @@ function findQualified(name: string, entry: Entry, lookup: Lookup, choose: Choos
 
 const container: Choose = (symbols) => symbols.find(isContainer)
 
+const ofClass: Choose = (symbols) => symbols.find((one) => one.static) ?? symbols[0]
+const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? symbols[0]
+
 function resolveType(name: string, entry: Entry, lookup: Lookup): Found | undefined {
   return findQualified(name, entry, lookup, container)
 }
@@ -167,8 +170,7 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
         .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
         .replace(/\.prototype\.|->|[#~]/g, '.')
   if (!name) return undefined
-  const wantsStatic = name.includes('.') && !/#|\.prototype\./.test(written)
-  const choose: Choose = (symbols) => symbols.find((one) => Boolean(one.static) === wantsStatic) ?? symbols[0]
+  const choose = name.includes('.') && !/#|\.prototype\./.test(written) ? ofClass : ofInstance
 
   const isImported = entry.imports.has(name)
   const imported = isImported && written.startsWith(name) && findQualified(name, entry, lookup, choose)

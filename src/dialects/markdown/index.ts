@@ -7,26 +7,23 @@ const MAY_BE_MARKUP = /[\\`*_[<&|~\t]|:\/\/|@(?:(?!link [\w$.#]+\})|(?<!\{@))| {
 const MAY_START_BLOCK = /^(?:[\s#>+=-]|\d+[.)])/
 const LINK = '{@link '
 
-function textOf(lines: string): Inline {
-  return { type: 'text', text: lines.includes('\n') ? lines.split('\n').join(' ') : lines }
-}
-
 function plainContent(text: string, firstLine: number): Inline[] {
+  let lineFeed = text.indexOf('\n')
+  const flat = lineFeed < 0 ? text : text.split('\n').join(' ')
   let at = text.indexOf(LINK)
-  if (at < 0) return [textOf(text)]
+  if (at < 0) return [{ type: 'text', text: flat }]
   const content: Inline[] = []
   let line = firstLine
-  let lineFeed = text.indexOf('\n')
   let done = 0
   for (; at >= 0; at = text.indexOf(LINK, at + 1)) {
     const end = text.indexOf('}', at)
     if (end - at - LINK.length > MOST_TAG_LENGTH) continue
     for (; lineFeed >= 0 && lineFeed < at; lineFeed = text.indexOf('\n', lineFeed + 1)) line++
-    if (at > done) content.push(textOf(text.slice(done, at)))
-    content.push(inlineTag([text.slice(at, end + 1), '', 'link', text.slice(at + LINK.length, end)], line))
+    if (at > done) content.push({ type: 'text', text: flat.slice(done, at) })
+    content.push(inlineTag([text.slice(at, end + 1), '', 'link', flat.slice(at + LINK.length, end)], line))
     done = end + 1
   }
-  if (done < text.length) content.push(textOf(text.slice(done)))
+  if (done < text.length) content.push({ type: 'text', text: flat.slice(done) })
   // A copy has no room to grow, which would stay in memory with the document.
   return content.slice()
 }

@@ -1,5 +1,5 @@
 import type { NamedTarget, SymbolBlock } from '../../model/document'
-import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN } from '../../model/signature-tokens'
+import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../../model/signature-tokens'
 import { targetUrl } from '../urls'
 import { type Content, html } from './template'
 
@@ -42,7 +42,7 @@ export function renderCode(
     done = end
   }
   let at = 0
-  for (const text of code.match(SIGNATURE_TOKEN) ?? []) {
+  for (const text of code.match(wraps ? SIGNATURE_TOKEN : SIGNATURE_WORD) ?? []) {
     const index = code.indexOf(text, at)
     at = index + text.length
     if (isName(text) || /^["'\d]/.test(text)) {
