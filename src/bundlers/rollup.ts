@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
 import { earlierFiles, removeStale } from '../files/ownership'
@@ -132,8 +132,8 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         const outputFolder = outputFolderOf(output, cwd)
         const [result, destination] = await build(this, outputFolder, Object.keys(bundle))
         const folder = join(outputFolder ?? cwd, settings.outDir)
-        const written =
-          isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir) && destination.written
+        const isKept = isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir)
+        const written = isKept && existsSync(folder) && destination.written
         for (const [path, source] of result.files) {
           if (written && written.files.get(path) === source && isUntouched(`${folder}/${path}`, source, written.at))
             continue

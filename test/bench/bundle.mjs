@@ -1,8 +1,11 @@
-// bundle.mjs BUNDLER with|without: one production build of the project in the working folder.
+// bundle.mjs BUNDLER with|without|clocked: one production build of the project in the working folder. `clocked` prints
+// the time in ms that the plugin took to load and spent in its hooks.
 import { resolve } from 'node:path'
+import { takeTimes, timed, withClock } from './clock.mjs'
 
 const [name, mode] = process.argv.slice(2)
-const plugins = mode === 'with' ? [(await import(`../../dist/${name}.js`)).default()] : []
+const ours = mode === 'without' ? [] : [await timed(async () => (await import(`../../dist/${name}.js`)).default())]
+const plugins = mode === 'clocked' ? withClock(name, ours) : ours
 const entry = resolve('src/index.js')
 
 const rollupFamily = async () => {
@@ -25,3 +28,4 @@ await {
   esbuild: async () =>
     (await import('esbuild')).build({ entryPoints: [entry], bundle: true, format: 'esm', outdir: 'dist', plugins }),
 }[name]()
+if (mode === 'clocked') console.log(takeTimes().own)

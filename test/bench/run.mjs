@@ -10,8 +10,8 @@ const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
 const work = mkdtempSync(join(tmpdir(), 'corndog-bench-'))
 process.on('exit', () => rmSync(work, { recursive: true, force: true }))
 
-function project(modules, style) {
-  const folder = join(work, `${style}-${modules}`)
+function project(modules, style, copy = '') {
+  const folder = join(work, `${style}-${modules}${copy}`)
   if (!existsSync(folder)) runNode(work, [here('make-project.mjs'), folder, String(modules), style])
   return folder
 }
@@ -91,31 +91,29 @@ const PARTS = {
     }
   },
   rebuild() {
-    for (const [name, modules] of [...BUNDLERS.map((one) => [one, 1000]), ['esbuild', 10_000]]) {
-      const folder = project(modules, 'corndog')
-      rmSync(join(folder, 'dist'), { recursive: true, force: true })
-      const times = JSON.parse(runNode(folder, [here('rebuild.mjs'), name]).stdout)
-      const part = (time) => `${Math.round(time)} ms, ${((100 * time) / times.cold).toFixed(1)}%`
-      const figures = `of ${Math.round(times.cold)} ms: ${part(times.own)}; with the bundler's writing ${part(times.all)}`
-      row(
-        `One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`,
-        figures,
-        '5%',
-        times.own < 0.05 * times.cold,
-      )
+    for (const modules of [1000, 10_000]) {
+      for (const name of BUNDLERS) {
+        // Its own folder, since creating files is slow where thousands were just deleted.
+        const folder = project(modules, 'corndog', name)
+        const [bare, times] = ['without', 'with'].map((mode) =>
+          JSON.parse(runNode(folder, [here('rebuild.mjs'), name, mode]).stdout),
+        )
+        const [cold, own, all] = ['cold', 'own', 'all'].map((one) => times[one] - bare[one])
+        const part = (time) => `${Math.round(time)} ms, ${((100 * time) / cold).toFixed(1)}%`
+        const figures = `of ${Math.round(cold)} ms: ${part(own)}; with the bundler's writing ${part(all)}`
+        row(`One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`, figures, '5%', own < 0.05 * cold)
+      }
     }
   },
   idle() {
     const folder = project(1000, 'plain')
     for (const name of BUNDLERS) {
       const build = (mode) => () => runNode(folder, [here('bundle.mjs'), name, mode])
-      // These two take seconds, and vary by more than the plugin adds, however often they run.
-      const [bare, plugged, node] = inTurn(/^(?:rollup|webpack)$/.test(name) ? 3 : 11, [
-        build('without'),
-        build('with'),
-        nothing,
-      ])
-      const [added, allowed] = [plugged.ms - bare.ms, Math.max(0.03 * bare.ms, 2 * node.ms)]
+      // These two take seconds, which vary by more than the plugin adds. They work on one thread, so a clock will do.
+      const isClocked = /^(?:rollup|webpack)$/.test(name)
+      const plugged = isClocked ? () => ({ ms: Number(build('clocked')().stdout) }) : build('with')
+      const [bare, ours, node] = inTurn(isClocked ? 3 : 21, [build('without'), plugged, nothing])
+      const [added, allowed] = [isClocked ? ours.ms : ours.ms - bare.ms, Math.max(0.03 * bare.ms, 2 * node.ms)]
       row(
         `No markers, 1,000 modules, ${name}`,
         `adds ${Math.round(added)} ms to ${ms(bare)}`,
