@@ -1,4 +1,3 @@
-import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
 import { earlierFiles, removeStale } from '../files/ownership'
@@ -8,6 +7,8 @@ import { CorndogError, type Diagnostic, formatDiagnostic } from '../model/diagno
 import type { Manifest } from '../site/manifest'
 import { type Instance, useBundlerRoot } from './instance'
 import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
+import { shelter } from './shelter'
+import { unwritten, type Written, writtenNow } from './written'
 
 /** The docs of one output folder. Several builds may share it: environments, library formats, configs in an array. */
 interface Destination {
@@ -17,8 +18,7 @@ interface Destination {
   emitted: Set<string>
   /** The docs of the running build, which serve all of its outputs. */
   current?: ProjectBuild
-  /** What the bundler last wrote, and when it was done. */
-  written?: { files: ProjectBuild['files']; at: number }
+  written?: Written
   /** What was last said, so that a second format does not say it again. */
   said?: string
   /** What is to be tidied once the bundler has written. */
@@ -31,6 +31,8 @@ export interface Host {
   /** The output folder, when it is known before the output starts. */
   outputFolder?(context: PluginContext): string
   info?(message: string): void
+  /** Where the docs can wait, if every rebuild empties the output folder before its first output. */
+  cacheFolder?(context: PluginContext): string | undefined
 }
 
 function moduleIds(context: PluginContext): string[] {
@@ -42,18 +44,14 @@ function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): st
   return file ? dirname(resolve(cwd, file)) : dir && resolve(cwd, dir)
 }
 
-/** These bundlers write whatever is emitted, so in watch mode a page that is on the disk as we left it is not. */
-function isUntouched(file: string, bytes: Uint8Array, since: number): boolean {
-  const stats = statSync(file, { throwIfNoEntry: false })
-  return stats?.size === bytes.length && stats.ctimeMs <= since
-}
-
 /** The hooks that Vite, Rollup and Rolldown share. */
 export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, 'name'> {
   const { settings } = instance
   const destinations = new Map<string | undefined, Destination>()
   const inputs = new Map<string, string>()
   let cwd = process.cwd()
+  let isFirstOutput = false
+  let moveBack: (() => void) | undefined
 
   const environmentOf = (context: PluginContext): string =>
     (context as { environment?: { name: string } }).environment?.name ?? ''
@@ -106,6 +104,11 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   const inform = (context: PluginContext, message: string): void =>
     host.info ? host.info(message) : context.info(message)
 
+  function endShelter(): void {
+    moveBack?.()
+    moveBack = undefined
+  }
+
   function forgetWhatWasSaid(): void {
     for (const destination of destinations.values()) destination.said = undefined
   }
@@ -120,25 +123,36 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       for (const { signal } of destinations.values()) signal?.pause()
     },
     async buildEnd(error) {
+      isFirstOutput = true
       for (const destination of destinations.values()) destination.current = undefined
       if (error) for (const destination of destinations.values()) watch(this, destination)
       // Vite empties its output folder before the bundle is generated, so a failure must come before that.
       else if (host.outputFolder) await build(this, host.outputFolder(this), [])
     },
+    renderStart: {
+      // Vite's own hook, which empties the folder, has this order too and comes later.
+      order: 'pre',
+      handler(output) {
+        const outputFolder = outputFolderOf(output, cwd)
+        const written = isFirstOutput && this.meta.watchMode && destinations.get(outputFolder)?.written
+        const cacheFolder = host.cacheFolder?.(this)
+        isFirstOutput = false
+        if (written && outputFolder && cacheFolder)
+          moveBack ??= shelter(join(outputFolder, settings.outDir), written, cacheFolder)
+      },
+    },
+    renderError: endShelter,
     generateBundle: {
       // Earlier, Vite drops the assets of a server build.
       order: 'post',
       async handler(output, bundle, isWrite) {
+        endShelter()
         const outputFolder = outputFolderOf(output, cwd)
         const [result, destination] = await build(this, outputFolder, Object.keys(bundle))
         const folder = join(outputFolder ?? cwd, settings.outDir)
         const isKept = isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir)
-        const written = isKept && existsSync(folder) && destination.written
-        for (const [path, source] of result.files) {
-          if (written && written.files.get(path) === source && isUntouched(`${folder}/${path}`, source, written.at))
-            continue
+        for (const [path, source] of unwritten(result.files, folder, isKept ? destination.written : undefined))
           this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
-        }
         if (isWrite)
           destination.pending = {
             ...destination.pending,
@@ -164,7 +178,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         const destination = destinations.get(outputFolderOf(output, cwd))
         const pending = destination?.pending
         if (!destination || !pending) return
-        destination.written = { files: pending.files, at: Date.now() + 1 }
+        destination.written = writtenNow(pending.files)
         removeStale(pending.folder, pending.earlier, pending.files)
         if (pending.summary) inform(this, pending.summary)
         pending.summary = undefined

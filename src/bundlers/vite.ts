@@ -13,9 +13,11 @@ function outputFolderOf({ build, root }: BuildConfig): string {
 export function viteHooks(instance: Instance): Partial<Plugin> {
   let config: ResolvedConfig
   let dev: DevDocs | undefined
+  const configOf = (context: object): BuildConfig =>
+    (context as { environment?: { config: BuildConfig } }).environment?.config ?? config
   const hooks = rollupHooks(instance, {
-    outputFolder: (context) =>
-      outputFolderOf((context as { environment?: { config: BuildConfig } }).environment?.config ?? config),
+    outputFolder: (context) => outputFolderOf(configOf(context)),
+    cacheFolder: (context) => (configOf(context).build.emptyOutDir === false ? undefined : config.cacheDir),
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks

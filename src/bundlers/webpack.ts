@@ -6,6 +6,7 @@ import { summaryOf } from '../files/summary'
 import { type Diagnostic, formatDiagnostic } from '../model/diagnostic'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
+import { unwritten, type Written, writtenNow } from './written'
 
 /** One compiler's share of a site. */
 interface Member {
@@ -39,6 +40,11 @@ function idOf(module: Module): string[] {
   return id ? [id] : []
 }
 
+/** Whether a rebuild deletes the files that it does not emit, by the option or by a plugin such as CleanWebpackPlugin. */
+function deletesUnemitted({ options }: Compiler): boolean {
+  return Boolean(options.output.clean) || options.plugins.some((one) => one && /clean/i.test(one.constructor?.name))
+}
+
 /** The hooks of webpack, which Rspack has too. No loader takes part, so a persistent cache hides nothing. */
 export function applyWebpack(instance: Instance, compiler: Compiler): void {
   const { settings } = instance
@@ -53,6 +59,8 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
   /** webpack skips a source object that it has written before. */
   const assets = new WeakMap<Uint8Array, sources.Source>()
   let good: ProjectBuild['files'] | undefined
+  let offered: ProjectBuild['files'] = new Map()
+  let written: Written | undefined
   let tidy: (() => void) | undefined
   let summary: string | undefined
   let signal: RebuildSignal | undefined
@@ -67,7 +75,9 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
 
   function outputFiles(): OutputFiles | undefined {
     const fs = compiler.outputFileSystem as Partial<OutputFiles> | null
-    return fs?.readFileSync && fs.realpathSync && fs.unlinkSync && fs.rmdirSync ? (fs as OutputFiles) : undefined
+    return fs?.readFileSync && fs.realpathSync && fs.unlinkSync && fs.rmdirSync && fs.statSync
+      ? (fs as OutputFiles)
+      : undefined
   }
 
   async function addDocs(compilation: Compilation): Promise<void> {
@@ -97,9 +107,12 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
       }
     }
     // After a failure the last good docs are emitted again, or `output.clean` would delete them.
-    for (const [path, bytes] of (summary || !fs ? good : readSite(docsFolder, fs)) ?? []) {
+    offered = (summary || !fs ? good : readSite(docsFolder, fs)) ?? new Map()
+    const isKept = compiler.watchMode && fs && !deletesUnemitted(compiler)
+    for (const [path, bytes] of isKept ? unwritten(offered, docsFolder, written, fs) : offered) {
       const source =
-        assets.get(bytes) ?? new Sources.RawSource(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
+        (isKept ? undefined : assets.get(bytes)) ??
+        new Sources.RawSource(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
       assets.set(bytes, source)
       // These flags keep minifiers and size warnings away from the pages.
       compilation.emitAsset(settings.outDir ? `${settings.outDir}/${path}` : path, source, {
@@ -130,6 +143,7 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
     )
   })
   compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => {
+    written = writtenNow(offered)
     tidy?.()
     if (summary) compiler.getInfrastructureLogger(PLUGIN_NAME).info(summary)
   })

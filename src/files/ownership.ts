@@ -6,7 +6,7 @@ import { checksum, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
 
 /** What cleaning up needs of a file system. webpack's may be in memory. */
-export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync'>
+export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync' | 'statSync'>
 
 const SIGNATURE = new RegExp(
   `name="?generator"? content="?${GENERATOR}|^<!-- generator: ${GENERATOR} -->|^\\{"generator":"${GENERATOR}"`,

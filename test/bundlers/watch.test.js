@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import { readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
@@ -24,9 +24,17 @@ async function expectClean(root, app, step) {
   await vi.waitFor(() => expect(readFiles(join(root, 'dist/docs')), step).toEqual(clean), WAIT)
 }
 
-async function startWatching(bundler, root, options) {
+async function untilQuiet(builds) {
+  await vi.waitFor(async () => {
+    const count = builds.length
+    await sleep(1000)
+    expect(builds.length).toBe(count)
+  }, WAIT)
+}
+
+async function startWatching(bundler, root, options, more) {
   const builds = []
-  onTestFinished(await bundler.watch(root, options, (failed) => builds.push(failed)))
+  onTestFinished(await bundler.watch(root, options, (failed) => builds.push(failed), more))
   await vi.waitFor(() => expect(builds).not.toEqual([]), WAIT)
   return builds
 }
@@ -45,11 +53,29 @@ describe.each(Object.entries(BUNDLERS).map(([name, bundler], index) => [name, bu
       }
     })
 
+    test('leaves an unchanged page alone, and mends one that was deleted or changed', async () => {
+      const root = folderWith({})
+      const app = createApp(root)
+      await startWatching(bundler, root, OPTIONS)
+      await expectClean(root, app, 'the first build')
+      const changedAt = () => statSync(join(root, 'dist/docs/guides/first.kp.html')).ctimeMs
+      const before = changedAt()
+      await sleep(100)
+      rmSync(join(root, 'dist/docs/corndog-assets/icon.svg'))
+      const script = 'dist/docs/corndog-assets/page.js'
+      writeFiles(root, { [script]: 'x'.repeat(statSync(join(root, script)).size) })
+      app.changes['edit a comment'](1)
+      await expectClean(root, app, 'the edit')
+      expect(changedAt()).toBe(before)
+    })
+
     test('keeps the last good docs through a failed build, repairs them, and then rests', async () => {
       const root = folderWith({})
       const app = createApp(root)
       // The pattern covers the output folder too.
       const builds = await startWatching(bundler, root, { ...OPTIONS, sources: ['**/*.kp', '**/*.html', '**/docs/**'] })
+      // webpack and Rspack build twice when the files are new, and that second build would read the broken file.
+      await untilQuiet(builds)
       const good = await app.clean()
       const main = readFileSync(join(root, 'src/main.js'), 'utf8')
       writeFiles(root, { 'src/main.js': 'import {' })
@@ -59,14 +85,77 @@ describe.each(Object.entries(BUNDLERS).map(([name, bundler], index) => [name, bu
       writeFiles(root, { 'src/main.js': `${main}\n//-== Mended.\n` })
       await expectClean(root, app, 'the repair')
       // A bundler may still owe a build for the edit itself. A loop would never give a quiet second.
-      await vi.waitFor(async () => {
-        const count = builds.length
-        await sleep(1000)
-        expect(builds.length).toBe(count)
-      }, WAIT)
+      await untilQuiet(builds)
     })
   },
 )
+
+describe('vite watch, which empties its output folder,', () => {
+  test('still drops a public file that is gone from among the docs', async () => {
+    const root = folderWith({ 'public/docs/mine.txt': 'Mine.' })
+    const app = createApp(root)
+    await startWatching(BUNDLERS.vite, root, OPTIONS)
+    expect(existsSync(join(root, 'dist/docs/mine.txt'))).toBe(true)
+    rmSync(join(root, 'public'), { recursive: true })
+    app.changes['edit a comment'](1)
+    await expectClean(root, app, 'the edit')
+  })
+
+  test('makes room for a new public file among the docs, and leaves nothing in its cache', async () => {
+    const root = folderWith({})
+    const app = createApp(root)
+    await startWatching(BUNDLERS.vite, root, OPTIONS, { cacheDir: 'cache' })
+    writeFiles(root, { 'public/docs/mine.txt': 'Mine.' })
+    app.changes['edit a comment'](1)
+    const wanted = { ...(await app.clean()), 'mine.txt': 'Mine.' }
+    await vi.waitFor(() => expect(readFiles(join(root, 'dist/docs'))).toEqual(wanted), WAIT)
+    expect(readdirSync(join(root, 'cache'))).toEqual([])
+  })
+
+  test('keeps the docs when the output fails', async () => {
+    const root = folderWith({})
+    const app = createApp(root)
+    let fails = false
+    const failing = {
+      name: 'failing',
+      renderChunk() {
+        if (fails) this.error('No.')
+      },
+    }
+    const builds = await startWatching(BUNDLERS.vite, root, OPTIONS, { plugins: [failing] })
+    const good = await app.clean()
+    fails = true
+    app.changes['edit a comment'](1)
+    await vi.waitFor(() => expect(builds).toContain(true), WAIT)
+    await vi.waitFor(() => expect(readFiles(join(root, 'dist/docs'))).toEqual(good), WAIT)
+  })
+})
+
+/** Deletes what the last compilation did not emit. */
+class CleanPlugin {
+  apply(compiler) {
+    compiler.hooks.done.tap('clean', ({ compilation }) => {
+      for (const path of Object.keys(readFiles(compiler.outputPath)))
+        if (!compilation.getAsset(path)) rmSync(join(compiler.outputPath, path))
+    })
+  }
+}
+
+describe.each(['webpack', 'rspack'])('%s watch', (name) => {
+  test.each([
+    ['output.clean', { output: { clean: true } }],
+    ['a cleaning plugin', { plugins: [new CleanPlugin()] }],
+  ])('keeps unchanged pages under %s', async (_, more) => {
+    const root = folderWith({})
+    const app = createApp(root)
+    const builds = await startWatching(BUNDLERS[name], root, OPTIONS, more)
+    for (const module of [0, 1]) {
+      app.changes['edit a comment'](module)
+      await untilQuiet(builds)
+      await expectClean(root, app, 'an edit')
+    }
+  })
+})
 
 test('esbuild rebuild() equals a clean build at once, and leaves an unchanged page alone', async () => {
   const root = folderWith({})

@@ -131,8 +131,8 @@ export const BUNDLERS = {
     config: viteConfig,
     build: (root, options, more) =>
       collect(async (said) => (await import('vite')).build(await viteConfig(root, options, said, more))),
-    async watch(root, options, onBuild) {
-      const config = await viteConfig(root, options, undefined, { build: { watch: {} } })
+    async watch(root, options, onBuild, more) {
+      const config = await viteConfig(root, options, undefined, { ...more, build: { watch: {} } })
       return followWatcher(await (await import('vite')).build(config), onBuild)
     },
   },
