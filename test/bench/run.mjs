@@ -53,7 +53,7 @@ const PARTS = {
       '--out',
     ]
     const typedoc = cold(project(1000, 'jsdoc'), [peer('typedoc/bin/typedoc'), ...flags])
-    const [theirs, ...ours] = inTurn(5, [typedoc, site(1000, 'corndog'), site(1000, 'jsdoc')])
+    const [theirs, ...ours] = inTurn(11, [typedoc, site(1000, 'corndog'), site(1000, 'jsdoc')])
     for (const [index, result] of ours.entries()) {
       const [speed, memory] = [theirs.ms / result.ms, result.mib / theirs.mib]
       const figures = `${both(result)} against ${both(theirs)}: ${speed.toFixed(1)} times as fast, ${memory.toFixed(2)} of the memory`
@@ -67,7 +67,7 @@ const PARTS = {
   },
   jsdoc() {
     const jsdoc = cold(project(250, 'jsdoc'), [peer('jsdoc/jsdoc.js'), '-r', 'src', '-d'])
-    const [theirs, ...ours] = inTurn(3, [jsdoc, site(250, 'corndog'), site(250, 'jsdoc')])
+    const [theirs, ...ours] = inTurn(7, [jsdoc, site(250, 'corndog'), site(250, 'jsdoc')])
     for (const [index, result] of ours.entries()) {
       const speed = theirs.ms / result.ms
       row(
