@@ -314,14 +314,3 @@ test('no input throws, and no word is lost', () => {
   })
   fc.assert(property, { seed: 1, numRuns: 2000 })
 })
-
-test.each([...MARKS, ' ', 'a ', '(* ', '(*!a ', '«', '<div ', '\non a\n', '\nscript a\n', '<!-- begin locale a -->'])(
-  'a long run of %j is read in linear time',
-  (mark) => {
-    const run = mark.repeat(100_000 / mark.length)
-    const started = performance.now()
-    for (const text of [`(*!@abstruct ${run}x*)\non f(a)`, `(*!@param ${run}x*)\non f ${run}x`, `(*!@syntax ${run}x`])
-      parseInLocale({ path: 'a.applescript', text }, { warn() {} })
-    expect(performance.now() - started).toBeLessThan(4000)
-  },
-)

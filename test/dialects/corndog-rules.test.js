@@ -163,28 +163,3 @@ test('blocks keep their lines in the source', async () => {
   const { document } = await parse('a.ts', '\n//-== a\n\n//-== @method\n@b\nfunction f() {}')
   expect(document.blocks.map((block) => block.line)).toEqual([2, 5])
 })
-
-describe('long input takes linear time', () => {
-  test.each([
-    ['ts', '//-== @method\n'],
-    ['ts', '//-== @codeblock\n'],
-    ['ts', '/* -== @method */ f(); '],
-    ['ts', '/* -== @imports */ a; '],
-    ['ts', '`${'],
-    ['ts', '= /['],
-    ['c', '/* -== a */'],
-    ['sh', 'a <<B\n'],
-    ['pl', 'q{'],
-    ['py', '"\\'],
-    ['yaml', "a: 'b\n"],
-    ['html', '<a b="'],
-    ['php', '<?php // ?>'],
-    ['astro', '{a('],
-    ['cs', '$"{'],
-    ['txt', ' -== a'],
-  ])('%s %j', (extension, piece) => {
-    const start = performance.now()
-    extract(`a.${extension}`, `${piece.repeat(30_000)}\n// -== a`)
-    expect(performance.now() - start).toBeLessThan(5000)
-  })
-})

@@ -138,13 +138,4 @@ describe('any input', () => {
     })
     await fc.assert(property, { seed: 6, numRuns: 150 })
   })
-
-  test.each(['#/**\n', '# <pre>\n', '# @param\n', ' ', 'a::', '<a ', '#/**\nsub f {\n'])(
-    'a long run of %j is read quickly',
-    async (piece) => {
-      const started = performance.now()
-      await read(`#/**\n# ${piece.repeat(30_000)}x`)
-      expect(performance.now() - started).toBeLessThan(3000)
-    },
-  )
 })

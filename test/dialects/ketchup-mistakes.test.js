@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import MarkdownIt from 'markdown-it'
 import { expect, test } from 'vitest'
-import { parse, render } from '../../src/api.ts'
+import { render } from '../../src/api.ts'
 import { read } from '../render/pages.js'
 import { contentOf, plainText, treeOf } from '../support/outline.js'
 
@@ -56,30 +56,4 @@ test('no word disappears from either format, whatever the markup around it', asy
     }),
     { numRuns: 500, seed: 1 },
   )
-})
-
-const REPEATS = 60_000
-const repeated = (before, unit, after = '') => [unit, before + unit.repeat(REPEATS) + after]
-
-test.each([
-  ...['*a ', '_*', '(!', '(!#', '(/', '*/a ', '/-', 'a@', '\\', '- a\n', '@codeblock\n\n'].map((unit) =>
-    repeated('', unit),
-  ),
-  repeated('*a /b', '*'),
-  repeated('@params\na', '  ', 'b'),
-  repeated('@table\n', '|', '\na'.repeat(REPEATS)),
-  repeated('@image a', ' alt="'),
-  ...['<b>', '<td><table>', '<a ', '<script>', '<!--', '<pre ', '&a'].map((unit) =>
-    repeated('@literal\n', unit, '\n@endliteral'),
-  ),
-  repeated('@literal\n<a b', '  ', 'c>\n@endliteral'),
-  repeated('@literal\n<a b="', '= ', '">\n@endliteral'),
-  repeated('@literal\n<a ', '"" ', '\n@endliteral'),
-  repeated('@literal\n<a title="', 'b ', '">\n@endliteral'),
-  repeated('@literal\n<a ', 'b= ', '>\n@endliteral'),
-])('many of %j take linear time', async (_, text) => {
-  const start = performance.now()
-  const { document } = await parse('a.kp', text)
-  for (const format of ['html', 'markdown']) render(document, { format })
-  expect(performance.now() - start).toBeLessThan(10_000)
 })

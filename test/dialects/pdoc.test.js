@@ -136,12 +136,6 @@ test('subs that nest too deep are a warning', async () => {
   expect(warnings).toEqual([expect.stringMatching(/^52: subs nest more than 50 deep/)])
 })
 
-test.each([' Args : a\n', ' ', 'A ', '\n\n=head2 f', 'a::'])('a long run of %j is read quickly', async (piece) => {
-  const started = performance.now()
-  await underF(` Args : a\n ${piece.repeat(30_000)}x`)
-  expect(performance.now() - started).toBeLessThan(3000)
-})
-
 test("an override without POD shows its parent's text and its own source", async () => {
   const root = folderWith({
     'Oven.pm': `package Oven;\n${pod('=head2 heat', 'Warms up.')}sub heat { 'gentle' }\n`,

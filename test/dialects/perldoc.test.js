@@ -110,12 +110,3 @@ test('no word is lost', async () => {
   })
   await fc.assert(property, { seed: 6, numRuns: 150 })
 })
-
-test.each(['-', '-- ', '<a\n#-- ', '#-- a:\n', '\nsub f { #-- Parameter x', '#-- <pre>\n#--\n'])(
-  'a long run of %j is read quickly',
-  async (piece) => {
-    const started = performance.now()
-    await read(`#---a${piece.repeat(30_000)}x`)
-    expect(performance.now() - started).toBeLessThan(3000)
-  },
-)

@@ -67,20 +67,3 @@ test.each([
     ['b', 0],
   ])
 })
-
-test.each([
-  'sub a (',
-  'sub a ()',
-  'sub a {',
-  'our (',
-  'our $a ',
-  'use base A ',
-  'push ( ',
-  'a::',
-  'unshift @ISA, A;',
-  ' ',
-])('a long run of %j is read quickly', (piece) => {
-  const started = performance.now()
-  readPerl(`sub a ${piece.repeat(30_000)}`)
-  expect(performance.now() - started).toBeLessThan(3000)
-})

@@ -1,0 +1,141 @@
+// Input that would show a parser's quadratic time: long runs of whatever opens something.
+import { COMMON_MARKS, DIALECTS } from '../support/dialects.js'
+
+/** A piece over and over. A `%` in it becomes a new number each time. */
+const run = (piece) => (size) =>
+  Array.from({ length: size / piece.length }, (_, n) => piece.replaceAll('%', n)).join('')
+
+/** The inputs by group. Each case makes a file of about a given size. */
+export const groups = Object.entries(DIALECTS).map(([name, { dialect, path, wrap, marks, hiding }]) => {
+  const pieces = [...marks, ...hiding, ...COMMON_MARKS, '<b>', '<a ', 'a'].flatMap((mark) => [mark, `${mark}a `])
+  const cases = pieces.map((piece) => ({ label: piece, path, make: (size) => wrap(`x ${run(piece)(size)} x`) }))
+  return { name, dialect, cases }
+})
+const wideTable = (size) => `@table\n${run('a|')(size / 2)}\n---\n${run('b\n')(size / 2)}`
+groups[0].cases.push({ label: 'a wide table over short rows', path: 'a.kp', make: wideTable })
+
+const literal = (before, pieces, after = '') => [`@literal\n${before}`, pieces, `${after}\n@endliteral`]
+const SCRIPT_MARKS = [
+  '((<',
+  '>))',
+  ' : ',
+  '(',
+  ')',
+  ',',
+  '"',
+  '|',
+  '¬',
+  '\n',
+  '\n  * ',
+  ' ',
+  'a ',
+  '(* ',
+  '(*!a ',
+  '«',
+  '<div ',
+  '\non a\n',
+  '\nscript a\n',
+  '<!-- begin locale a -->',
+  '\n@param ',
+]
+
+/** Runs that matter only in one place of a file: the text before the run, its pieces, and the text after it. */
+const PLACED = {
+  ketchup: [
+    ['', ['*a ', '_*', '(!', '(!#', '(/', '*/a ', 'a@', '- a\n', '@codeblock\n\n']],
+    ['*a /b', ['*']],
+    ['@params\na', ['  '], 'b'],
+    ['@image a', [' alt="']],
+    literal('', ['<b>', '<td><table>', '<a ', '<script>', '<!--', '<pre ', '&a']),
+    literal('<a b', ['  '], 'c>'),
+    literal('<a b="', ['= '], '">'),
+    literal('<a ', ['"" ']),
+    literal('<a title="', ['b '], '">'),
+    literal('<a ', ['b= '], '>'),
+  ],
+  pod: [['=head1 NAME\n\nA', ['L<a|', 'C<< >', '\t', ' a\n\n', '=begin :html\n\n', '=cut\n"\n=a\n']]],
+  pdoc: [
+    [
+      'package A;\n\n=head2 f\n\n Args : a\n ',
+      [' Args : a\n', ' ', 'A ', '\n\n=head2 f', 'a::'],
+      'x\n\n=cut\n\nsub f {}',
+    ],
+    [
+      'package A;\n\n=head2 a\n\nb\n\n=cut\n\nsub a ',
+      ['sub a (', 'sub a ()', 'sub a {', 'our (', 'our $a ', 'use base A ', 'push ( ', 'a::', 'unshift @ISA, A;', ' '],
+    ],
+  ],
+  ipdoc: [['#/**\n# ', ['#/**\n', '# <pre>\n', '# @param\n', ' ', 'a::', '<a ', '#/**\nsub f {\n'], 'x']],
+  perldoc: [['#---a', ['-', '-- ', '<a\n#-- ', '#-- a:\n', '\nsub f { #-- Parameter x', '#-- <pre>\n#--\n'], 'x']],
+  applescriptdoc: [
+    ['(*!@abstruct ', SCRIPT_MARKS, 'x*)\non f(a)'],
+    ['(*!@param ', SCRIPT_MARKS, 'x*)\non f(a)'],
+    ['(*!@param a*)\non f ', SCRIPT_MARKS, 'x'],
+    ['(*!@syntax ', SCRIPT_MARKS, 'x'],
+  ],
+}
+for (const { name, cases } of groups) {
+  for (const [before, pieces, after = ''] of PLACED[name] ?? []) {
+    for (const piece of pieces)
+      cases.push({
+        label: before + piece,
+        path: DIALECTS[name].path,
+        make: (size) => before + run(piece)(size) + after,
+      })
+  }
+}
+
+const CODE = {
+  corndog: {
+    js: [
+      'a=b/c;',
+      'function a(b){return"c"};',
+      '/*-== @method*/a();',
+      '//-== @class\nclass A extends A{}\n',
+      '//-== @class\nclass A% extends B%{}\n//-== @class\nclass B%{}\n',
+      '"',
+      '/[',
+      '`${',
+      '(',
+      '/*',
+      '//-== @codeblock\n',
+      '//-== @method\n',
+    ],
+    ts: ['/* -== @method */ f(); ', '/* -== @imports */ a; ', '= /['],
+    c: ['/* -== a */'],
+    cs: ['$"{'],
+    astro: ['{a('],
+    txt: [' -== a'],
+    html: ['<a b="', '<script>', '<!--', '<!-- -== a -->'],
+    py: ['"\\', '"""', "'", '(', '#-== @method\ndef a(\n'],
+    pl: ['q{', '<<A;', 's/', '/'],
+    sh: ['<<A ', 'a <<B\n', '"$('],
+    yaml: ["a: '", "a: 'b\n", 'a: |\n'],
+    php: ['<?php ?>', '<?php // ?>', '<?php //'],
+  },
+  jsdoc: {
+    js: [
+      '/**a*/export const a%=1;',
+      '/**a*/',
+      '/** @typedef {A} B */',
+      'exports.a=function(){};',
+      '/**a*/A.prototype.b=1;',
+      '/** {@link a} */export function f%(){}\n',
+    ],
+    ts: [
+      '/**a*/export class A% extends A0{/**b*/m(){}}\n',
+      '/**a*/export function f(a:1):1\n',
+      "import{a%}from'b';/** {@link c} */export type T%=U\n",
+    ],
+  },
+}
+for (const [dialect, languages] of Object.entries(CODE)) {
+  const cases = Object.entries(languages).flatMap(([extension, pieces]) =>
+    pieces.map((piece) => ({
+      label: `${extension} ${piece}`,
+      path: `a.${extension}`,
+      make: (size) => `${run(piece)(size)}\n/** -== a */\n/** b */`,
+    })),
+  )
+  groups.push({ name: `code and minified code, for ${dialect}`, dialect, cases })
+}
