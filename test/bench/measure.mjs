@@ -24,11 +24,26 @@ export function runNode(cwd, args, { memory = false, timeout } = {}) {
   return { ms, mib, stdout }
 }
 
-/** Runs the tasks in turn, round after round, so that a slow spell of the machine hits them all. Gives their medians. */
+/** Makes a task of several runs and their mean time, which takes in the machine's slow spells as one long run does. */
+export const meanOf = (count, task) => () => {
+  const results = Array.from({ length: count }, task)
+  return { ms: results.reduce((sum, { ms }) => sum + ms, 0) / count, mib: Math.max(...results.map(({ mib }) => mib)) }
+}
+
+/**
+ * Runs the tasks in turn, round after round, so that a slow spell of the machine hits them all. Gives their medians,
+ * and their times round by round.
+ */
 export function inTurn(rounds, tasks) {
   const results = Array.from({ length: rounds }, () => tasks.map((task) => task()))
-  return tasks.map((_, index) => ({
-    ms: median(results.map((round) => round[index].ms)),
-    mib: median(results.map((round) => round[index].mib)),
-  }))
+  return tasks.map((_, index) => {
+    const times = results.map((round) => round[index].ms)
+    return { ms: median(times), mib: median(results.map((round) => round[index].mib)), times }
+  })
+}
+
+/** Compares two results of `inTurn` within each round. Gives the median and the extremes. */
+export function paired(first, second, compare) {
+  const values = first.times.map((time, round) => compare(time, second.times[round]))
+  return { median: median(values), least: Math.min(...values), most: Math.max(...values) }
 }

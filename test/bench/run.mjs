@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
-import { inTurn, runNode } from './measure.mjs'
+import { inTurn, meanOf, paired, runNode } from './measure.mjs'
 
 const here = (file) => join(import.meta.dirname, file)
 const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
@@ -36,6 +36,12 @@ const site = (modules, style) =>
 const nothing = () => runNode(work, ['-e', '0'])
 const ms = ({ ms: time }) => `${Math.round(time)} ms`
 const both = (result) => `${ms(result)}, ${Math.round(result.mib)} MiB`
+const bothStyles = (modules) => ['corndog', 'jsdoc'].map((style) => meanOf(4, site(modules, style)))
+
+function speedOf(ours, theirs) {
+  const { median, least, most } = paired(theirs, ours, (a, b) => a / b)
+  return [median, `${median.toFixed(1)} times as fast (${least.toFixed(1)} to ${most.toFixed(1)})`]
+}
 
 function row(measure, figures, target, isMet) {
   console.log(`| ${measure} | ${figures} | ${target} | ${isMet ? 'met' : 'missed'} |`)
@@ -53,10 +59,11 @@ const PARTS = {
       '--out',
     ]
     const typedoc = cold(project(1000, 'jsdoc'), [peer('typedoc/bin/typedoc'), ...flags])
-    const [theirs, ...ours] = inTurn(11, [typedoc, site(1000, 'corndog'), site(1000, 'jsdoc')])
+    const [theirs, ...ours] = inTurn(11, [typedoc, ...bothStyles(1000)])
     for (const [index, result] of ours.entries()) {
-      const [speed, memory] = [theirs.ms / result.ms, result.mib / theirs.mib]
-      const figures = `${both(result)} against ${both(theirs)}: ${speed.toFixed(1)} times as fast, ${memory.toFixed(2)} of the memory`
+      const [speed, said] = speedOf(result, theirs)
+      const memory = result.mib / theirs.mib
+      const figures = `${both(result)} against ${both(theirs)}: ${said}, ${memory.toFixed(2)} of the memory`
       row(
         `1,000 modules, ${['corndog', 'JSDoc'][index]} style, against TypeDoc`,
         figures,
@@ -67,12 +74,12 @@ const PARTS = {
   },
   jsdoc() {
     const jsdoc = cold(project(250, 'jsdoc'), [peer('jsdoc/jsdoc.js'), '-r', 'src', '-d'])
-    const [theirs, ...ours] = inTurn(7, [jsdoc, site(250, 'corndog'), site(250, 'jsdoc')])
+    const [theirs, ...ours] = inTurn(7, [jsdoc, ...bothStyles(250)])
     for (const [index, result] of ours.entries()) {
-      const speed = theirs.ms / result.ms
+      const [speed, said] = speedOf(result, theirs)
       row(
         `250 modules, ${['corndog', 'JSDoc'][index]} style, against JSDoc`,
-        `${ms(result)} against ${ms(theirs)}: ${speed.toFixed(1)} times as fast`,
+        `${ms(result)} against ${ms(theirs)}: ${said}`,
         '8 times',
         speed >= 8,
       )
@@ -101,7 +108,12 @@ const PARTS = {
         const [cold, own, all] = ['cold', 'own', 'all'].map((one) => times[one] - bare[one])
         const part = (time) => `${Math.round(time)} ms, ${((100 * time) / cold).toFixed(1)}%`
         const figures = `of ${Math.round(cold)} ms: ${part(own)}; with the bundler's writing ${part(all)}`
-        row(`One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`, figures, '5%', own < 0.05 * cold)
+        row(
+          `One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`,
+          figures,
+          '5%',
+          Math.max(own, all) < 0.05 * cold,
+        )
       }
     }
   },
@@ -112,8 +124,9 @@ const PARTS = {
       // These two take seconds, which vary by more than the plugin adds. They work on one thread, so a clock will do.
       const isClocked = /^(?:rollup|webpack)$/.test(name)
       const plugged = isClocked ? () => ({ ms: Number(build('clocked')().stdout) }) : build('with')
-      const [bare, ours, node] = inTurn(isClocked ? 3 : 21, [build('without'), plugged, nothing])
-      const [added, allowed] = [isClocked ? ours.ms : ours.ms - bare.ms, Math.max(0.03 * bare.ms, 2 * node.ms)]
+      const [bare, ours, node] = inTurn(isClocked ? 3 : 41, [build('without'), plugged, nothing])
+      const added = isClocked ? ours.ms : paired(ours, bare, (a, b) => a - b).median
+      const allowed = Math.max(0.03 * bare.ms, 2 * node.ms)
       row(
         `No markers, 1,000 modules, ${name}`,
         `adds ${Math.round(added)} ms to ${ms(bare)}`,
