@@ -12,12 +12,12 @@ export function runPages(name: string, job: StandaloneJob, given: Given): Promis
   const standalone = createStandalone(job)
   const verbosity = given.all('verbose').length
   return buildOrWatch(standalone, given.has('watch'), async () => {
-    const started = performance.now()
+    const started = Date.now()
     const progress = createProgress()
     const { diagnostics, read, pages } = await standalone.build(progress.step).finally(progress.clear)
     if (verbosity > 1) for (const file of read) say(`read ${shownPath(file)}`)
     if (verbosity > 0 && pages.length > 1) for (const file of pages) say(`wrote ${shownPath(file)}`)
-    if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
+    if (verbosity > 2) say(`took ${Date.now() - started} ms`)
     const code = reportAll(diagnostics, job.settings.strict)
     if (job.name && pages.length > 1) say(`${name}: -n has no effect on several pages; -f makes one`)
     const [first] = pages

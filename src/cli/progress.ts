@@ -11,12 +11,12 @@ export interface Progress {
 
 /** One line on a terminal that says how far a long run is. Elsewhere it is silent. */
 export function createProgress(stream: NodeJS.WriteStream = process.stderr): Progress {
-  let next = performance.now() + QUIET_MS
+  let next = Date.now() + QUIET_MS
   let isShown = false
   return {
     step(activity, done, total) {
-      if (!stream.isTTY || performance.now() < next) return
-      next = performance.now() + REDRAW_MS
+      if (!stream.isTTY || Date.now() < next) return
+      next = Date.now() + REDRAW_MS
       isShown = true
       stream.write(`\r\x1b[K${activity} ${done} of ${total}`)
     },

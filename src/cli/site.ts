@@ -33,7 +33,7 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
   const shown = (path: string): string => shownPath(resolve(options.root, path))
 
   async function build(): Promise<number> {
-    const started = performance.now()
+    const started = Date.now()
     const progress = createProgress()
     const onProgress: OnProgress = (activity, done, total) => {
       tune?.()
@@ -48,7 +48,7 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
     }
     const written = writer.write(result)
     if (verbosity > 0) for (const file of written) say(`wrote ${shown(file)}`)
-    if (verbosity > 2) say(`took ${Math.round(performance.now() - started)} ms`)
+    if (verbosity > 2) say(`took ${Date.now() - started} ms`)
     say(`candk: ${summaryOf(result, docsFolder, '--dialects corndog,jsdoc')}`)
     return 0
   }

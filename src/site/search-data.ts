@@ -25,7 +25,7 @@ function recordText(document: Document, page: string): string {
   }
   close()
   const first = sections.findIndex(([, , kind]) => kind === 'page')
-  return `${JSON.stringify([page, [...sections.splice(first, 1), ...sections]] satisfies SearchPage)},\n`
+  return JSON.stringify([page, [...sections.splice(first, 1), ...sections]] satisfies SearchPage)
 }
 
 /** A page's record, and a number that its path alone decides. */
@@ -50,5 +50,6 @@ export function searchParts(records: SearchRecord[]): Uint8Array[][] {
 
 export function searchScript(records: Uint8Array[], part: number, count: number): Uint8Array[] {
   const start = `(window.corndogSearchData??=Array(${count}))[${part}]=[\n`
-  return [Buffer.from(start), ...records, Buffer.from(']\n')]
+  const comma = Buffer.from(',\n')
+  return [Buffer.from(start), ...records.flatMap((record) => [record, comma]), Buffer.from(']\n')]
 }
