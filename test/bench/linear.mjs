@@ -1,6 +1,6 @@
 // linear.mjs: reads and renders hostile input at two sizes, and prints the worst growth of the time in each group.
 import { parse, render } from '../../dist/api.js'
-import { groups } from './hostile.mjs'
+import { groups } from '../support/hostile.js'
 
 const SIZE = 20_000
 /** Below this a time is mostly noise, so a smaller one counts as this much. */

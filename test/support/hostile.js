@@ -1,18 +1,23 @@
 // Input that would show a parser's quadratic time: long runs of whatever opens something.
-import { COMMON_MARKS, DIALECTS } from '../support/dialects.js'
+import { COMMON_MARKS, DIALECTS } from './dialects.js'
 
 /** A piece over and over. A `%` in it becomes a new number each time. */
 const run = (piece) => (size) =>
   Array.from({ length: size / piece.length }, (_, n) => piece.replaceAll('%', n)).join('')
 
-/** The inputs by group. Each case makes a file of about a given size. */
+/** The inputs by group. Each case makes a file of about a given size. One that `isPlaced` aims at a particular rule. */
 export const groups = Object.entries(DIALECTS).map(([name, { dialect, path, wrap, marks, hiding }]) => {
   const pieces = [...marks, ...hiding, ...COMMON_MARKS, '<b>', '<a ', 'a'].flatMap((mark) => [mark, `${mark}a `])
   const cases = pieces.map((piece) => ({ label: piece, path, make: (size) => wrap(`x ${run(piece)(size)} x`) }))
   return { name, dialect, cases }
 })
-const wideTable = (size) => `@table\n${run('a|')(size / 2)}\n---\n${run('b\n')(size / 2)}`
-groups[0].cases.push({ label: 'a wide table over short rows', path: 'a.kp', make: wideTable })
+for (const [head, rule] of [
+  ['a|', '\n---'],
+  ['|', ''],
+]) {
+  const make = (size) => `@table\n${run(head)(size / 2)}${rule}${run('\nb')(size / 2)}`
+  groups[0].cases.push({ label: `a wide table of ${head} over short rows`, path: 'a.kp', make, isPlaced: true })
+}
 
 const literal = (before, pieces, after = '') => [`@literal\n${before}`, pieces, `${after}\n@endliteral`]
 const SCRIPT_MARKS = [
@@ -36,13 +41,19 @@ const SCRIPT_MARKS = [
   '\non a\n',
   '\nscript a\n',
   '<!-- begin locale a -->',
-  '\n@param ',
+  '\n\n',
+  '\n= ',
+  '\n* ',
+  '\n(1) ',
+  '\n  ',
+  '<!-- end locale -->',
+  ...'abstruct description param result syntax example end group title other'.split(' ').map((tag) => `\n@${tag} `),
 ]
 
 /** Runs that matter only in one place of a file: the text before the run, its pieces, and the text after it. */
 const PLACED = {
   ketchup: [
-    ['', ['*a ', '_*', '(!', '(!#', '(/', '*/a ', 'a@', '- a\n', '@codeblock\n\n']],
+    ['', ['*a ', '_*', '(!', '(!#', '(/', '*/a ', '/-', '\\', 'a@', '- a\n', '@codeblock\n\n']],
     ['*a /b', ['*']],
     ['@params\na', ['  '], 'b'],
     ['@image a', [' alt="']],
@@ -79,6 +90,7 @@ for (const { name, cases } of groups) {
     for (const piece of pieces)
       cases.push({
         label: before + piece,
+        isPlaced: true,
         path: DIALECTS[name].path,
         make: (size) => before + run(piece)(size) + after,
       })
@@ -133,6 +145,7 @@ for (const [dialect, languages] of Object.entries(CODE)) {
   const cases = Object.entries(languages).flatMap(([extension, pieces]) =>
     pieces.map((piece) => ({
       label: `${extension} ${piece}`,
+      isPlaced: true,
       path: `a.${extension}`,
       make: (size) => `${run(piece)(size)}\n/** -== a */\n/** b */`,
     })),
