@@ -1,3 +1,4 @@
+import { readBody } from './deferred'
 import type { Block, Document, Inline } from './document'
 import { eachBlock } from './walk'
 
@@ -70,7 +71,7 @@ function firstSentence(text: string): string {
 export function summarize(blocks: Block[]): string {
   for (const block of blocks) {
     let text = ''
-    if (block.type === 'symbol') text = summarize(block.body)
+    if (block.type === 'symbol') text = summarize(readBody(block))
     else if (block.type === 'html') text = firstSentence(ownText(block))
     else if (block.type === 'paragraph' && block.content.some((node) => node.type !== 'code')) {
       text = firstSentence(ownText(block))

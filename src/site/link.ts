@@ -1,5 +1,7 @@
+import { readBody } from '../model/deferred'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
+import { extended } from '../model/extended'
 import { nearest } from '../model/nearest'
 import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
@@ -19,7 +21,7 @@ export interface LinkContext {
 function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Reporter | undefined): Inline {
   if (node.type === 'code') {
     const found = /^\S+$|^[^\s(]+\(.*\)$/.test(node.text) ? resolveName(node.text, scope, context.lookup) : undefined
-    return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
+    return found && found.symbol !== scope.symbol ? extended(node, { to: targetOf(found) }) : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
   const { to, problem } =
@@ -27,7 +29,7 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
       ? followLink(node.href, scope.entry, context.index, context.lookup)
       : followReference(node, scope, context.lookup)
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
-  return to ? { ...node, to } : node
+  return to ? extended(node, { to }) : node
 }
 
 function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?: Reporter): Block[] {
@@ -87,7 +89,7 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
 }
 
 /** A row may name several parameters, or a property of one, and may decorate the name as its language does. */
-function checkParameters({ name, parameters, body }: SymbolBlock, report: Reporter): void {
+function checkParameters({ name, parameters }: SymbolBlock, body: Block[], report: Reporter): void {
   if (!parameters) return
   const bare = (word: string): string => word.replace(/^\$/, '')
   for (const block of body) {
@@ -106,23 +108,22 @@ function checkParameters({ name, parameters, body }: SymbolBlock, report: Report
 
 function linkSymbol(found: Found, context: LinkContext, report: Reporter): SymbolBlock {
   const { symbol } = found
-  checkParameters(symbol, report)
+  const own = readBody(symbol)
+  checkParameters(symbol, own, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
-  let body = linkBlocks(symbol.body, found, context, report)
+  let body = linkBlocks(own, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
   for (const source of sources) {
     if (!hasText(source.symbol)) continue
     // Its problems are reported where it is written.
-    body = withCopiedText(body, linkBlocks(source.symbol.body, source, context))
+    body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context))
     relations.textFrom ??= named(source)
   }
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types
-  const linked = { ...symbol, body }
-  if (Object.keys(relations).length > 0) linked.relations = relations
-  return linked
+  return Object.keys(relations).length > 0 ? extended(symbol, { body, relations }) : { ...symbol, body }
 }
 
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */

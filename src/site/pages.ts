@@ -1,5 +1,6 @@
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document } from '../model/document'
+import { extended } from '../model/extended'
 import type { Format, Settings } from '../options'
 import type { RenderContext } from '../render/context'
 import { renderSourcePage } from '../render/html/indexes'
@@ -72,10 +73,10 @@ export function renderFiles(
   }
   const withSource =
     sourcePage && !template
-      ? { ...context, sourceUrl: (line: number) => `${relativeUrl(page, `${sourcePage}.html`)}#L${line}` }
+      ? extended(context, { sourceUrl: (line: number) => `${relativeUrl(page, `${sourcePage}.html`)}#L${line}` })
       : context
   const renderers: Record<Format, () => string> = {
-    html: () => renderHtml(document, { ...withSource, sourcePage }, frame),
+    html: () => renderHtml(document, extended(withSource, { sourcePage }), frame),
     markdown: () => renderMarkdown(document, context, frame),
     json: () => renderJson(document, page),
   }

@@ -1,3 +1,4 @@
+import { readBody } from '../model/deferred'
 import type { SymbolBlock, Target } from '../model/document'
 import { folderOf } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
@@ -151,7 +152,7 @@ export function isParameter(written: string, symbol: SymbolBlock | undefined): b
   const head = dot > 0 ? written.slice(0, dot) : written
   if (head === 'self' || head === 'this') return dot < 0
   if (symbol.parameters) return symbol.parameters.includes(head)
-  return symbol.body.some(
+  return readBody(symbol).some(
     (block) => block.type === 'definitions' && block.kind === 'params' && block.rows.some(({ name }) => name === head),
   )
 }

@@ -1,4 +1,5 @@
 import { shortHash } from '../model/anchors'
+import { readBody } from '../model/deferred'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
 import type { SearchPage, SearchSection } from '../theme/data'
@@ -17,7 +18,7 @@ function recordText(document: Document, page: string): string {
   }
   for (const block of document.blocks) {
     if (block.type === 'symbol') {
-      sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(block.body)])
+      sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(readBody(block))])
     } else if (block.type === 'heading') {
       close()
       section = [inlineText(block.content), '', 'heading', block.id ?? '', '']

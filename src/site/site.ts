@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Export } from '../dialects/jsdoc/exports'
-import { readDocument } from '../dialects/read'
+import { readDeferring } from '../dialects/read'
+import { releaseBodies } from '../model/deferred'
 import { type Diagnostic, diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Block, Document } from '../model/document'
+import { extended } from '../model/extended'
 import { comparePaths, nameOf } from '../model/paths'
 import type { Settings } from '../options'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
@@ -69,19 +71,24 @@ interface Source {
   document?: Document
   /** The page that the document asks for. */
   wanted?: string
-  /** Its page there, made while the document is still in the processor's cache. */
-  page?: Page
+  /** Its entry there, made while the document is still in the processor's cache. */
+  entry?: Entry
   exports?: Export[]
   /** The file's text, for its source page. */
   code?: string
   diagnostics: Diagnostic[]
 }
 
-interface Page {
-  entry: Entry
+/** What is known of a page once it is rendered. */
+interface Rendered extends Linked {
+  paths: string[]
   listed: ListedPage
   searchRecord: SearchRecord
-  rendered?: Linked & { paths: string[] }
+}
+
+interface Page {
+  entry: Entry
+  rendered?: Rendered
 }
 
 /** The old value while it is equal to the new one, so that identity shows whether anything changed. */
@@ -94,11 +101,6 @@ const namedAt = (source: Source | undefined): number | undefined =>
 function withPrefix(document: Document, prefix: string | undefined): Document {
   const { value, line } = document.file ?? { value: nameOf(document.path), line: 1 }
   return prefix ? { ...document, file: { value: prefix + value, line } } : document
-}
-
-function pageAt(page: string, document: Document): Page {
-  const entry = createEntry(document, page)
-  return { entry, listed: listedPage(entry), searchRecord: searchRecord(document, page) }
 }
 
 export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
@@ -140,32 +142,34 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
     return { order, pageOf, index, warnings }
   }
 
-  /** Brings one path's entry up to date. Says which of the site's lists that outdates. */
-  function enter(path: string, page: string | undefined, dirty: Set<string>): { shape: boolean; listing: boolean } {
+  /** Brings one path's entry up to date. Says whether that changes the site's names or anchors. */
+  function enter(path: string, page: string | undefined, dirty: Set<string>): boolean {
     const old = pages.get(path)
     const source = sources.get(path)
-    const next =
-      source?.page?.entry.page === page
-        ? source?.page
+    const entry =
+      source?.entry?.page === page
+        ? source?.entry
         : source?.document && page
-          ? pageAt(page, source.document)
+          ? createEntry(source.document, page)
           : undefined
-    const entry = next?.entry
     const shape = !hasSameShape(old?.entry, entry)
     // In a first build there is no page yet that a key could outdate.
     catalog.replace(old?.entry, entry, shape, state && dirty)
     for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
-    if (!next) return { shape: pages.delete(path), listing: old !== undefined }
-    const listed = stable(old?.listed, next.listed)
-    pages.set(path, { entry: next.entry, listed, searchRecord: next.searchRecord })
-    return { shape, listing: listed !== old?.listed }
+    if (!entry) return pages.delete(path)
+    pages.set(path, { entry, rendered: undefined })
+    return shape
   }
 
   function render(page: Page, frame: SiteFrame, readImage: ImageReader): void {
-    const [document, linked] = linkEntry(page.entry, catalog, frame.index, readImage)
-    const files = renderFiles(document, page.listed, sources.get(document.path)?.code, frame, settings)
+    const { entry, rendered } = page
+    const listed = rendered?.listed ?? listedPage(entry)
+    const record = rendered?.searchRecord ?? searchRecord(entry.document, entry.page)
+    const [document, linked] = linkEntry(entry, catalog, frame.index, readImage)
+    releaseBodies(entry.document)
+    const files = renderFiles(document, listed, sources.get(document.path)?.code, frame, settings)
     for (const [path, text] of files) outputs.put(path, text)
-    page.rendered = { ...linked, paths: files.map(([path]) => path) }
+    page.rendered = extended(linked, { paths: files.map(([path]) => path), listed, searchRecord: record })
   }
 
   function build(surroundings: Surroundings, onProgress?: OnProgress): SiteBuild {
@@ -177,7 +181,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
     }
     const { order, pageOf, index, warnings } = placing
     const dirty = new Set<string>()
-    const outdated = [...edited].map((path) => enter(path, pageOf.get(path), dirty))
+    const reshaped = [...edited].filter((path) => enter(path, pageOf.get(path), dirty))
     edited.clear()
 
     const ordered = order.map((path) => pages.get(path) as Page)
@@ -202,15 +206,19 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
       const [{ blocks }, linked] = linkEntry(createEntry(description, index), catalog, index, readImage)
       intro = { from: description, blocks, linked }
     }
+    const rendered = ordered.map((page) => page.rendered as Rendered)
     state = {
       frame,
       description: intro.blocks,
       css: surroundings.css,
-      pages: state && !outdated.some(({ listing }) => listing) ? state.pages : ordered.map((page) => page.listed),
-      shapes: state && !outdated.some(({ shape }) => shape) ? state.shapes : ordered.map((page) => page.entry),
-      searchRecords: ordered.map((page) => page.searchRecord),
+      pages: stable(
+        state?.pages,
+        rendered.map((page) => page.listed),
+      ),
+      shapes: state && reshaped.length === 0 ? state.shapes : ordered.map((page) => page.entry),
+      searchRecords: rendered.map((page) => page.searchRecord),
     }
-    const links = [intro.linked, ...ordered.flatMap((page) => page.rendered ?? [])]
+    const links = [intro.linked, ...rendered]
     putShared(state, links)
 
     const found = [...sources.values(), ...links].flatMap(({ diagnostics }) => diagnostics)
@@ -260,7 +268,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
 
   return {
     async update(path, content) {
-      const { document, diagnostics } = await readDocument(path, content, settings)
+      const { document, diagnostics } = await readDeferring(path, content, settings)
       const code = document && settings.sourcePages ? decode(content)?.text : undefined
       const exports =
         settings.minCoverage === undefined
@@ -268,8 +276,8 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
           : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
       parsed.push(path)
       const wanted = document && wantedPage(withPrefix(document, settings.pagePrefix), diagnostics)
-      const page = document && wanted ? pageAt(wanted, document) : undefined
-      set(path, { document, wanted, page, code, exports, diagnostics })
+      const entry = document && wanted ? createEntry(document, wanted) : undefined
+      set(path, { document, wanted, entry, code, exports, diagnostics })
     },
     remove: (path) => set(path, undefined),
     build,

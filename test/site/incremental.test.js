@@ -4,7 +4,7 @@ import { resolveOptions } from '../../src/options.ts'
 import { createSite } from '../../src/site/site.ts'
 import { textOf } from '../support/folders.js'
 
-const settings = resolveOptions({ format: ['html', 'markdown', 'json'] })
+const settings = resolveOptions({ dialects: ['corndog', 'jsdoc'], format: ['html', 'markdown', 'json'] })
 const MISSING = { problem: 'does not exist' }
 
 const path = fc.constantFrom('a.js', 'b.js', 'A.js', 'lib/a.js', 'lib/c.js', '../out.js')
@@ -39,7 +39,21 @@ const declaration = fc
     ([name, parent, text, members]) =>
       `//-== @class\nclass ${name}${parent ? ` extends ${parent}` : ''} {\n${comment(text)}${members.join('')}}\n`,
   )
-const content = fc.array(fc.oneof(declaration, prose.map(comment)), { maxLength: 3 }).map((parts) => parts.join(''))
+const jsDoc = fc
+  .oneof(
+    fc.constantFrom('', 'Plain.', '# Top'),
+    type.map((name) => `Other words on {@link ${name}}.`),
+  )
+  .map((text) => text && `/** ${text} */\n`)
+const exported = fc
+  .tuple(jsDoc, type, type, jsDoc, method)
+  .map(
+    ([above, name, parent, inside, key]) =>
+      `${above}export class ${name} extends ${parent} {\n${inside}${key}() {}\n}\n`,
+  )
+const content = fc
+  .array(fc.oneof(declaration, exported, prose.map(comment)), { maxLength: 3 })
+  .map((parts) => parts.join(''))
 
 const change = fc.oneof(
   { weight: 6, arbitrary: fc.record({ write: path, content }) },

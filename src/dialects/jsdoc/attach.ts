@@ -12,8 +12,8 @@ export interface DocComments {
   all: Map<Comment, { tags: DocComment; role: Role }>
   /** The blocks of a declaration, one for each `@overload` and then its own. */
   of(declaration: Declaration): DocComment[]
-  /** The blocks that `of` has handed out. */
-  attached: Set<DocComment>
+  /** The blocks that `of` has handed out, each with its comment. */
+  attached: Map<DocComment, Comment>
 }
 
 export function hasMarker({ value }: Comment): boolean {
@@ -51,7 +51,7 @@ export function docCommentsOf(file: ScriptFile): DocComments {
     const tags = parseComment(comment.value, file.lines.lineAt(comment.start))
     all.set(comment, { tags, role: roleOf(tags, all.size === 0) })
   }
-  const attached = new Set<DocComment>()
+  const attached = new Map<DocComment, Comment>()
   return {
     all,
     attached,
@@ -62,11 +62,11 @@ export function docCommentsOf(file: ScriptFile): DocComments {
         const own: DocComment[] = []
         for (const comment of commentsBefore(file, anchor)) {
           const found = all.get(comment)
-          if (found?.role === 'declaration' && (own.length === 0 || tagIn(found.tags, 'overload'))) own.push(found.tags)
+          if (found?.role !== 'declaration' || (own.length > 0 && !tagIn(found.tags, 'overload'))) continue
+          own.push(found.tags)
+          attached.set(found.tags, comment)
         }
-        own.reverse()
-        for (const tags of own) attached.add(tags)
-        if (own.length > 0) return own
+        if (own.length > 0) return own.reverse()
       }
       return []
     },

@@ -59,7 +59,7 @@ export const parse: Parse = ({ path, text }, report, settings) => {
     }
   }
   const symbols = withVirtual(declared, virtual)
-  const isCommented = declared.length > 0 && [...comments.attached].some((tags) => !isHidden(tags))
+  const isCommented = declared.length > 0 && [...comments.attached.keys()].some((tags) => !isHidden(tags))
   if (introduction.length === 0 && virtual.length === 0 && !isCommented) return undefined
   if (file.module.imports.length > 0) result.imports = file.module.imports
   if (file.module.defaultExport) result.defaultExport = file.module.defaultExport

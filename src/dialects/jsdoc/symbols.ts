@@ -1,10 +1,12 @@
-import type { SymbolBlock, SymbolKind } from '../../model/document'
+import { readBody } from '../../model/deferred'
+import type { Block, SymbolBlock, SymbolKind } from '../../model/document'
 import { qualifiedName } from '../../model/walk'
 import type { Declaration } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import type { DocComments } from './attach'
 import { bodyOf, inheritedName, isBadge } from './body'
 import { type DocComment, isHidden, splitNamed, splitType, tagIn } from './comment'
+import { deferredBodyOf } from './deferred'
 
 function parametersIn(comment: DocComment): string {
   const names = comment.filter((tag) => tag.name === 'param').map((tag) => splitNamed(tag.text))
@@ -15,8 +17,8 @@ function parametersIn(comment: DocComment): string {
 }
 
 /** Adds what a comment says to a symbol. */
-function describe(symbol: SymbolBlock, comment: DocComment, language: string): SymbolBlock {
-  symbol.body = bodyOf(comment, language)
+function describe(symbol: SymbolBlock, comment: DocComment, body: Block[]): SymbolBlock {
+  symbol.body = body
   const inherits = inheritedName(comment)
   if (inherits !== undefined) symbol.inherits = inherits
   for (const tag of comment) {
@@ -83,7 +85,9 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
     if (declared.extends) symbol.extends = declared.extends
     if (declared.static) symbol.static = true
     if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
-    return comment ? describe(symbol, comment, language) : symbol
+    const written = comment && comments.attached.get(comment)
+    if (!written) return symbol
+    return describe(symbol, comment, deferredBodyOf(comment, written.value, lines.lineAt(written.start), language))
   }
 
   function visit(declared: Declaration, parent: string | undefined, symbols: SymbolBlock[]): void {
@@ -112,11 +116,11 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
 /** A property without a comment takes the text of the constructor's parameter that declares it. */
 function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
   const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
-  const rows = maker?.body.flatMap((block) =>
+  const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
+  if (!maker || declared.size === 0) return members
+  const rows = readBody(maker).flatMap((block) =>
     block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
   )
-  if (!rows?.length) return members
-  const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
   return members.map((member) => {
     const row =
       member.body.length === 0 && declared.has(member.name) ? rows.find(({ name }) => name === member.name) : undefined
@@ -179,7 +183,7 @@ export function virtualSymbol(comment: DocComment, language: string): SymbolBloc
   }
   if (parent) symbol.parent = parent
   if (separator === '.' && (kind === 'method' || kind === 'property')) symbol.static = true
-  return name ? describe(symbol, comment, language) : undefined
+  return name ? describe(symbol, comment, bodyOf(comment, language)) : undefined
 }
 
 /** One comment may hold several definitions. What stands before the first belongs to it. */

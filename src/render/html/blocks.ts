@@ -10,6 +10,7 @@ import type {
   SymbolBlock,
   Table,
 } from '../../model/document'
+import { extended } from '../../model/extended'
 import { PRIMITIVES } from '../../model/signature-tokens'
 import { isContainer } from '../../model/walk'
 import type { RenderContext } from '../context'
@@ -218,5 +219,5 @@ function renderBlocks(blocks: Block[], writer: Writer): Content {
 
 /** The content of a page. `depths` comes from its outline. */
 export function renderContent(blocks: Block[], depths: Map<Block, number>, context: RenderContext): Content {
-  return renderBlocks(blocks, { ...context, depths, lastRank: 1, symbol: undefined })
+  return renderBlocks(blocks, extended(context, { depths, lastRank: 1, symbol: undefined }))
 }
