@@ -103,6 +103,12 @@ export function mayContain(content: Uint8Array | string, ascii: Buffer): boolean
   return !Buffer.isBuffer(content) || content.includes(ascii) || utf16Order(content) !== undefined
 }
 
+/** A source may have a NUL in a string. A binary file has many near its start, or has one and is not UTF-8. */
+function isBinary(bytes: Buffer): boolean {
+  const start = bytes.subarray(0, 8000)
+  return start.includes(0) && (start.filter((byte) => byte === 0).length * 10 > start.length || !isUtf8(bytes))
+}
+
 /** The normalised text of a file, or nothing for a binary one. */
 export function decode(content: Uint8Array | string): Decoded | undefined {
   if (typeof content === 'string') return { text: normalize(content) }
@@ -110,7 +116,7 @@ export function decode(content: Uint8Array | string): Decoded | undefined {
   if (order) return { text: normalize(decodeAs(content, order) ?? '') }
   const marked = content[0] === 0xef && content[1] === 0xbb && content[2] === 0xbf
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength).subarray(marked ? 3 : 0)
-  if (bytes.subarray(0, 8000).includes(0)) return undefined
+  if (isBinary(bytes)) return undefined
   // ISO 2022 is made of ASCII bytes and escapes, so it passes for UTF-8.
   const shifted = bytes.includes(0x1b) && /^iso-?2022/i.test(declaredEncoding(bytes) ?? '')
   return isUtf8(bytes) && !shifted ? { text: normalize(bytes.toString('utf8')) } : decodeLegacy(bytes)

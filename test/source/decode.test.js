@@ -18,6 +18,7 @@ test.each([
   ['@charset', 'css', bytes('@charset "iso-8859-15";/* -== \xa4 */'), '€'],
   ['the XML declaration', 'xml', bytes('<?xml version="1.0" encoding="ISO-8859-2"?><!-- -== \xb1 -->'), 'ą'],
   ['UTF-8 before a declaration', 'py', Buffer.from('# coding: latin-1\n#-== é'), 'é'],
+  ['a NUL in a string', 'js', bytes('const prefix = "\0"\n//-== a'), 'a'],
   ['mixed line ends', 'py', bytes('#-== a\r# b\r\n# c\n'), 'a\nb\nc'],
 ])('reads %s', (_, extension, content, text) => {
   expect(extract(`a.${extension}`, content)).toEqual({ text: `${text}\n`, diagnostics: [] })
@@ -33,7 +34,10 @@ test.each([
   expect(await parse('a.py', bytes(source))).toMatchObject({ diagnostics })
 })
 
-test.each(['# \xe9 without a marker', '\x89PNG\0\0\n#-== no', ''])('says nothing about %j', async (source) => {
-  expect(extract('a.py', bytes(source))).toEqual({ text: '', diagnostics: [] })
-  expect(await parse('a.py', bytes(source))).toEqual({ diagnostics: [] })
-})
+test.each(['# \xe9 without a marker', '\x89PNG\0\n#-== not text', '\0\0\0\n#-== no', ''])(
+  'says nothing about %j',
+  async (source) => {
+    expect(extract('a.py', bytes(source))).toEqual({ text: '', diagnostics: [] })
+    expect(await parse('a.py', bytes(source))).toEqual({ diagnostics: [] })
+  },
+)
