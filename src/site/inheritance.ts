@@ -118,10 +118,18 @@ export function textSourcesOf(found: Found, lookup: Lookup): Found[] {
 
 const partOf = (block: Block): string => (block.type === 'definitions' ? block.kind : block.type)
 
-/** Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. */
-export function withCopiedText(own: Block[], copied: Block[]): Block[] {
+const isDeprecation = (block: Block): boolean => block.type === 'note' && block.label === 'Deprecated'
+
+/**
+ * Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. Only a symbol
+ * that `overrides` the other shares its deprecation.
+ */
+export function withCopiedText(own: Block[], copied: Block[], overrides: boolean): Block[] {
   const replaced = new Set(own.map(partOf).filter((part) => part === 'params' || part === 'returns'))
-  const kept = copied.filter((block) => isText(block) && !replaced.has(partOf(block) as 'params' | 'returns'))
+  const kept = copied.filter(
+    (block) =>
+      isText(block) && (overrides || !isDeprecation(block)) && !replaced.has(partOf(block) as 'params' | 'returns'),
+  )
   const anonymous = JSON.parse(JSON.stringify(kept), function (this: object, key, value: unknown) {
     return key === 'id' && !('page' in this) ? undefined : value
   }) as Block[]

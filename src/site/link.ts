@@ -113,10 +113,14 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
   let body = linkBlocks(own, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
+  let taker = symbol
+  let overrides = true
   for (const source of sources) {
+    overrides &&= !taker.inherits
+    taker = source.symbol
     if (!hasText(source.symbol)) continue
     // Its problems are reported where it is written.
-    body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context))
+    body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context), overrides)
     relations.textFrom ??= named(source)
   }
   if (symbol.inherits && sources.length === 0)

@@ -102,3 +102,22 @@ test.each([
   site.remove('child.ts')
   expect(subclasses()).toEqual([])
 })
+
+test('an override shares a deprecation, and a symbol that only borrows text does not', async () => {
+  const source = `
+    export class Base {
+      /** Runs. @deprecated Use go. */
+      run() {}
+    }
+    export class Child extends Base {
+      run() {}
+    }
+    /** {@inheritDoc Base.run} */
+    export function go() {}
+    /** {@inheritDoc Child.run} */
+    export function start() {}`
+  const html = (await build({ 'a.js': source }, JSDOC)).files['a.js.html']
+  const notes = (id) => select(symbolAt(html, id), '.k-note').map(shownText)
+  expect(['Child-run', 'go', 'start'].map(notes)).toEqual([['Deprecated: Use go.'], [], []])
+  expect(['go', 'start'].map((id) => text(html, id).at(-1))).toEqual(['Runs.', 'Runs.'])
+})
