@@ -14,6 +14,17 @@ export interface Outline {
   depths: Map<Block, number>
 }
 
+/** The headings in a symbol's text nest below it. The sidebar leaves them out. */
+function addInnerDepths(symbol: SymbolBlock, depths: Outline['depths']): void {
+  const levels: number[] = []
+  for (const block of symbol.body) {
+    if (block.type !== 'heading' || !block.listed) continue
+    while ((levels.at(-1) ?? 0) >= block.level) levels.pop()
+    levels.push(block.level)
+    depths.set(block, (depths.get(symbol) ?? 0) + levels.length)
+  }
+}
+
 /** Headings nest by level, a symbol under the heading before it, and a member under its class. */
 export function outlineOf(blocks: Block[]): Outline {
   const outline: Outline = { entries: [], depths: new Map() }
@@ -25,6 +36,7 @@ export function outlineOf(blocks: Block[]): Outline {
     if (block.type === 'heading') while ((open.at(-1)?.level ?? 0) >= block.level) open.pop()
     const container = block.type === 'symbol' && block.parent ? containers.get(block.parent) : undefined
     outline.depths.set(block, container ? (outline.depths.get(container.block) ?? 0) + 1 : open.length)
+    if (block.type === 'symbol') addInnerDepths(block, outline.depths)
     const siblings =
       (container ?? (open.length > 0 ? open.findLast((outer) => outer.entry)?.entry : undefined))?.children ??
       outline.entries

@@ -56,3 +56,10 @@ test('a stored document of version 1 can be rendered', () => {
     'Holds water.',
   )
 })
+
+test("the headings in a symbol's text nest below it", async () => {
+  const source = '/**\n * ## One\n * #### Two\n * ### Three\n * ## Four\n */\nexport class Tank {}\n'
+  const { files } = await build({ 'a.js': source }, { dialects: ['jsdoc'], format: ['html', 'markdown'] })
+  expect(files['a.js.html'].match(/<h[2-6]/g)).toEqual(['<h2', '<h3', '<h4', '<h4', '<h3'])
+  expect(files['a.js.md'].match(/^##+/gm)).toEqual(['##', '###', '####', '####', '###'])
+})
