@@ -89,10 +89,11 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
 }
 
 /** A row may name several parameters, or a property of one, and may decorate the name as its language does. */
-function checkParameters({ name, parameters }: SymbolBlock, body: Block[], report: Reporter): void {
+function checkParameters(symbol: SymbolBlock, report: Reporter): void {
+  const { name, parameters } = symbol
   if (!parameters) return
   const bare = (word: string): string => word.replace(/^\$/, '')
-  for (const block of body) {
+  for (const block of readBody(symbol)) {
     if (block.type !== 'definitions' || block.kind !== 'params') continue
     for (const row of block.rows) {
       if (parameters.includes(row.name)) continue
@@ -108,20 +109,18 @@ function checkParameters({ name, parameters }: SymbolBlock, body: Block[], repor
 
 function linkSymbol(found: Found, context: LinkContext, report: Reporter): SymbolBlock {
   const { symbol } = found
-  const own = readBody(symbol)
-  checkParameters(symbol, own, report)
+  checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
-  let body = linkBlocks(own, found, context, report)
+  let body = linkBlocks(readBody(symbol), found, context, report)
   const sources = textSourcesOf(found, context.lookup)
-  let taker = symbol
-  let overrides = true
+  let overrides = !symbol.inherits
   for (const source of sources) {
-    overrides &&= !taker.inherits
-    taker = source.symbol
-    if (!hasText(source.symbol)) continue
-    // Its problems are reported where it is written.
-    body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context), overrides)
-    relations.textFrom ??= named(source)
+    if (hasText(source.symbol)) {
+      // Its problems are reported where it is written.
+      body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context), overrides)
+      relations.textFrom ??= named(source)
+    }
+    overrides &&= !source.symbol.inherits
   }
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)

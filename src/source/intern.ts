@@ -3,7 +3,7 @@ const MOST_NAMES = 5000
 
 const known = new Map<string, string>()
 
-/** One string for all uses of a name that recurs, such as a parameter or a type. Documents then hold no copies. */
+/** One string for all uses of a name that recurs, such as a parameter's. Documents then hold no copies. */
 export function intern(name: string): string {
   const found = known.get(name)
   if (found !== undefined) return found

@@ -1,4 +1,3 @@
-import { intern } from '../../source/intern'
 import { dedent } from '../../source/lines'
 import { canonicalName, HIDING, isKnown } from './tag-names'
 
@@ -158,7 +157,7 @@ function closerOf(text: string, open: string, close: string): number {
 
 export function splitType(text: string): TagParts {
   const plain = /^\{(\w+)\} (?=\w)/.exec(text)
-  if (plain) return { type: intern(plain[1] ?? ''), name: '', description: text.slice(plain[0].length) }
+  if (plain) return { type: plain[1], name: '', description: text.slice(plain[0].length) }
   const rest = text.trimStart()
   const end = rest.startsWith('{') && !rest.startsWith('{@') ? closerOf(rest, '{', '}') : -1
   const description = rest.slice(end + 1).replace(/^\s*(?:-[ \t]+(?![\s\S]*\n[ \t]*- ))?/, '')
@@ -170,12 +169,7 @@ const PLAIN_NAMED = /^(?:\{(\w+)\} )?(\w+) (?:- )?(?=\w)/
 
 export function splitNamed(text: string): TagParts {
   const plain = PLAIN_NAMED.exec(text)
-  if (plain)
-    return {
-      type: plain[1] && intern(plain[1]),
-      name: intern(plain[2] ?? ''),
-      description: text.slice(plain[0].length),
-    }
+  if (plain) return { type: plain[1], name: plain[2] ?? '', description: text.slice(plain[0].length) }
   const { type: before, description: rest } = splitType(text)
   const end = rest.startsWith('[') ? closerOf(rest, '[', ']') : -1
   const written = end < 0 ? (/^[^\s,]+(?:,\s*[A-Z]\w*(?=[\s,]|$))*/.exec(rest)?.[0] ?? '') : rest.slice(1, end)
