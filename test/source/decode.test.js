@@ -34,7 +34,7 @@ test.each([
   expect(await parse('a.py', bytes(source))).toMatchObject({ diagnostics })
 })
 
-test.each(['# \xe9 without a marker', '\x89PNG\0\n#-== not text', '\0\0\0\n#-== no', ''])(
+test.each(['# \xe9 without a marker', '\x89PNG\0\0\n#-== no', '\x89PNG\0\n#-== not text', '\0\0\0\n#-== no', ''])(
   'says nothing about %j',
   async (source) => {
     expect(extract('a.py', bytes(source))).toEqual({ text: '', diagnostics: [] })
