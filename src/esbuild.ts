@@ -1,8 +1,7 @@
 import type { Plugin } from 'esbuild'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to esbuild's output. */
-const corndog: (options?: Options) => Plugin = entryFor('esbuild')
+const corndog: (options?: Options) => Plugin = unplugin.esbuild
 
 export default corndog

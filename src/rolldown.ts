@@ -1,8 +1,7 @@
 import type { Plugin } from 'rolldown'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to Rolldown's output. */
-const corndog: (options?: Options) => Plugin = entryFor('rolldown')
+const corndog: (options?: Options) => Plugin = unplugin.rolldown
 
 export default corndog

@@ -1,8 +1,7 @@
 import type { Plugin } from 'rollup'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to Rollup's output. */
-const corndog: (options?: Options) => Plugin = entryFor('rollup')
+const corndog: (options?: Options) => Plugin = unplugin.rollup
 
 export default corndog

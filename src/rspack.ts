@@ -1,8 +1,7 @@
 import type { RspackPluginInstance } from '@rspack/core'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to Rspack's output. */
-const corndog: (options?: Options) => RspackPluginInstance = entryFor('rspack')
+const corndog: (options?: Options) => RspackPluginInstance = unplugin.rspack
 
 export default corndog

@@ -1,8 +1,7 @@
 import type { Plugin } from 'vite'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to Vite's output. */
-const corndog: (options?: Options) => Plugin = entryFor('vite')
+const corndog: (options?: Options) => Plugin = unplugin.vite
 
 export default corndog

@@ -1,8 +1,7 @@
 import type { WebpackPluginInstance } from 'webpack'
-import { entryFor } from './bundlers/entry'
-import type { Options } from './options'
+import unplugin, { type Options } from './index'
 
 /** Adds a documentation site to webpack's output. */
-const corndog: (options?: Options) => WebpackPluginInstance = entryFor('webpack')
+const corndog: (options?: Options) => WebpackPluginInstance = unplugin.webpack
 
 export default corndog

@@ -1,10 +1,10 @@
 import { liveScript, liveStylesheet } from 'virtual:theme'
-import { IMAGE_TYPES } from '../files/images'
-import type { ProjectBuild } from '../files/project'
-import { summaryOf } from '../files/summary'
+import { IMAGE_TYPES } from '../disk/images'
 import { shortHash } from '../model/anchors'
 import { formatDiagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
+import type { ProjectBuild } from '../project/project'
+import { summaryOf } from '../project/summary'
 import { html } from '../render/html/template'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
 

@@ -1,10 +1,10 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
-import { absolutePath, relativePath } from '../files/locations'
-import { createProject } from '../files/project'
-import { createSiteWriter } from '../files/site-writer'
-import { summaryOf } from '../files/summary'
+import { relativePath } from '../disk/locations'
+import { createSiteWriter } from '../disk/site-writer'
 import { CorndogError, type Diagnostic } from '../model/diagnostic'
+import { createProject } from '../project/project'
+import { summaryOf } from '../project/summary'
 import { loadInEsbuild } from './esbuild-load'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { createRebuildSignal } from './rebuild-signal'
@@ -48,7 +48,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     const result = await project.build({
       // A plugin's module is `namespace:path`, and an import may carry attributes.
       modules: Object.keys(metafile.inputs).map((id) =>
-        absolutePath(cwd, id.replace(/^[\w-]{2,}:(?=\/|[a-z]:)| with \{.*\}$/gi, '')),
+        resolve(cwd, id.replace(/^[\w-]{2,}:(?=\/|[a-z]:)| with \{.*\}$/gi, '')),
       ),
       emitted: Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path))),
       docsFolder,

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { realPath } from '../files/locations'
-import { type ChangeWatcher, type Watched, watchChanges } from '../files/watch'
+import { realPath } from '../disk/locations'
+import { type ChangeWatcher, type Watched, watchChanges } from '../disk/watch'
 
 /**
  * Makes a bundler rebuild for a change that it cannot see: a new file under `sources`, or an edit that kept its

@@ -1,13 +1,12 @@
 import { dirname, join, resolve } from 'node:path'
 import type { NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import { earlierFiles, removeStale } from '../files/ownership'
-import { createProject, type Project, type ProjectBuild } from '../files/project'
-import { summaryOf } from '../files/summary'
+import { earlierFiles, removeStale } from '../disk/ownership'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../model/diagnostic'
+import { createProject, type Project, type ProjectBuild } from '../project/project'
+import { summaryOf } from '../project/summary'
 import type { Manifest } from '../site/manifest'
 import { type Instance, useBundlerRoot } from './instance'
 import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
-import { shelter } from './shelter'
 import { unwritten, type Written, writtenNow } from './written'
 
 /** The docs of one output folder. Several builds may share it: environments, library formats, configs in an array. */
@@ -31,8 +30,6 @@ export interface Host {
   /** The output folder, when it is known before the output starts. */
   outputFolder?(context: PluginContext): string
   info?(message: string): void
-  /** Where the docs can wait, if every rebuild empties the output folder before its first output. */
-  cacheFolder?(context: PluginContext): string | undefined
 }
 
 function moduleIds(context: PluginContext): string[] {
@@ -50,8 +47,6 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   const destinations = new Map<string | undefined, Destination>()
   const inputs = new Map<string, string>()
   let cwd = process.cwd()
-  let isFirstOutput = false
-  let moveBack: (() => void) | undefined
 
   const environmentOf = (context: PluginContext): string =>
     (context as { environment?: { name: string } }).environment?.name ?? ''
@@ -104,11 +99,6 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   const inform = (context: PluginContext, message: string): void =>
     host.info ? host.info(message) : context.info(message)
 
-  function endShelter(): void {
-    moveBack?.()
-    moveBack = undefined
-  }
-
   function forgetWhatWasSaid(): void {
     for (const destination of destinations.values()) destination.said = undefined
   }
@@ -123,30 +113,15 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       for (const { signal } of destinations.values()) signal?.pause()
     },
     async buildEnd(error) {
-      isFirstOutput = true
       for (const destination of destinations.values()) destination.current = undefined
       if (error) for (const destination of destinations.values()) watch(this, destination)
       // Vite empties its output folder before the bundle is generated, so a failure must come before that.
       else if (host.outputFolder) await build(this, host.outputFolder(this), [])
     },
-    renderStart: {
-      // Vite's own hook, which empties the folder, has this order too and comes later.
-      order: 'pre',
-      handler(output) {
-        const outputFolder = outputFolderOf(output, cwd)
-        const written = isFirstOutput && this.meta.watchMode && destinations.get(outputFolder)?.written
-        const cacheFolder = host.cacheFolder?.(this)
-        isFirstOutput = false
-        if (written && outputFolder && cacheFolder)
-          moveBack ??= shelter(join(outputFolder, settings.outDir), written, cacheFolder)
-      },
-    },
-    renderError: endShelter,
     generateBundle: {
       // Earlier, Vite drops the assets of a server build.
       order: 'post',
       async handler(output, bundle, isWrite) {
-        endShelter()
         const outputFolder = outputFolderOf(output, cwd)
         const [result, destination] = await build(this, outputFolder, Object.keys(bundle))
         const folder = join(outputFolder ?? cwd, settings.outDir)

@@ -1,7 +1,7 @@
 import type { SourceMap } from 'magic-string'
 import type { UnpluginOptions } from 'unplugin'
-import { createSelector, type Selector } from '../files/selection'
 import { shortHash } from '../model/anchors'
+import { createSelector, type Selector } from '../project/selection'
 import { languageOf } from '../source/languages'
 import { type Instance, PLUGIN_NAME } from './instance'
 

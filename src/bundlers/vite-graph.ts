@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
-import { relativePath } from '../files/locations'
+import { relativePath } from '../disk/locations'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
 interface ModuleNode {

@@ -17,7 +17,6 @@ export function viteHooks(instance: Instance): Partial<Plugin> {
     (context as { environment?: { config: BuildConfig } }).environment?.config ?? config
   const hooks = rollupHooks(instance, {
     outputFolder: (context) => outputFolderOf(configOf(context)),
-    cacheFolder: (context) => (configOf(context).build.emptyOutDir === false ? undefined : config.cacheDir),
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks

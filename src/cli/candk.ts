@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { isReadable } from '../dialects/read'
-import { rootFolder } from '../files/search'
+import { rootFolder } from '../disk/search'
 import { UsageError } from '../model/diagnostic'
 import { type Options, resolveOptions } from '../options'
 import type { Command } from './command'

@@ -50,8 +50,6 @@ export async function main(command: Command, args: string[]): Promise<void> {
       if (stream === process.stdout) process.exit(Number(error.code !== 'EPIPE'))
     })
   }
-  // All is written by then, and Node need not take the heap apart.
-  process.once('beforeExit', () => process.exit())
   try {
     const flags = { ...command.flags, ...COMMON }
     const given = parseFlags(args, flags, command.singleDash)

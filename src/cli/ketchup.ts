@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { startPoint } from '../files/search'
+import { startPoint } from '../disk/search'
 import { UsageError } from '../model/diagnostic'
 import { resolveOptions } from '../options'
 import type { Command } from './command'

@@ -1,4 +1,4 @@
-import { type Watched, watchChanges } from '../files/watch'
+import { type Watched, watchChanges } from '../disk/watch'
 import { CorndogError } from '../model/diagnostic'
 import { say } from './command'
 

@@ -1,14 +1,12 @@
 import { resolve } from 'node:path'
-import { shownPath } from '../files/locations'
-import { createProject } from '../files/project'
-import type { StartPoint } from '../files/search'
-import { createSiteWriter, createStreamingWriter } from '../files/site-writer'
-import { summaryOf } from '../files/summary'
-import type { OnProgress } from '../model/diagnostic'
+import { shownPath } from '../disk/locations'
+import type { StartPoint } from '../disk/search'
+import { createSiteWriter } from '../disk/site-writer'
 import { type Options, resolveOptions } from '../options'
+import { createProject } from '../project/project'
+import { summaryOf } from '../project/summary'
 import type { SiteLayout } from '../site/site'
 import { reportAll, say } from './command'
-import { favourShortRun } from './engine'
 import type { Given } from './flags'
 import { createProgress } from './progress'
 import { buildOrWatch } from './repeat'
@@ -24,22 +22,16 @@ export interface SiteJob {
 
 /** Writes a site, and says what it did. */
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
-  const isWatching = given.has('watch')
-  const tune = isWatching ? undefined : favourShortRun()
   const settings = { ...resolveOptions(options), ...layout }
-  const writer = isWatching ? createSiteWriter(docsFolder) : createStreamingWriter(docsFolder)
-  const project = createProject(settings, options.root, writer.sink)
+  const writer = createSiteWriter(docsFolder)
+  const project = createProject(settings, options.root)
   const verbosity = given.all('verbose').length
   const shown = (path: string): string => shownPath(resolve(options.root, path))
 
   async function build(): Promise<number> {
     const started = Date.now()
     const progress = createProgress()
-    const onProgress: OnProgress = (activity, done, total) => {
-      tune?.()
-      progress.step(activity, done, total)
-    }
-    const result = await project.build({ start, docsFolder, onProgress }).finally(progress.clear)
+    const result = await project.build({ start, docsFolder, onProgress: progress.step }).finally(progress.clear)
     if (verbosity > 1) for (const path of result.work.parsed) say(`read ${shown(path)}`)
     const diagnostics = result.diagnostics.map((one) => ({ ...one, file: shown(one.file) }))
     if (reportAll(diagnostics, settings.strict) !== 0) {
@@ -53,5 +45,5 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
     return 0
   }
 
-  return buildOrWatch(project, isWatching, () => build().finally(writer.discard))
+  return buildOrWatch(project, given.has('watch'), build)
 }

@@ -1,5 +1,5 @@
-import { shownPath } from '../files/locations'
-import { type StartPoint, startPoint } from '../files/search'
+import { shownPath } from '../disk/locations'
+import { type StartPoint, startPoint } from '../disk/search'
 import { NOTHING_FOUND, UsageError } from '../model/diagnostic'
 
 /** The start point of a search. A single file must be of a kind that the command reads. */

@@ -1,5 +1,4 @@
 import { assignAnchors } from '../model/anchors'
-import { readBody } from '../model/deferred'
 import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
 import type { Block, Document, SymbolBlock } from '../model/document'
 import { extensionOf } from '../model/paths'
@@ -58,8 +57,7 @@ function withoutTwins(second: Block[], first: Block[]): Block[] {
     const twin =
       namesakes?.find(({ line }) => line === block.line) ??
       (block.type === 'symbol' && block.body.length === 0 ? namesakes?.[0] : undefined)
-    if (twin && block.type === 'symbol')
-      Object.assign(twin, { ...block, ...twin, body: [...readBody(block), ...readBody(twin)] })
+    if (twin && block.type === 'symbol') Object.assign(twin, { ...block, ...twin, body: [...block.body, ...twin.body] })
     return !twin
   })
 }
@@ -95,8 +93,8 @@ export function hasUnreadJsDoc(path: string, content: Uint8Array | string, setti
   )
 }
 
-/** Reads one file with every dialect that applies to it. The text of its symbols may be left for `readBody`. */
-export async function readDeferring(
+/** Reads one file with every dialect that applies to it. */
+export async function readDocument(
   path: string,
   content: Uint8Array | string,
   settings: DialectSettings,
@@ -133,15 +131,4 @@ export async function readDeferring(
     document: toDocument(path, languageOf(path, settings.languages)?.name ?? extensionOf(path), results),
     diagnostics,
   }
-}
-
-/** Reads all of one file, into plain data. */
-export async function readDocument(
-  path: string,
-  content: Uint8Array | string,
-  settings: DialectSettings,
-): Promise<Parsed> {
-  const parsed = await readDeferring(path, content, settings)
-  for (const symbol of symbolsOf(parsed.document?.blocks ?? [])) symbol.body = readBody(symbol)
-  return parsed
 }

@@ -1,4 +1,3 @@
-import { readBody } from './deferred'
 import type { Block, Document, Inline } from './document'
 import { eachBlock } from './walk'
 
@@ -71,7 +70,7 @@ function firstSentence(text: string): string {
 export function summarize(blocks: Block[]): string {
   for (const block of blocks) {
     let text = ''
-    if (block.type === 'symbol') text = summarize(readBody(block))
+    if (block.type === 'symbol') text = summarize(block.body)
     else if (block.type === 'html') text = firstSentence(ownText(block))
     else if (block.type === 'paragraph' && block.content.some((node) => node.type !== 'code')) {
       text = firstSentence(ownText(block))

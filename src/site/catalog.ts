@@ -5,7 +5,7 @@ import { qualifiedName, symbolsOf } from '../model/walk'
 import { normalizePath } from './page-paths'
 
 /** A document at its place in the site. */
-export interface Entry {
+export interface Placed {
   document: Document
   page: string
   /** Its symbols by qualified name. */
@@ -23,31 +23,31 @@ export interface Entry {
 
 /** A symbol and where it is documented. */
 export interface Found {
-  entry: Entry
+  placed: Placed
   symbol: SymbolBlock
 }
 
 /** Questions about the site. Each is recorded, so that a page is rendered again only when an answer may differ. */
 export interface Lookup {
-  byPath(path: string): Entry | undefined
-  byPage(page: string): Entry | undefined
-  /** The entries that have a symbol of this qualified name. */
-  withSymbol(name: string): ReadonlySet<Entry>
-  /** The entries that have a member of this name. */
-  withMember(name: string): ReadonlySet<Entry>
-  /** The entries whose page goes by this name. */
-  withName(name: string): ReadonlySet<Entry>
-  /** The entries that have a class with a parent of this name, or of this `defaultExportName`. */
-  withChildOf(name: string): ReadonlySet<Entry>
-  /** Records that the page shows the names and anchors in an entry. */
-  readShape(entry: Entry): void
-  /** Records that the page shows text of an entry. */
-  readText(entry: Entry): void
+  byPath(path: string): Placed | undefined
+  byPage(page: string): Placed | undefined
+  /** The documents that have a symbol of this qualified name. */
+  withSymbol(name: string): ReadonlySet<Placed>
+  /** The documents that have a member of this name. */
+  withMember(name: string): ReadonlySet<Placed>
+  /** The documents whose page goes by this name. */
+  withName(name: string): ReadonlySet<Placed>
+  /** The documents that have a class with a parent of this name, or of this `defaultExportName`. */
+  withChildOf(name: string): ReadonlySet<Placed>
+  /** Records that the page shows the names and anchors in a document. */
+  readShape(placed: Placed): void
+  /** Records that the page shows text of a document. */
+  readText(placed: Placed): void
 }
 
 export interface Catalog {
-  /** Replaces one entry by another. Either may be absent. Adds the keys of the answers that may differ to `dirty`. */
-  replace(old: Entry | undefined, next: Entry | undefined, reshaped: boolean, dirty?: Set<string>): void
+  /** Replaces one document by another. Either may be absent. Adds the keys of the answers that may differ to `dirty`. */
+  replace(old: Placed | undefined, next: Placed | undefined, reshaped: boolean, dirty?: Set<string>): void
   lookup(asked: Set<string>): Lookup
 }
 
@@ -58,17 +58,17 @@ function push<T>(map: Map<string, T[]>, key: string, value: T): void {
 }
 
 /** The names that a class's parent may be documented under. */
-function parentNames(parent: string, { document, imports }: Entry): Set<string> {
+function parentNames(parent: string, { document, imports }: Placed): Set<string> {
   const binding = imports.get(parent)
   const names = new Set([lastName(parent)])
   if (binding?.imported !== 'default') return binding ? names.add(binding.imported) : names
   return names.add(defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`)))
 }
 
-const NO_IMPORTS: Entry['imports'] = new Map()
+const NO_IMPORTS: Placed['imports'] = new Map()
 
-export function createEntry(document: Document, page: string): Entry {
-  const entry: Entry = {
+export function place(document: Document, page: string): Placed {
+  const placed: Placed = {
     document,
     page,
     symbols: new Map(),
@@ -79,26 +79,26 @@ export function createEntry(document: Document, page: string): Entry {
     anchors: undefined,
   }
   for (const symbol of symbolsOf(document.blocks)) {
-    push(entry.symbols, qualifiedName(symbol), symbol)
-    if (symbol.parent) push(entry.members, symbol.name, symbol)
+    push(placed.symbols, qualifiedName(symbol), symbol)
+    if (symbol.parent) push(placed.members, symbol.name, symbol)
     if (!symbol.extends) continue
     for (const parent of symbol.extends)
-      for (const name of parentNames(parent, entry)) push(entry.children, name, symbol)
+      for (const name of parentNames(parent, placed)) push(placed.children, name, symbol)
   }
-  return entry
+  return placed
 }
 
-export function anchorsIn(entry: Entry): Anchors {
-  entry.anchors ??= anchorsOf(entry.document.blocks)
-  return entry.anchors
+export function anchorsIn(placed: Placed): Anchors {
+  placed.anchors ??= anchorsOf(placed.document.blocks)
+  return placed.anchors
 }
 
-export function membersOwnedBy(owner: string, entry: Entry): SymbolBlock[] {
-  if (!entry.owned) {
-    entry.owned = new Map()
-    for (const symbol of symbolsOf(entry.document.blocks)) if (symbol.parent) push(entry.owned, symbol.parent, symbol)
+export function membersOwnedBy(owner: string, placed: Placed): SymbolBlock[] {
+  if (!placed.owned) {
+    placed.owned = new Map()
+    for (const symbol of symbolsOf(placed.document.blocks)) if (symbol.parent) push(placed.owned, symbol.parent, symbol)
   }
-  return entry.owned.get(owner) ?? []
+  return placed.owned.get(owner) ?? []
 }
 
 export function lastName(name: string): string {
@@ -110,10 +110,10 @@ export function defaultExportName(path: string): string {
   return `/${path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/(?:^|\/)index$/, '')}`
 }
 
-/** All that other pages can learn about an entry without showing its text. */
-function shapeOf(entry: Entry): string {
-  const { document, page } = entry
-  const { anchors, titles } = anchorsIn(entry)
+/** All that other pages can learn about a document without showing its text. */
+function shapeOf(placed: Placed): string {
+  const { document, page } = placed
+  const { anchors, titles } = anchorsIn(placed)
   const symbols = symbolsOf(document.blocks).map((symbol) => {
     const { name, parent, kind, id, badges, signature } = symbol
     return [name, parent, kind, id, symbol.static, symbol.extends, badges, signature === name, signature.includes('(')]
@@ -129,17 +129,17 @@ function shapeOf(entry: Entry): string {
   ])
 }
 
-export function hasSameShape(a: Entry | undefined, b: Entry | undefined): boolean {
+export function hasSameShape(a: Placed | undefined, b: Placed | undefined): boolean {
   return a !== undefined && b !== undefined && shapeOf(a) === shapeOf(b)
 }
 
-const NONE: ReadonlySet<Entry> = new Set()
+const NONE: ReadonlySet<Placed> = new Set()
 
-/** The key of an entry's text. Every other key is the name or path that was asked about, whatever the question. */
-const textKey = ({ document }: Entry): string => `\0${document.path}`
+/** The key of a document's text. Every other key is the name or path that was asked about, whatever the question. */
+const textKey = ({ document }: Placed): string => `\0${document.path}`
 
-/** Entries by one kind of name. Most names have one entry, and all those of an entry share one set. */
-type Index = Map<string, Set<Entry>>
+/** Entries by one kind of name. Most names have one document, and all those of a document share one set. */
+type Index = Map<string, Set<Placed>>
 
 export function createCatalog(): Catalog {
   const paths: Index = new Map()
@@ -149,29 +149,29 @@ export function createCatalog(): Catalog {
   const names: Index = new Map()
   const parents: Index = new Map()
 
-  function eachKey(entry: Entry, visit: (index: Index, key: string) => void): void {
-    visit(paths, entry.document.path)
-    visit(pages, entry.page)
-    for (const name of entry.symbols.keys()) visit(symbols, name)
-    for (const name of entry.members.keys()) visit(members, name)
-    for (const name of entry.document.names ?? []) visit(names, name)
-    for (const name of entry.children.keys()) visit(parents, name)
+  function eachKey(placed: Placed, visit: (index: Index, key: string) => void): void {
+    visit(paths, placed.document.path)
+    visit(pages, placed.page)
+    for (const name of placed.symbols.keys()) visit(symbols, name)
+    for (const name of placed.members.keys()) visit(members, name)
+    for (const name of placed.document.names ?? []) visit(names, name)
+    for (const name of placed.children.keys()) visit(parents, name)
   }
 
-  function remove(entry: Entry): void {
-    eachKey(entry, (index, key) => {
+  function remove(placed: Placed): void {
+    eachKey(placed, (index, key) => {
       const known = index.get(key)
-      if (known?.size === 1 && known.has(entry)) index.delete(key)
-      else known?.delete(entry)
+      if (known?.size === 1 && known.has(placed)) index.delete(key)
+      else known?.delete(placed)
     })
   }
 
-  function add(entry: Entry): void {
-    const alone = new Set<Entry>().add(entry)
-    eachKey(entry, (index, key) => {
+  function add(placed: Placed): void {
+    const alone = new Set<Placed>().add(placed)
+    eachKey(placed, (index, key) => {
       const known = index.get(key)
-      if (known && known.size > 1) known.add(entry)
-      else index.set(key, known ? new Set(known).add(entry) : alone)
+      if (known && known.size > 1) known.add(placed)
+      else index.set(key, known ? new Set(known).add(placed) : alone)
     })
   }
 
@@ -180,13 +180,13 @@ export function createCatalog(): Catalog {
       if (old) remove(old)
       if (next) add(next)
       if (!dirty) return
-      for (const entry of [old, next]) {
-        if (entry) dirty.add(textKey(entry))
-        if (entry && reshaped) eachKey(entry, (_, key) => void dirty.add(key))
+      for (const placed of [old, next]) {
+        if (placed) dirty.add(textKey(placed))
+        if (placed && reshaped) eachKey(placed, (_, key) => void dirty.add(key))
       }
     },
     lookup(asked) {
-      const all = (index: Index, key: string): ReadonlySet<Entry> => {
+      const all = (index: Index, key: string): ReadonlySet<Placed> => {
         asked.add(key)
         return index.get(key) ?? NONE
       }
@@ -197,8 +197,8 @@ export function createCatalog(): Catalog {
         withMember: (name) => all(members, name),
         withName: (name) => all(names, name),
         withChildOf: (name) => all(parents, name),
-        readShape: (entry) => void asked.add(entry.document.path),
-        readText: (entry) => void asked.add(textKey(entry)),
+        readShape: (placed) => void asked.add(placed.document.path),
+        readText: (placed) => void asked.add(textKey(placed)),
       }
     },
   }

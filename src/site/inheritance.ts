@@ -6,7 +6,7 @@ import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './re
 
 export function named(found: Found): NamedTarget {
   const { parent, name } = found.symbol
-  const isPerl = parent && /^p[lm]$/.test(found.entry.document.language)
+  const isPerl = parent && /^p[lm]$/.test(found.placed.document.language)
   return { name: isPerl ? `${parent}::${name}` : qualifiedName(found.symbol), to: targetOf(found) }
 }
 
@@ -15,27 +15,27 @@ const isText = (block: Block): boolean => block.type !== 'codeblock' || !block.f
 
 export const hasText = (symbol: SymbolBlock): boolean => symbol.body.some(isText)
 
-function membersOf({ entry, symbol }: Found): SymbolBlock[] {
-  return membersOwnedBy(qualifiedName(symbol), entry)
+function membersOf({ placed, symbol }: Found): SymbolBlock[] {
+  return membersOwnedBy(qualifiedName(symbol), placed)
 }
 
 const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`
 
 function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
   // Of several classes of one name in a file, that name only ever finds the first.
-  if (parent.entry.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
-  const { path, defaultExport } = parent.entry.document
+  if (parent.placed.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
+  const { path, defaultExport } = parent.placed.document
   const names = [parent.symbol.name, ...(defaultExport === parent.symbol.name ? [defaultExportName(path)] : [])]
   if (names.every((name) => lookup.withChildOf(name).size === 0)) return []
-  const entries = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
+  const allPlaced = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
     comparePaths(a.document.path, b.document.path),
   )
-  return entries.flatMap((entry) =>
-    [...new Set(names.flatMap((name) => entry.children.get(name) ?? []))]
+  return allPlaced.flatMap((placed) =>
+    [...new Set(names.flatMap((name) => placed.children.get(name) ?? []))]
       .filter((symbol) =>
-        symbol.extends?.some((name) => resolveParent(name, { entry, symbol }, lookup)?.symbol === parent.symbol),
+        symbol.extends?.some((name) => resolveParent(name, { placed, symbol }, lookup)?.symbol === parent.symbol),
       )
-      .map((symbol) => named({ entry, symbol })),
+      .map((symbol) => named({ placed, symbol })),
   )
 }
 
@@ -59,7 +59,7 @@ export function familyOf(found: Found, lookup: Lookup): Relations {
       .filter(
         (member) => !member.badges?.includes('private') && !seen.has(memberKey(member)) && seen.add(memberKey(member)),
       )
-      .map((symbol) => ({ name: symbol.name, to: targetOf({ entry: ancestor.entry, symbol }) }))
+      .map((symbol) => ({ name: symbol.name, to: targetOf({ placed: ancestor.placed, symbol }) }))
     return members.length > 0 ? [{ from: named(ancestor), members }] : []
   })
   if (inherited.length > 0) relations.inherited = inherited
@@ -82,20 +82,20 @@ function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
   if (hasText(symbol) && symbol.inherits === undefined) return undefined
   if (symbol.inherits) {
     const source = resolveName(symbol.inherits, found, lookup)
-    if (source) lookup.readText(source.entry)
+    if (source) lookup.readText(source.placed)
     return source?.symbol === symbol ? undefined : source
   }
   const owner = isContainer(symbol) && symbol.inherits === undefined ? undefined : classOf(found)
   for (const ancestor of owner ? ancestorsOf(owner, lookup) : []) {
-    lookup.readText(ancestor.entry)
+    lookup.readText(ancestor.placed)
     const candidates = isContainer(symbol)
       ? [ancestor.symbol]
-      : ancestor.entry.symbols.get(`${qualifiedName(ancestor.symbol)}.${symbol.name}`)
+      : ancestor.placed.symbols.get(`${qualifiedName(ancestor.symbol)}.${symbol.name}`)
     const written = candidates?.filter(
       (one) => (hasText(one) || one.inherits) && Boolean(one.static) === Boolean(symbol.static),
     )
     const source = written && overloadFor(symbol, written)
-    if (source) return { entry: ancestor.entry, symbol: source }
+    if (source) return { placed: ancestor.placed, symbol: source }
   }
   return undefined
 }

@@ -1,11 +1,9 @@
-import { readBody } from '../model/deferred'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
-import { extended } from '../model/extended'
 import { nearest } from '../model/nearest'
 import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
-import type { Entry, Found, Lookup } from './catalog'
+import type { Found, Lookup, Placed } from './catalog'
 import { familyOf, hasText, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink, followReference } from './page-links'
 import { resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
@@ -21,21 +19,21 @@ export interface LinkContext {
 function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Reporter | undefined): Inline {
   if (node.type === 'code') {
     const found = /^\S+$|^[^\s(]+\(.*\)$/.test(node.text) ? resolveName(node.text, scope, context.lookup) : undefined
-    return found && found.symbol !== scope.symbol ? extended(node, { to: targetOf(found) }) : node
+    return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
   const { to, problem } =
     node.type === 'link'
-      ? followLink(node.href, scope.entry, context.index, context.lookup)
+      ? followLink(node.href, scope.placed, context.index, context.lookup)
       : followReference(node, scope, context.lookup)
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
-  return to ? extended(node, { to }) : node
+  return to ? { ...node, to } : node
 }
 
 function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?: Reporter): Block[] {
   return rewriteBlocks(blocks, {
     inline: (node) => linkInline(node, scope, context, report),
-    image: (image) => context.image(image, scope.entry.document.path, report),
+    image: (image) => context.image(image, scope.placed.document.path, report),
   })
 }
 
@@ -59,8 +57,8 @@ function typeParametersOf({ name, signature }: SymbolBlock): string[] {
 }
 
 /** Whether a name is a type parameter of the symbol or of its class, which hides a documented type of that name. */
-function isTypeParameter(name: string, { entry, symbol }: Found): boolean {
-  const owners = (symbol.parent && entry.symbols.get(symbol.parent)) || []
+function isTypeParameter(name: string, { placed, symbol }: Found): boolean {
+  const owners = (symbol.parent && placed.symbols.get(symbol.parent)) || []
   return [symbol, ...owners].some((one) => typeParametersOf(one).includes(name))
 }
 
@@ -75,7 +73,7 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
     else if (block.type === 'definitions') for (const row of block.rows) code += linkablePart(row.valueType)
   }
   // A name from another module of Python's is not the site's type of that name.
-  if (scope.entry.document.language === 'py') code = code.replace(/\.\w+/g, '')
+  if (scope.placed.document.language === 'py') code = code.replace(/\.\w+/g, '')
   const types: NamedTarget[] = []
   let seen: Set<string> | undefined
   for (const name of code.match(SIGNATURE_WORD) ?? []) {
@@ -93,7 +91,7 @@ function checkParameters(symbol: SymbolBlock, report: Reporter): void {
   const { name, parameters } = symbol
   if (!parameters) return
   const bare = (word: string): string => word.replace(/^\$/, '')
-  for (const block of readBody(symbol)) {
+  for (const block of symbol.body) {
     if (block.type !== 'definitions' || block.kind !== 'params') continue
     for (const row of block.rows) {
       if (parameters.includes(row.name)) continue
@@ -111,13 +109,13 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   const { symbol } = found
   checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
-  let body = linkBlocks(readBody(symbol), found, context, report)
+  let body = linkBlocks(symbol.body, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
   let overrides = !symbol.inherits
   for (const source of sources) {
     if (hasText(source.symbol)) {
       // Its problems are reported where it is written.
-      body = withCopiedText(body, linkBlocks(readBody(source.symbol), source, context), overrides)
+      body = withCopiedText(body, linkBlocks(source.symbol.body, source, context), overrides)
       relations.textFrom ??= named(source)
     }
     overrides &&= !source.symbol.inherits
@@ -126,15 +124,15 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types
-  return Object.keys(relations).length > 0 ? extended(symbol, { body, relations }) : { ...symbol, body }
+  return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }
 }
 
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */
-export function linkDocument(entry: Entry, context: LinkContext, report: Reporter): Document {
-  const blocks = entry.document.blocks.map((block) =>
+export function linkDocument(placed: Placed, context: LinkContext, report: Reporter): Document {
+  const blocks = placed.document.blocks.map((block) =>
     block.type === 'symbol'
-      ? linkSymbol({ entry, symbol: block }, context, report)
-      : (linkBlocks([block], { entry }, context, report)[0] as Block),
+      ? linkSymbol({ placed, symbol: block }, context, report)
+      : (linkBlocks([block], { placed }, context, report)[0] as Block),
   )
-  return { ...entry.document, blocks }
+  return { ...placed.document, blocks }
 }

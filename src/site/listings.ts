@@ -2,10 +2,10 @@ import { nameOf } from '../model/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import type { ListedPage, ListedSymbol } from '../render/site-frame'
 import type { TreePage } from '../theme/data'
-import type { Entry } from './catalog'
+import type { Placed } from './catalog'
 import { targetOf } from './resolve'
 
-export function listedPage({ document, page }: Entry): ListedPage {
+export function listedPage({ document, page }: Placed): ListedPage {
   const title = document.file && !document.title ? document.file.value : (document.title ?? shortTitleOf(document))
   return { page, path: document.path, title, summary: summaryOf(document) }
 }
@@ -17,17 +17,17 @@ function sortKey(name: string): string {
 }
 
 /** Every symbol once, by name without regard to case and leading punctuation. Equal names keep the order of the pages. */
-export function listedSymbols(entries: Entry[]): ListedSymbol[] {
+export function listedSymbols(allPlaced: Placed[]): ListedSymbol[] {
   const byKey = new Map<string, ListedSymbol[]>()
-  for (const entry of entries) {
-    for (const symbols of entry.symbols.values()) {
+  for (const placed of allPlaced) {
+    for (const symbols of placed.symbols.values()) {
       for (const symbol of symbols.length === 1
         ? symbols
         : [symbols.find((one) => !one.static), symbols.find((one) => one.static)]) {
         if (!symbol) continue
         const { name, kind, parent } = symbol
         const key = sortKey(name)
-        const listed = { name, kind, owner: parent ?? entry.document.path, to: targetOf({ entry, symbol }) }
+        const listed = { name, kind, owner: parent ?? placed.document.path, to: targetOf({ placed, symbol }) }
         const group = byKey.get(key)
         if (group) group.push(listed)
         else byKey.set(key, [listed])

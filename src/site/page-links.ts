@@ -4,7 +4,7 @@ import type { ReferenceInline, Target } from '../model/document'
 import { nearest } from '../model/nearest'
 import { folderOf } from '../model/paths'
 import { schemeOf } from '../render/urls'
-import { anchorsIn, type Entry, type Lookup } from './catalog'
+import { anchorsIn, type Lookup, type Placed } from './catalog'
 import { leavesBase, normalizePath } from './page-paths'
 import { isParameter, only, resolveName, type Scope, targetOf } from './resolve'
 
@@ -26,28 +26,28 @@ export function isLocalUrl(url: string): boolean {
   return !schemeOf(url) && !url.startsWith('//')
 }
 
-function atAnchor(entry: Entry, written: string): Destination {
-  if (!written) return { to: { page: entry.page } }
-  const { anchors, titles } = anchorsIn(entry)
-  const symbol = (entry.symbols.get(written) ?? entry.members.get(written))?.[0]
+function atAnchor(placed: Placed, written: string): Destination {
+  if (!written) return { to: { page: placed.page } }
+  const { anchors, titles } = anchorsIn(placed)
+  const symbol = (placed.symbols.get(written) ?? placed.members.get(written))?.[0]
   const id = [written, titles.get(written), headingSlug(written), symbol?.alias ?? symbol?.id].find(
     (one) => one && anchors.has(one),
   )
-  if (id) return { to: { page: entry.page, id } }
+  if (id) return { to: { page: placed.page, id } }
   const hint = anchors.size > 0 && anchors.size < 500 ? `; did you mean #${nearest(written, anchors)}?` : ''
-  return { problem: `${entry.document.path} has no anchor ${quote(written)}${hint}` }
+  return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint}` }
 }
 
 /**
  * A relative link names a source file or its page, from the folder of the file or of the page that holds the link.
  * `index` is the index's page; it is absent for a page that is no part of a site.
  */
-export function followLink(href: string, entry: Entry, index: string | undefined, lookup: Lookup): Destination {
+export function followLink(href: string, placed: Placed, index: string | undefined, lookup: Lookup): Destination {
   if (!isLocalUrl(href) || href.startsWith('/')) return {}
   const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(href) ?? []
-  if (!path) return fragment ? atAnchor(entry, decodeUrl(fragment)) : {}
+  if (!path) return fragment ? atAnchor(placed, decodeUrl(fragment)) : {}
   if (index === undefined) return {}
-  const [fromSource, fromPage] = [entry.document.path, entry.page].map((base) =>
+  const [fromSource, fromPage] = [placed.document.path, placed.page].map((base) =>
     normalizePath(`${folderOf(base)}/${decodeUrl(path)}`),
   ) as [string, string]
   const stem = (file: string): string => file.replace(/\.(?:html|md)$/, '')
@@ -59,7 +59,7 @@ export function followLink(href: string, entry: Entry, index: string | undefined
 }
 
 export function followReference({ name, section }: ReferenceInline, scope: Scope, lookup: Lookup): Destination {
-  const page = name ? only(lookup.withName(name)) : scope.entry
+  const page = name ? only(lookup.withName(name)) : scope.placed
   if (page) {
     const destination = atAnchor(page, section ?? '')
     return name && destination.problem ? { ...destination, to: { page: page.page } } : destination

@@ -1,6 +1,5 @@
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document } from '../model/document'
-import { extended } from '../model/extended'
 import type { Format, Settings } from '../options'
 import type { RenderContext } from '../render/context'
 import { renderSourcePage } from '../render/html/indexes'
@@ -9,7 +8,7 @@ import { renderJson } from '../render/json'
 import { renderMarkdown } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { encodePath, relativeUrl } from '../render/urls'
-import type { Catalog, Entry } from './catalog'
+import type { Catalog, Placed } from './catalog'
 import { findImage, type ImageFile, type ImageReader } from './images'
 import { linkDocument } from './link'
 import { imageAsset } from './page-paths'
@@ -25,7 +24,7 @@ export interface Linked {
   diagnostics: Diagnostic[]
 }
 
-export function linkEntry(entry: Entry, catalog: Catalog, index: string, readImage: ImageReader): [Document, Linked] {
+export function linkPage(placed: Placed, catalog: Catalog, index: string, readImage: ImageReader): [Document, Linked] {
   const linked: Linked = { asked: new Set(), images: new Map(), diagnostics: [] }
   const read: ImageReader = (path) => {
     const file = readImage(path)
@@ -33,7 +32,7 @@ export function linkEntry(entry: Entry, catalog: Catalog, index: string, readIma
     return file
   }
   const document = linkDocument(
-    entry,
+    placed,
     {
       lookup: catalog.lookup(linked.asked),
       index,
@@ -42,7 +41,7 @@ export function linkEntry(entry: Entry, catalog: Catalog, index: string, readIma
         return found ? { ...image, asset: imageAsset(found.path) } : image
       },
     },
-    reporter(entry.document.path, linked.diagnostics),
+    reporter(placed.document.path, linked.diagnostics),
   )
   return [document, linked]
 }
@@ -73,10 +72,10 @@ export function renderFiles(
   }
   const withSource =
     sourcePage && !template
-      ? extended(context, { sourceUrl: (line: number) => `${relativeUrl(page, `${sourcePage}.html`)}#L${line}` })
+      ? { ...context, sourceUrl: (line: number) => `${relativeUrl(page, `${sourcePage}.html`)}#L${line}` }
       : context
   const renderers: Record<Format, () => string> = {
-    html: () => renderHtml(document, extended(withSource, { sourcePage }), frame),
+    html: () => renderHtml(document, { ...withSource, sourcePage }, frame),
     markdown: () => renderMarkdown(document, context, frame),
     json: () => renderJson(document, page),
   }

@@ -1,13 +1,12 @@
-import { readBody } from '../model/deferred'
 import type { SymbolBlock, Target } from '../model/document'
 import { folderOf } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import { type Entry, type Found, type Lookup, lastName } from './catalog'
+import { type Found, type Lookup, lastName, type Placed } from './catalog'
 import { normalizePath } from './page-paths'
 
 /** Where a name stands. */
 export interface Scope {
-  entry: Entry
+  placed: Placed
   symbol?: SymbolBlock
 }
 
@@ -29,8 +28,8 @@ const MODULE_ENDINGS = [
   '/index.js',
 ]
 
-export function targetOf({ entry, symbol }: Found): Target {
-  return { page: entry.page, id: symbol.alias ?? symbol.id }
+export function targetOf({ placed, symbol }: Found): Target {
+  return { page: placed.page, id: symbol.alias ?? symbol.id }
 }
 
 export function only<T>(members: ReadonlySet<T>): T | undefined {
@@ -40,22 +39,22 @@ export function only<T>(members: ReadonlySet<T>): T | undefined {
 /** Picks among the symbols of one name. */
 type Choose = (symbols: SymbolBlock[]) => SymbolBlock | undefined
 
-function inEntry(entry: Entry | undefined, name: string, choose: Choose): Found | undefined {
-  const symbols = entry?.symbols.get(name)
+function inDocument(placed: Placed | undefined, name: string, choose: Choose): Found | undefined {
+  const symbols = placed?.symbols.get(name)
   const symbol = symbols && choose(symbols)
-  return entry && symbol && { entry, symbol }
+  return placed && symbol && { placed, symbol }
 }
 
 /** A member by its own name, when all that have the name belong to one class. */
-function loneMember(entry: Entry | undefined, name: string, choose: Choose): Found | undefined {
-  const members = entry?.members.get(name)
+function loneMember(placed: Placed | undefined, name: string, choose: Choose): Found | undefined {
+  const members = placed?.members.get(name)
   const symbol = members?.[0]?.parent === members?.at(-1)?.parent && members ? choose(members) : undefined
-  return entry && symbol && { entry, symbol }
+  return placed && symbol && { placed, symbol }
 }
 
-function importedFrom(entry: Entry, from: string, lookup: Lookup): Entry | undefined {
+function importedFrom(placed: Placed, from: string, lookup: Lookup): Placed | undefined {
   if (!from.startsWith('.')) return undefined
-  const path = normalizePath(`${folderOf(entry.document.path)}/${from}`)
+  const path = normalizePath(`${folderOf(placed.document.path)}/${from}`)
   // TypeScript imports `a.ts` as `a.js`.
   const candidates = [...MODULE_ENDINGS.map((ending) => path + ending), path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')]
   for (const candidate of candidates) {
@@ -66,20 +65,20 @@ function importedFrom(entry: Entry, from: string, lookup: Lookup): Entry | undef
 }
 
 /** By qualified name: in the same file, then through its imports, then the one match in the site. */
-function findQualified(name: string, entry: Entry, lookup: Lookup, choose: Choose): Found | undefined {
-  if (entry.symbols.has(name)) return inEntry(entry, name, choose)
+function findQualified(name: string, placed: Placed, lookup: Lookup, choose: Choose): Found | undefined {
+  if (placed.symbols.has(name)) return inDocument(placed, name, choose)
   let wanted = name
-  if (entry.imports.size > 0) {
+  if (placed.imports.size > 0) {
     const [head, ...rest] = name.split('.')
-    const binding = entry.imports.get(head ?? '')
+    const binding = placed.imports.get(head ?? '')
     if (binding) {
-      const module = importedFrom(entry, binding.from, lookup)
+      const module = importedFrom(placed, binding.from, lookup)
       const exported = binding.imported === 'default' ? (module?.document.defaultExport ?? head) : binding.imported
       wanted = (exported === '*' ? rest : [exported, ...rest]).join('.')
-      if (module?.symbols.has(wanted)) return inEntry(module, wanted, choose)
+      if (module?.symbols.has(wanted)) return inDocument(module, wanted, choose)
     }
   }
-  return inEntry(only(lookup.withSymbol(wanted)), wanted, choose)
+  return inDocument(only(lookup.withSymbol(wanted)), wanted, choose)
 }
 
 const container: Choose = (symbols) => symbols.find(isContainer)
@@ -87,18 +86,18 @@ const container: Choose = (symbols) => symbols.find(isContainer)
 const ofClass: Choose = (symbols) => symbols.find((one) => one.static) ?? symbols[0]
 const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? symbols[0]
 
-function resolveType(name: string, entry: Entry, lookup: Lookup): Found | undefined {
-  return findQualified(name, entry, lookup, container)
+function resolveType(name: string, placed: Placed, lookup: Lookup): Found | undefined {
+  return findQualified(name, placed, lookup, container)
 }
 
 /** A type as a symbol's signature names it: first among the types of the namespaces and classes around the symbol. */
-export function resolveTypeIn(name: string, { entry, symbol }: Found, lookup: Lookup): Found | undefined {
-  let outer = entry.members.has(name) ? (symbol.parent ?? '') : ''
+export function resolveTypeIn(name: string, { placed, symbol }: Found, lookup: Lookup): Found | undefined {
+  let outer = placed.members.has(name) ? (symbol.parent ?? '') : ''
   for (; outer; outer = outer.slice(0, Math.max(0, outer.lastIndexOf('.')))) {
-    const found = inEntry(entry, `${outer}.${name}`, container)
+    const found = inDocument(placed, `${outer}.${name}`, container)
     if (found) return found
   }
-  return resolveType(name, entry, lookup)
+  return resolveType(name, placed, lookup)
 }
 
 /** A parent class. `models.Base` names `Base` in another file; a class is never its own parent. */
@@ -106,11 +105,13 @@ export function resolveParent(name: string, child: Found, lookup: Lookup): Found
   const found = resolveTypeIn(name, child, lookup)
   if (found && found.symbol !== child.symbol) return found
   const last = lastName(name)
-  const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter((entry) => entry !== child.entry)
+  const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter(
+    (placed) => placed !== child.placed,
+  )
   // In Python the qualifier is a module, so `enum.Enum` is not the `Enum` of some other file.
-  const qualifier = child.entry.document.language === 'py' ? name.split('.').at(-2) : undefined
+  const qualifier = child.placed.document.language === 'py' ? name.split('.').at(-2) : undefined
   const named = others.filter(({ document }) => !qualifier || document.path.split(/[/.]/).includes(qualifier))
-  return named.length === 1 ? inEntry(named[0], last, container) : undefined
+  return named.length === 1 ? inDocument(named[0], last, container) : undefined
 }
 
 /** The documented ancestors of a class, depth first. A cycle ends where it meets a class again. */
@@ -122,7 +123,7 @@ export function ancestorsOf(start: Found, lookup: Lookup): Found[] {
       const parent = ancestors.length < MOST_ANCESTORS ? resolveParent(name, child, lookup) : undefined
       if (!parent || seen.has(parent.symbol)) continue
       seen.add(parent.symbol)
-      lookup.readShape(parent.entry)
+      lookup.readShape(parent.placed)
       ancestors.push(parent)
       visit(parent)
     }
@@ -131,15 +132,15 @@ export function ancestorsOf(start: Found, lookup: Lookup): Found[] {
   return ancestors
 }
 
-export function classOf({ entry, symbol }: Scope): Found | undefined {
-  if (symbol && isContainer(symbol)) return { entry, symbol }
-  return symbol?.parent ? inEntry(entry, symbol.parent, container) : undefined
+export function classOf({ placed, symbol }: Scope): Found | undefined {
+  if (symbol && isContainer(symbol)) return { placed, symbol }
+  return symbol?.parent ? inDocument(placed, symbol.parent, container) : undefined
 }
 
 function findMember(owner: Found | undefined, name: string, lookup: Lookup, choose: Choose): Found | undefined {
-  if (!owner || (!owner.symbol.extends && !owner.entry.members.has(name) && !name.includes('.'))) return undefined
-  for (const { entry, symbol } of [owner, ...ancestorsOf(owner, lookup)]) {
-    const found = inEntry(entry, `${qualifiedName(symbol)}.${name}`, choose)
+  if (!owner || (!owner.symbol.extends && !owner.placed.members.has(name) && !name.includes('.'))) return undefined
+  for (const { placed, symbol } of [owner, ...ancestorsOf(owner, lookup)]) {
+    const found = inDocument(placed, `${qualifiedName(symbol)}.${name}`, choose)
     if (found) return found
   }
   return undefined
@@ -152,7 +153,7 @@ export function isParameter(written: string, symbol: SymbolBlock | undefined): b
   const head = dot > 0 ? written.slice(0, dot) : written
   if (head === 'self' || head === 'this') return dot < 0
   if (symbol.parameters) return symbol.parameters.includes(head)
-  return readBody(symbol).some(
+  return symbol.body.some(
     (block) => block.type === 'definitions' && block.kind === 'params' && block.rows.some(({ name }) => name === head),
   )
 }
@@ -162,7 +163,7 @@ export function isParameter(written: string, symbol: SymbolBlock | undefined): b
  * in the site. `this.name` and `#name` mean a member, whatever the file imports.
  */
 export function resolveName(written: string, scope: Scope, lookup: Lookup): Found | undefined {
-  const { entry, symbol } = scope
+  const { placed, symbol } = scope
   if (written.length > 200 || isParameter(written, symbol)) return undefined
   const name = /^\w+$/.test(written)
     ? written
@@ -173,24 +174,24 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   if (!name) return undefined
   const choose = name.includes('.') && !/#|\.prototype\./.test(written) ? ofClass : ofInstance
 
-  const isImported = entry.imports.has(name)
-  const imported = isImported && written.startsWith(name) && findQualified(name, entry, lookup, choose)
+  const isImported = placed.imports.has(name)
+  const imported = isImported && written.startsWith(name) && findQualified(name, placed, lookup, choose)
   if (imported) return imported
 
   const sibling =
-    symbol?.parent && entry.members.has(name) && !isContainer(symbol)
-      ? inEntry(entry, `${symbol.parent}.${name}`, choose)
+    symbol?.parent && placed.members.has(name) && !isContainer(symbol)
+      ? inDocument(placed, `${symbol.parent}.${name}`, choose)
       : undefined
-  const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inEntry(entry, name, choose)
+  const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inDocument(placed, name, choose)
   if (near) return near
-  if (entry.members.has(name) && !isImported) return loneMember(entry, name, choose)
-  const found = findQualified(name, entry, lookup, choose)
+  if (placed.members.has(name) && !isImported) return loneMember(placed, name, choose)
+  const found = findQualified(name, placed, lookup, choose)
   if (found || lookup.withSymbol(name).size > 0) return found
 
   const scoped = /^(.+)(?:\.|::)([^.:]+)$/.exec(name)
   if (!scoped?.[1] || !scoped[2])
     return isImported ? undefined : loneMember(only(lookup.withMember(name)), name, choose)
-  const owner = resolveType(scoped[1], entry, lookup)
-  if (owner) lookup.readShape(owner.entry)
+  const owner = resolveType(scoped[1], placed, lookup)
+  if (owner) lookup.readShape(owner.placed)
   return findMember(owner, scoped[2], lookup, choose)
 }

@@ -1,5 +1,4 @@
 import { shortHash } from '../model/anchors'
-import { readBody } from '../model/deferred'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
 import type { SearchPage, SearchSection } from '../theme/data'
@@ -18,7 +17,7 @@ function recordText(document: Document, page: string): string {
   }
   for (const block of document.blocks) {
     if (block.type === 'symbol') {
-      sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(readBody(block))])
+      sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(block.body)])
     } else if (block.type === 'heading') {
       close()
       section = [inlineText(block.content), '', 'heading', block.id ?? '', '']

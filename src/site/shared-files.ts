@@ -6,7 +6,7 @@ import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
 import { renderJsonIndex } from '../render/json'
 import { renderMarkdownIndex } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
-import type { Entry } from './catalog'
+import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import type { Content } from './outputs'
 import { EXTENSIONS } from './pages'
@@ -25,8 +25,8 @@ export interface SiteState {
   description: Block[]
   css: Uint8Array | undefined
   pages: ListedPage[]
-  /** Stays the same while the entries keep their names and anchors, though their text may change. */
-  shapes: Entry[]
+  /** Stays the same while the documents keep their names and anchors, though their text may change. */
+  shapes: Placed[]
   searchRecords: SearchRecord[]
 }
 

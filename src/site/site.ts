@@ -1,22 +1,20 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Export } from '../dialects/jsdoc/exports'
-import { readDeferring } from '../dialects/read'
-import { releaseBodies } from '../model/deferred'
+import { readDocument } from '../dialects/read'
 import { type Diagnostic, diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Block, Document } from '../model/document'
-import { extended } from '../model/extended'
 import { comparePaths, nameOf } from '../model/paths'
 import type { Settings } from '../options'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { decode } from '../source/decode'
-import { createCatalog, createEntry, type Entry, hasSameShape } from './catalog'
+import { createCatalog, hasSameShape, type Placed, place } from './catalog'
 import { checkCoverage } from './coverage'
 import type { ImageReader } from './images'
 import { listedPage } from './listings'
 import { writeManifest } from './manifest'
-import { createOutputs, type Sink } from './outputs'
+import { createOutputs } from './outputs'
 import { collisionMessage, createClaims, imageAsset, wantedPage } from './page-paths'
-import { EXTENSIONS, isOutdated, type Linked, linkEntry, renderFiles } from './pages'
+import { EXTENSIONS, isOutdated, type Linked, linkPage, renderFiles } from './pages'
 import { type SearchRecord, searchRecord } from './search-data'
 import { type SiteState, sharedFiles, stylesheetsOf } from './shared-files'
 
@@ -71,8 +69,8 @@ interface Source {
   document?: Document
   /** The page that the document asks for. */
   wanted?: string
-  /** Its entry there, made while the document is still in the processor's cache. */
-  entry?: Entry
+  /** Its document there, made while the document is still in the processor's cache. */
+  placed?: Placed
   exports?: Export[]
   /** The file's text, for its source page. */
   code?: string
@@ -87,7 +85,7 @@ interface Rendered extends Linked {
 }
 
 interface Page {
-  entry: Entry
+  placed: Placed
   rendered?: Rendered
 }
 
@@ -103,11 +101,11 @@ function withPrefix(document: Document, prefix: string | undefined): Document {
   return prefix ? { ...document, file: { value: prefix + value, line } } : document
 }
 
-export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
+export function createSite(settings: Settings & SiteLayout): Site {
   const sources = new Map<string, Source>()
   const pages = new Map<string, Page>()
   const catalog = createCatalog()
-  const outputs = createOutputs(sink)
+  const outputs = createOutputs()
   const edited = new Set<string>()
   let parsed: string[] = []
   let placing: { order: string[]; pageOf: Map<string, string>; index: string; warnings: Diagnostic[] } | undefined
@@ -117,7 +115,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
   let shared = new Map<string, unknown[]>()
 
   /** Gives each document its page. The index comes first, then the documents in their order. */
-  function place(others: Surroundings['taken']): NonNullable<typeof placing> {
+  function assignPages(others: Surroundings['taken']): NonNullable<typeof placing> {
     const claims = createClaims((name) => {
       const holders = others.size
         ? settings.formats.map((format) => others.get(`${name}.${EXTENSIONS[format]}`.toLowerCase()))
@@ -142,42 +140,41 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
     return { order, pageOf, index, warnings }
   }
 
-  /** Brings one path's entry up to date. Says whether that changes the site's names or anchors. */
+  /** Brings one path's document up to date. Says whether that changes the site's names or anchors. */
   function enter(path: string, page: string | undefined, dirty: Set<string>): boolean {
     const old = pages.get(path)
     const source = sources.get(path)
-    const entry =
-      source?.entry?.page === page
-        ? source?.entry
+    const placed =
+      source?.placed?.page === page
+        ? source?.placed
         : source?.document && page
-          ? createEntry(source.document, page)
+          ? place(source.document, page)
           : undefined
-    const shape = !hasSameShape(old?.entry, entry)
+    const shape = !hasSameShape(old?.placed, placed)
     // In a first build there is no page yet that a key could outdate.
-    catalog.replace(old?.entry, entry, shape, state && dirty)
+    catalog.replace(old?.placed, placed, shape, state && dirty)
     for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
-    if (!entry) return pages.delete(path)
-    pages.set(path, { entry, rendered: undefined })
+    if (!placed) return pages.delete(path)
+    pages.set(path, { placed, rendered: undefined })
     return shape
   }
 
   function render(page: Page, frame: SiteFrame, readImage: ImageReader): void {
-    const { entry, rendered } = page
-    const listed = rendered?.listed ?? listedPage(entry)
-    const record = rendered?.searchRecord ?? searchRecord(entry.document, entry.page)
-    const [document, linked] = linkEntry(entry, catalog, frame.index, readImage)
-    releaseBodies(entry.document)
+    const { placed, rendered } = page
+    const listed = rendered?.listed ?? listedPage(placed)
+    const record = rendered?.searchRecord ?? searchRecord(placed.document, placed.page)
+    const [document, linked] = linkPage(placed, catalog, frame.index, readImage)
     const files = renderFiles(document, listed, sources.get(document.path)?.code, frame, settings)
     for (const [path, text] of files) outputs.put(path, text)
-    page.rendered = extended(linked, { paths: files.map(([path]) => path), listed, searchRecord: record })
+    page.rendered = { ...linked, paths: files.map(([path]) => path), listed, searchRecord: record }
   }
 
   function build(surroundings: Surroundings, onProgress?: OnProgress): SiteBuild {
     const { readImage } = surroundings
     if (!placing || !isDeepStrictEqual(taken, surroundings.taken)) {
       taken = new Map(surroundings.taken)
-      placing = place(taken)
-      for (const [path, page] of placing.pageOf) if (pages.get(path)?.entry.page !== page) edited.add(path)
+      placing = assignPages(taken)
+      for (const [path, page] of placing.pageOf) if (pages.get(path)?.placed.page !== page) edited.add(path)
     }
     const { order, pageOf, index, warnings } = placing
     const dirty = new Set<string>()
@@ -185,7 +182,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
     edited.clear()
 
     const ordered = order.map((path) => pages.get(path) as Page)
-    const hasSymbols = ordered.some((page) => page.entry.symbols.size > 0)
+    const hasSymbols = ordered.some((page) => page.placed.symbols.size > 0)
     const frame = stable(state?.frame, {
       title: surroundings.title,
       index,
@@ -203,7 +200,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
 
     const description = stable(intro?.from, surroundings.description)
     if (!intro || description !== intro.from || frame !== state?.frame || isOutdated(intro.linked, dirty, readImage)) {
-      const [{ blocks }, linked] = linkEntry(createEntry(description, index), catalog, index, readImage)
+      const [{ blocks }, linked] = linkPage(place(description, index), catalog, index, readImage)
       intro = { from: description, blocks, linked }
     }
     const rendered = ordered.map((page) => page.rendered as Rendered)
@@ -215,7 +212,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
         state?.pages,
         rendered.map((page) => page.listed),
       ),
-      shapes: state && reshaped.length === 0 ? state.shapes : ordered.map((page) => page.entry),
+      shapes: state && reshaped.length === 0 ? state.shapes : ordered.map((page) => page.placed),
       searchRecords: rendered.map((page) => page.searchRecord),
     }
     const links = [intro.linked, ...rendered]
@@ -223,7 +220,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
 
     const found = [...sources.values(), ...links].flatMap(({ diagnostics }) => diagnostics)
     const coverage = settings.minCoverage === undefined ? undefined : checkCoverage(sources, settings.minCoverage)
-    const work = { parsed, rendered: stale.map((page) => page.entry.document.path) }
+    const work = { parsed, rendered: stale.map((page) => page.placed.document.path) }
     parsed = []
     return {
       files: outputs.files,
@@ -268,7 +265,7 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
 
   return {
     async update(path, content) {
-      const { document, diagnostics } = await readDeferring(path, content, settings)
+      const { document, diagnostics } = await readDocument(path, content, settings)
       const code = document && settings.sourcePages ? decode(content)?.text : undefined
       const exports =
         settings.minCoverage === undefined
@@ -276,8 +273,8 @@ export function createSite(settings: Settings & SiteLayout, sink?: Sink): Site {
           : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
       parsed.push(path)
       const wanted = document && wantedPage(withPrefix(document, settings.pagePrefix), diagnostics)
-      const entry = document && wanted ? createEntry(document, wanted) : undefined
-      set(path, { document, wanted, entry, code, exports, diagnostics })
+      const placed = document && wanted ? place(document, wanted) : undefined
+      set(path, { document, wanted, placed, code, exports, diagnostics })
     },
     remove: (path) => set(path, undefined),
     build,

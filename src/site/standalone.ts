@@ -1,7 +1,7 @@
 import { anchorsOf, assignAnchors } from '../model/anchors'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document, Image } from '../model/document'
-import { anchorsIn, createCatalog, createEntry } from './catalog'
+import { anchorsIn, createCatalog, place } from './catalog'
 import { findImage, type ImageReader } from './images'
 import { type LinkContext, linkDocument } from './link'
 import { imageAsset } from './page-paths'
@@ -22,18 +22,18 @@ export function linkStandalone(parts: Document[], readImage: ImageReader | undef
   const documents = structuredClone(parts)
   const all = documents.flatMap((document) => document.blocks)
   assignAnchors(all)
-  const entries = documents.map((document) => createEntry(document, ''))
+  const allPlaced = documents.map((document) => place(document, ''))
   const { anchors } = anchorsOf(all)
   const catalog = createCatalog()
-  for (const entry of entries) {
-    entry.anchors = { ...anchorsIn(entry), anchors }
-    catalog.replace(undefined, entry, false)
+  for (const placed of allPlaced) {
+    placed.anchors = { ...anchorsIn(placed), anchors }
+    catalog.replace(undefined, placed, false)
   }
 
   const assets = new Map<string, Uint8Array>()
   const diagnostics: Diagnostic[] = []
   const lookup = catalog.lookup(new Set())
-  const blocks = entries.flatMap((entry) => {
+  const blocks = allPlaced.flatMap((placed) => {
     const image: LinkContext['image'] = (node, source, report): Image => {
       const found = readImage && findImage(node, source, readImage, report)
       if (!found) return node
@@ -42,7 +42,7 @@ export function linkStandalone(parts: Document[], readImage: ImageReader | undef
       assets.set(imageAsset(found.path), found.bytes)
       return { ...node, asset: imageAsset(found.path) }
     }
-    return linkDocument(entry, { lookup, image }, reporter(entry.document.path, diagnostics)).blocks
+    return linkDocument(placed, { lookup, image }, reporter(placed.document.path, diagnostics)).blocks
   })
   const settings = documents.reduceRight((later, earlier) => Object.assign(later, earlier), {
     path: '',

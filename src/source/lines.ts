@@ -24,22 +24,12 @@ export function firstWhere<T>(list: readonly T[], reached: (member: T) => boolea
 export function indexLines(text: string): LineIndex {
   const starts = [0]
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
-  let last = 1
   return {
-    lineAt(offset) {
-      // Readers mostly move forward by a line or two.
-      for (let line = last; line < last + 4 && (starts[line - 1] ?? Infinity) <= offset; line++) {
-        if (offset < (starts[line] ?? Infinity)) {
-          last = line
-          return line
-        }
-      }
-      last = Math.max(
+    lineAt: (offset) =>
+      Math.max(
         1,
         firstWhere(starts, (start) => start > offset),
-      )
-      return last
-    },
+      ),
     startOf: (line) => starts[line - 1] ?? text.length,
     endOf: (line) => (starts[line] ?? text.length + 1) - 1,
     count: starts.length,

@@ -306,12 +306,29 @@ describe('robustness', () => {
     ))
 
   test.each(['{@link ', '{@link a} ', '\n@signal a(', '\n@type a', '<pre>\n\n', '(', ' ', '\\\n'])(
-    'a long run of %j in a docstring is quick',
-    async (run) => expect((await read(documented(`@see a${run.repeat(30_000)}b`))).document).toBeDefined(),
+    'a long run of %j in a docstring loses neither the words after it nor the next function',
+    async (run) => {
+      const text = `${documented(`@see a${run.repeat(30_000)} finally`)}def g():\n    "The next."\n`
+      const [first, second] = (await read(text)).document.blocks.filter(({ type }) => type === 'symbol')
+      expect(sketch(first.body).filter((line) => line.includes('finally'))).toHaveLength(1)
+      expect(sketch([second])).toEqual(['function def g()', 'The next.'])
+    },
   )
 
-  test.each(['###\n# a\n', 'def f(\n', '@a\n', 'class A:\n', '(', '"a" ', 'def f():\n "a"\n', ' '])(
-    'a long run of %j in code is quick',
-    async (run) => expect((await read(`"a"\n${run.repeat(20_000)}`)).document).toBeDefined(),
-  )
+  test.each([
+    ['###\n# a\n', 0],
+    ['def f(\n', 20_000],
+    ['@a\n', 0],
+    ['class A:\n', 20_000],
+    ['(', 0],
+    ['"a" ', 0],
+    ['def f():\n "a"\n', 20_000],
+    [' ', 0],
+  ])('a long run of %j in code keeps the docstring above it, and declares %i symbols', async (run, count) => {
+    const { blocks } = (await read(`"The module."\n${run.repeat(20_000)}`)).document
+    expect([sketch([blocks[0]]), blocks.filter(({ type }) => type === 'symbol').length]).toEqual([
+      ['The module.'],
+      count,
+    ])
+  })
 })

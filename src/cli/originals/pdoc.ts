@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { startPoint } from '../../files/search'
+import { startPoint } from '../../disk/search'
 import { UsageError } from '../../model/diagnostic'
 import type { Command } from '../command'
 import { optionsOf, PAGE_FLAGS } from '../shared-flags'

@@ -55,12 +55,12 @@ export function docCommentsOf(file: ScriptFile): DocComments {
   return {
     all,
     attached,
-    of({ anchors }) {
-      for (const anchor of anchors) {
+    of({ commentOffsets }) {
+      for (const offset of commentOffsets) {
         // A comment before a bracket is a type cast.
-        if (file.text[anchor] === '(' && /^\*\s*@type\b/.test(commentsBefore(file, anchor)[0]?.value ?? '')) continue
+        if (file.text[offset] === '(' && /^\*\s*@type\b/.test(commentsBefore(file, offset)[0]?.value ?? '')) continue
         const own: DocComment[] = []
-        for (const comment of commentsBefore(file, anchor)) {
+        for (const comment of commentsBefore(file, offset)) {
           const found = all.get(comment)
           if (found?.role !== 'declaration' || (own.length > 0 && !tagIn(found.tags, 'overload'))) continue
           own.push(found.tags)

@@ -190,12 +190,6 @@ export function inheritedName(comment: DocComment): string | undefined {
   return undefined
 }
 
-/** A list that grew has room for more, which would stay in memory with the document. */
-function trimmed(list: Definitions): Definitions {
-  list.rows = list.rows.slice()
-  return list
-}
-
 /** The text of a comment. A tag that nothing here knows becomes a section under its own name. */
 export function bodyOf(comment: DocComment, language: string): Block[] {
   const parts: Parts = { language }
@@ -206,11 +200,11 @@ export function bodyOf(comment: DocComment, language: string): Block[] {
   }
   const { notes, description = [], template, param, property, results, throws, sections } = parts
   const blocks = append(notes, description)
-  if (template) blocks.push(trimmed(template))
-  if (param) blocks.push(trimmed(param))
-  if (property) blocks.push(trimmed(property))
+  if (template) blocks.push(template)
+  if (param) blocks.push(param)
+  if (property) blocks.push(property)
   if (results) append(blocks, results)
-  if (throws) blocks.push(trimmed(throws))
+  if (throws) blocks.push(throws)
   if (sections) for (const section of sections.values()) if (section.body.length > 0) blocks.push(section)
-  return blocks.slice()
+  return blocks
 }

@@ -17,24 +17,8 @@ export type DocComment = Tag[]
 const TAG = /^([ \t]*)@([a-z][a-z\d_-]*):?(?=[\s{]|$)[ \t]*/i
 const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|private|static|get|set)\b)/
 
-/** Most comments have a star and one space before the text of each line, and no space after it. */
-const TIDY = /^\*(\n +\* )\S(?:.*\S)?(?:\1\S(?:.*\S)?){0,200}\n +$/
-
-/** For a few lines, this is much quicker than `split`. */
-function tidyLines(value: string, gutter: string): string[] {
-  const lines = ['']
-  for (let end = 1; value.startsWith(gutter, end); ) {
-    const start = end + gutter.length
-    end = value.indexOf('\n', start)
-    lines.push(value.slice(start, end))
-  }
-  return lines
-}
-
 /** The lines of a comment's text without their gutter. The indentation that they share goes too. */
 function linesOf(value: string): string[] {
-  const gutter = TIDY.exec(value)?.[1]
-  if (gutter) return tidyLines(value, gutter)
   const [first = '', ...rest] = value
     .slice(1)
     .replace(/(?<!\*)\*+$/, (stars, at: number) => (/\s/.test(value.charAt(at)) ? '' : stars))
@@ -126,9 +110,7 @@ export function parseComment(value: string, firstLine: number): DocComment {
 }
 
 export function tagIn(comment: DocComment | undefined, name: string): Tag | undefined {
-  for (let index = 0; comment && index < comment.length; index++)
-    if (comment[index]?.name === name) return comment[index]
-  return undefined
+  return comment?.find((tag) => tag.name === name)
 }
 
 export function isHidden(comment: DocComment | undefined): boolean {

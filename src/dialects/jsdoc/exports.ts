@@ -46,9 +46,9 @@ export function exportsOf(
   const exports = new Map<string, Export>()
   for (const declared of file.module.declarations) {
     if (declared.needsComment || comments.of(declared).some(isHidden)) continue
-    const { name, anchors, start, end } = declared
+    const { name, commentOffsets, start, end } = declared
     // Marked prose right above an export or at the end of its line documents it too; a bare tag does not.
-    const above = anchors.flatMap((anchor) => commentsBefore(file, anchor)).filter(startsLine)
+    const above = commentOffsets.flatMap((offset) => commentsBefore(file, offset)).filter(startsLine)
     const after = /^[;\s]*?(?=\/[/*])/.exec(file.text.slice(end, file.lines.endOf(file.lines.lineAt(end))))
     const hasProse =
       above.some((one) => marked.has(one.start) && /-==\s*[^\s@]/.test(one.value)) ||

@@ -1,4 +1,3 @@
-import { readBody } from '../../model/deferred'
 import type { Block, SymbolBlock, SymbolKind } from '../../model/document'
 import { qualifiedName } from '../../model/walk'
 import type { Declaration } from '../../source/script/declaration'
@@ -6,7 +5,6 @@ import type { ScriptFile } from '../../source/script/file'
 import type { DocComments } from './attach'
 import { bodyOf, inheritedName, isBadge } from './body'
 import { type DocComment, isHidden, splitNamed, splitType, tagIn } from './comment'
-import { deferredBodyOf } from './deferred'
 
 function parametersIn(comment: DocComment): string {
   const names = comment.filter((tag) => tag.name === 'param').map((tag) => splitNamed(tag.text))
@@ -85,15 +83,13 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[
     if (declared.extends) symbol.extends = declared.extends
     if (declared.static) symbol.static = true
     if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
-    const written = comment && comments.attached.get(comment)
-    if (!written) return symbol
-    return describe(symbol, comment, deferredBodyOf(comment, written.value, lines.lineAt(written.start), language))
+    return comment ? describe(symbol, comment, bodyOf(comment, language)) : symbol
   }
 
   function visit(declared: Declaration, parent: string | undefined, symbols: SymbolBlock[]): void {
     // A member that refers to an export does not repeat that export's text.
     const isRepeat = declared.borrowed !== undefined && exportedLocals.has(declared.borrowed)
-    const own = comments.of(isRepeat ? { ...declared, anchors: declared.anchors.slice(0, 1) } : declared)
+    const own = comments.of(isRepeat ? { ...declared, commentOffsets: declared.commentOffsets.slice(0, 1) } : declared)
     if (own.some(isHidden)) return
     const given = tagIn(own[0], 'name')?.text
     const name = given && /^[\w$]+$/.test(given) ? given : declared.name
@@ -118,7 +114,7 @@ function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
   const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
   const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
   if (!maker || declared.size === 0) return members
-  const rows = readBody(maker).flatMap((block) =>
+  const rows = maker.body.flatMap((block) =>
     block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
   )
   return members.map((member) => {

@@ -24,8 +24,7 @@ function plainContent(text: string, firstLine: number): Inline[] {
     done = end + 1
   }
   if (done < text.length) content.push({ type: 'text', text: flat.slice(done) })
-  // A copy has no room to grow, which would stay in memory with the document.
-  return content.slice()
+  return content
 }
 
 /** Reads Markdown with JSDoc's inline tags. Most comments are one plain paragraph, which needs no parser. */

@@ -10,15 +10,13 @@ import type {
   SymbolBlock,
   Table,
 } from '../../model/document'
-import { extended } from '../../model/extended'
-import { PRIMITIVES } from '../../model/signature-tokens'
 import { isContainer } from '../../model/walk'
 import type { RenderContext } from '../context'
 import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
 import { renderImage, renderInlines, renderTarget } from './inline'
-import { type HtmlScope, htmlScope, literalHtml } from './policy'
+import { type HtmlRun, htmlRun, literalHtml } from './policy'
 import { renderCode, renderSignature } from './signature'
 import { attribute, type Content, html, joined } from './template'
 
@@ -48,26 +46,16 @@ function permalink(id: string | undefined): Content {
   return id && html`<a class="k-aid k-permalink" href="#${id}" aria-label="Link to this section"></a>`
 }
 
-const captionOf = (label: string): Content => html`<p class="k-aid k-label">${label}</p>`
-const factsOf = (facts: Content): Content => html`<span class="k-facts">${facts}</span> `
-const typeOf = (code: Content): Content => html`<code class="k-type">${code}</code>`
-
-// These stand in nearly every symbol, so they are made once.
-const CAPTIONS = new Map(['Parameters', 'Returns'].map((label) => [label, captionOf(label)]))
-const PRIMITIVE_FACTS = new Map([...PRIMITIVES].map((type) => [type, factsOf(typeOf(renderCode(type, undefined, '')))]))
-
 function caption(block: Block): Content {
   const label = labelOf(block)
-  return label && (CAPTIONS.get(label) ?? captionOf(label))
+  return label && html`<p class="k-aid k-label">${label}</p>`
 }
 
 /** A value's type, and what else there is to say before its description. */
 function facts(type: string | undefined, more: Content, writer: Writer): Content {
-  if (!type) return more && factsOf(more)
-  const primitive = more ? undefined : PRIMITIVE_FACTS.get(type)
-  return (
-    primitive ?? factsOf([typeOf(renderCode(type, writer.symbol?.relations?.types, writer.page)), more && [' ', more]])
-  )
+  const code =
+    type && html`<code class="k-type">${renderCode(type, writer.symbol?.relations?.types, writer.page)}</code>`
+  return (code || more) && html`<span class="k-facts">${code}${code && more && ' '}${more}</span> `
 }
 
 /** Blocks inside an item or a row. A first paragraph needs no element of its own there. */
@@ -204,20 +192,20 @@ const isHtml = (block: Block): block is Extract<Block, { html: string }> =>
   block.type === 'html' || block.type === 'literal'
 
 function renderBlocks(blocks: Block[], writer: Writer): Content {
-  let scope: HtmlScope | undefined
+  let run: HtmlRun | undefined
   const parts = blocks.map((block): Content => {
     if (!isHtml(block)) {
-      const ends = scope && (block.type === 'symbol' || block.type === 'heading')
-      return ends ? [scope?.close(), renderBlock(block, writer)] : renderBlock(block, writer)
+      const ends = run && (block.type === 'symbol' || block.type === 'heading')
+      return ends ? [run?.close(), renderBlock(block, writer)] : renderBlock(block, writer)
     }
     if (block.type === 'literal') return html`<div class="k-literal">${literalHtml(block.html, writer.html)}</div>\n`
-    scope ??= htmlScope(writer.html)
-    return [scope.add(block.html), '\n']
+    run ??= htmlRun(writer.html)
+    return [run.add(block.html), '\n']
   })
-  return scope ? [parts, scope.close()] : parts
+  return run ? [parts, run.close()] : parts
 }
 
 /** The content of a page. `depths` comes from its outline. */
 export function renderContent(blocks: Block[], depths: Map<Block, number>, context: RenderContext): Content {
-  return renderBlocks(blocks, extended(context, { depths, lastRank: 1, symbol: undefined }))
+  return renderBlocks(blocks, { ...context, depths, lastRank: 1 })
 }

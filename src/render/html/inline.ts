@@ -1,7 +1,7 @@
 import type { Image, Inline, NamedTarget } from '../../model/document'
 import type { RenderContext } from '../context'
 import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
-import { type HtmlScope, htmlScope } from './policy'
+import { type HtmlRun, htmlRun } from './policy'
 import { attribute, type Content, html } from './template'
 
 /** A size attribute takes pixels only. */
@@ -53,11 +53,11 @@ function renderNode(node: Exclude<Inline, { type: 'html' }>, context: RenderCont
 
 export function renderInlines(nodes: Inline[], context: RenderContext): Content {
   if (nodes.length === 1 && nodes[0]?.type === 'text') return nodes[0].text
-  let scope: HtmlScope | undefined
+  let run: HtmlRun | undefined
   const parts = nodes.map((node) => {
     if (node.type !== 'html') return renderNode(node, context)
-    scope ??= htmlScope(context.html)
-    return scope.add(node.html)
+    run ??= htmlRun(context.html)
+    return run.add(node.html)
   })
-  return scope ? [parts, scope.close()] : parts
+  return run ? [parts, run.close()] : parts
 }

@@ -119,13 +119,13 @@ function startTag(name: string, filtered: string): string {
 }
 
 /** The author's HTML within one element of ours. An element may open in one fragment and close in a later one. */
-export interface HtmlScope {
+export interface HtmlRun {
   add(fragment: string): Html
   /** End tags for whatever is still open. */
   close(): Html
 }
 
-export function htmlScope(policy: HtmlPolicy): HtmlScope {
+export function htmlRun(policy: HtmlPolicy): HtmlRun {
   const open: string[] = []
   const closeFrom = (depth: number): string => open.splice(depth).reduceRight((tags, name) => `${tags}</${name}>`, '')
 
@@ -174,8 +174,8 @@ export function htmlScope(policy: HtmlPolicy): HtmlScope {
 
 /** One fragment under a policy, with all its elements closed. */
 function applyPolicy(fragment: string, policy: HtmlPolicy): Html {
-  const scope = htmlScope(policy)
-  return new Html(scope.add(fragment).text + scope.close().text)
+  const run = htmlRun(policy)
+  return new Html(run.add(fragment).text + run.close().text)
 }
 
 const BLOCK_TAG = `</?(?:${BLOCK_TAGS.replaceAll(' ', '|')})(?:\\s[^<>]*|/)?>`

@@ -1,6 +1,6 @@
 /** Markup that is safe to emit. Everything else that enters a template is escaped. */
 export class Html {
-  declare readonly text: string
+  readonly text: string
 
   constructor(text: string) {
     this.text = text

@@ -1,6 +1,6 @@
 import type { Block, Definition, Inline, List, NamedTarget, SymbolBlock, Table } from '../../model/document'
 import type { RenderContext } from '../context'
-import { type HtmlScope, htmlScope, literalHtml, startsWithBlockTag } from '../html/policy'
+import { type HtmlRun, htmlRun, literalHtml, startsWithBlockTag } from '../html/policy'
 import { escapeHtml } from '../html/template'
 import { labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { isSafeUrl } from '../urls'
@@ -136,7 +136,7 @@ function htmlBlock(markup: string): string {
 /** With `tight`, a list follows a paragraph without the empty line that would space out the list around them. */
 export function blocks(all: Block[], writer: Writer, tight = false): string {
   const isList = (block: Block | undefined): boolean => block?.type === 'list' || block?.type === 'definitions'
-  let scope: HtmlScope | undefined
+  let run: HtmlRun | undefined
   let previous: Block | undefined
   let isLoneTag = false
   let text = ''
@@ -144,9 +144,9 @@ export function blocks(all: Block[], writer: Writer, tight = false): string {
     if (part) text += text ? gap + part : part
   }
   for (const block of all) {
-    if (scope && (block.type === 'symbol' || block.type === 'heading')) add(htmlBlock(scope.close().text))
-    if (block.type === 'html') scope ??= htmlScope(writer.html)
-    const part = block.type === 'html' ? htmlBlock(scope?.add(block.html).text ?? '') : oneBlock(block, writer)
+    if (run && (block.type === 'symbol' || block.type === 'heading')) add(htmlBlock(run.close().text))
+    if (block.type === 'html') run ??= htmlRun(writer.html)
+    const part = block.type === 'html' ? htmlBlock(run?.add(block.html).text ?? '') : oneBlock(block, writer)
     if (!part) continue
     // Two lists with nothing between them would read as one.
     if (isList(block) && !labelOf(block) && isList(previous)) add('<!---->')
@@ -156,6 +156,6 @@ export function blocks(all: Block[], writer: Writer, tight = false): string {
     isLoneTag = /^<[^<>]*>$/.test(part)
     previous = block
   }
-  if (scope) add(htmlBlock(scope.close().text))
+  if (run) add(htmlBlock(run.close().text))
   return text
 }

@@ -1,6 +1,6 @@
 import type { Image, Inline, NamedTarget } from '../../model/document'
 import type { RenderContext } from '../context'
-import { type HtmlScope, htmlScope } from '../html/policy'
+import { type HtmlRun, htmlRun } from '../html/policy'
 import { attribute, html } from '../html/template'
 import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
 import { codeSpan, escapeText, inlineHtml, link } from './syntax'
@@ -37,7 +37,7 @@ function emphasis(inner: string, mark: string, tag: string, alone: boolean): str
 const EMPHASIS = { strong: ['**', 'strong'], emphasis: ['*', 'em'], strike: ['~~', 'del'] } as const
 
 export function inlines(nodes: Inline[], context: InlineContext): string {
-  let scope: HtmlScope | undefined
+  let run: HtmlRun | undefined
   const inCell = (markup: string): string => (context.inCell ? markup.replaceAll('|', '\\|') : markup)
   const isGap = (node: Inline | undefined, pattern: RegExp): boolean =>
     !node || (node.type === 'text' && pattern.test(node.text))
@@ -56,8 +56,8 @@ export function inlines(nodes: Inline[], context: InlineContext): string {
       case 'image':
         return image(node, context)
       case 'html':
-        scope ??= htmlScope(context.html)
-        return inCell(inlineHtml(scope.add(node.html).text, context.html === 'trust'))
+        run ??= htmlRun(context.html)
+        return inCell(inlineHtml(run.add(node.html).text, context.html === 'trust'))
       case 'link':
       case 'reference': {
         const url = node.to ? targetUrl(context.page, node.to, 'md') : node.type === 'link' ? node.href : ''
@@ -70,5 +70,5 @@ export function inlines(nodes: Inline[], context: InlineContext): string {
       }
     }
   })
-  return parts.join('') + (scope?.close().text ?? '')
+  return parts.join('') + (run?.close().text ?? '')
 }

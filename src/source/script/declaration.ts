@@ -15,7 +15,7 @@ export interface Declaration {
   /** A short initial value. */
   value?: string
   /** The offsets that its comment may stand before, the most specific first. */
-  anchors: number[]
+  commentOffsets: number[]
   start: number
   end: number
   /** The class of another file whose prototype it is added to. */
@@ -36,30 +36,13 @@ export interface Script {
   comments: Comment[]
 }
 
-const NO_MORE: Partial<Declaration> = {}
-
-/** Every field is there, in one order, which keeps the code that reads declarations quick. */
-export function declaration(kind: SymbolKind, name: string, node: Span, more = NO_MORE): Declaration {
-  const { start, end } = node
-  return {
-    kind,
-    name,
-    keyword: more.keyword ?? '',
-    rest: more.rest ?? '',
-    call: more.call,
-    written: more.written,
-    value: more.value,
-    anchors: more.anchors ?? [start],
-    start,
-    end,
-    owner: more.owner,
-    borrowed: more.borrowed,
-    parameters: more.parameters,
-    extends: more.extends,
-    static: more.static,
-    members: more.members ?? [],
-    needsComment: more.needsComment,
-  }
+export function declaration(
+  kind: SymbolKind,
+  name: string,
+  { start, end }: Span,
+  more: Partial<Declaration> = {},
+): Declaration {
+  return { keyword: '', rest: '', commentOffsets: [start], members: [], ...more, kind, name, start, end }
 }
 
 /** A longer signature is cut short. */

@@ -1,5 +1,4 @@
 import type { Node, ParamPattern, Span } from 'oxc-parser'
-import { intern } from '../intern'
 import { codeBetween, type Declaration, type Script } from './declaration'
 
 /** Any node that has a parameter list. */
@@ -54,7 +53,7 @@ export function isFunction(node: Node): node is Node & Callable {
 function nameOf(parameter: ParamPattern): string {
   const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter
   const target = inner.type === 'AssignmentPattern' ? inner.left : inner
-  return target.type === 'Identifier' ? intern(target.name) : ''
+  return target.type === 'Identifier' ? target.name : ''
 }
 
 /**

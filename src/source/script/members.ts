@@ -3,7 +3,7 @@ import { codeBetween, type Declaration, declaration, type Script } from './decla
 import { type Callable, callOf, dottedName, isFunction, markImplementations, unwrap } from './functions'
 
 /** What describing a value needs besides the value. */
-export interface Surroundings {
+export interface ValueContext {
   script: Script
   /** Takes over the top-level declaration of a name, for a member that only refers to it. */
   borrow(name: string): Declaration | undefined
@@ -14,7 +14,7 @@ export interface Surroundings {
 const MOST_DEPTH = 4
 const MOST_VALUE_LENGTH = 60
 
-const deeper = ({ script, borrow, depth }: Surroundings): Surroundings => ({ script, borrow, depth: depth + 1 })
+const deeper = ({ script, borrow, depth }: ValueContext): ValueContext => ({ script, borrow, depth: depth + 1 })
 
 function keyName(node: { key: Node; computed: boolean }, script: Script): string {
   const { key } = node
@@ -35,15 +35,15 @@ export function shortValue(node: Span, script: Script): string | undefined {
 }
 
 /** The object and type literals that a value hands to calls, as in `defineProps<{ … }>({ … })`. */
-function literalMembers(node: Node, around: Surroundings): Declaration[] {
-  if (around.depth >= MOST_DEPTH) return []
+function literalMembers(node: Node, context: ValueContext): Declaration[] {
+  if (context.depth >= MOST_DEPTH) return []
   const value = unwrap(node)
-  if (value.type === 'ObjectExpression') return objectMembers(value, deeper(around))
+  if (value.type === 'ObjectExpression') return objectMembers(value, deeper(context))
   if (value.type === 'TSTypeLiteral')
-    return typeMembers(value.members, deeper(around)).map((member) => ({ ...member, needsComment: true }))
+    return typeMembers(value.members, deeper(context)).map((member) => ({ ...member, needsComment: true }))
   if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return []
   return [...(value.typeArguments?.params ?? []), ...value.arguments].flatMap((argument) =>
-    literalMembers(argument, deeper(around)),
+    literalMembers(argument, deeper(context)),
   )
 }
 
@@ -53,47 +53,47 @@ export function describeValue(
   node: Span,
   written: Node | null | undefined,
   isMember: boolean,
-  around: Surroundings,
+  context: ValueContext,
 ): Declaration {
   const value = written && unwrap(written)
   if (value && isFunction(value)) {
-    const { call, parameters } = callOf(value, around.script)
-    const members = value.type === 'FunctionExpression' ? assignedToThis(value, around) : []
+    const { call, parameters } = callOf(value, context.script)
+    const members = value.type === 'FunctionExpression' ? assignedToThis(value, context) : []
     return declaration(isMember ? 'method' : 'function', name, node, {
       call,
       parameters,
       keyword: value.async ? 'async ' : '',
-      rest: call,
+      rest: call ?? '',
       members,
     })
   }
   if (value?.type === 'ClassExpression')
-    return { ...describeClass(name, value, around), anchors: [node.start], start: node.start }
-  const local = isMember && value?.type === 'Identifier' ? around.borrow(value.name) : undefined
+    return { ...describeClass(name, value, context), commentOffsets: [node.start], start: node.start }
+  const local = isMember && value?.type === 'Identifier' ? context.borrow(value.name) : undefined
   if (local) {
     const shape = local.call ? { kind: 'method' as const, keyword: '', rest: local.call } : {}
-    return { ...local, ...shape, name, anchors: [node.start, ...local.anchors] }
+    return { ...local, ...shape, name, commentOffsets: [node.start, ...local.commentOffsets] }
   }
-  const members = value ? literalMembers(value, around) : []
+  const members = value ? literalMembers(value, context) : []
   return declaration(isMember ? 'property' : 'variable', name, node, {
-    value: (written && shortValue(written, around.script)) || undefined,
+    value: (written && shortValue(written, context.script)) || undefined,
     members,
   })
 }
 
-export function objectMembers(object: ObjectExpression, around: Surroundings): Declaration[] {
+export function objectMembers(object: ObjectExpression, context: ValueContext): Declaration[] {
   return object.properties.flatMap((property) => {
     if (property.type !== 'Property') return []
-    const member = describeValue(keyName(property, around.script), property, property.value, true, around)
+    const member = describeValue(keyName(property, context.script), property, property.value, true, context)
     const accessor = property.kind === 'init' ? {} : { kind: 'property' as const, keyword: `${property.kind} ` }
     return { ...member, ...accessor, value: property.shorthand ? undefined : member.value, needsComment: true }
   })
 }
 
 /** The members that a function gives `this`, however deep in its branches. */
-export function assignedToThis({ body }: Callable, around: Surroundings): Declaration[] {
+export function assignedToThis({ body }: Callable, context: ValueContext): Declaration[] {
   const members: Declaration[] = []
-  if (!body || around.depth >= MOST_DEPTH || !around.script.text.slice(body.start, body.end).includes('/**'))
+  if (!body || context.depth >= MOST_DEPTH || !context.script.text.slice(body.start, body.end).includes('/**'))
     return members
   const pending = [body as Node]
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -106,7 +106,7 @@ export function assignedToThis({ body }: Callable, around: Surroundings): Declar
       const name = /^this\.([^.]+)$/.exec(dottedName(isAssignment ? expression.left : expression) ?? '')?.[1]
       if (!name) continue
       const value = isAssignment && expression.right.type !== 'Identifier' ? expression.right : undefined
-      members.push({ ...describeValue(name, node, value, true, deeper(around)), needsComment: true })
+      members.push({ ...describeValue(name, node, value, true, deeper(context)), needsComment: true })
     }
   }
   return members
@@ -123,11 +123,11 @@ function parameterProperties({ params }: Callable, script: Script): Declaration[
   })
 }
 
-function classMember(node: ClassElement, around: Surroundings): Declaration[] {
+function classMember(node: ClassElement, context: ValueContext): Declaration[] {
   if (!('key' in node) || node.key.type === 'PrivateIdentifier') return []
-  const { script } = around
+  const { script } = context
   const isMethod = 'kind' in node
-  const inner = isMethod && !node.static ? assignedToThis(node.value, around) : []
+  const inner = isMethod && !node.static ? assignedToThis(node.value, context) : []
   if (node.accessibility === 'private') return inner
   const name = keyName(node, script)
   const keyword = keywordOf(node, script)
@@ -138,24 +138,24 @@ function classMember(node: ClassElement, around: Surroundings): Declaration[] {
     const kind = node.kind === 'get' || node.kind === 'set' ? 'property' : 'method'
     member = declaration(kind, name, node, { keyword, call, parameters, rest: mark + call })
   } else {
-    member = describeValue(name, node, node.value, true, around)
+    member = describeValue(name, node, node.value, true, context)
     const type = node.typeAnnotation && codeBetween(script, node.typeAnnotation.start, node.typeAnnotation.end)
     member.keyword = keyword + member.keyword
     member.rest = mark + (type || member.rest)
   }
-  member.anchors = [node.start, node.key.start]
+  member.commentOffsets = [node.start, node.key.start]
   if (node.static) member.static = true
   const isConstructor = isMethod && node.kind === 'constructor'
   if (!isConstructor && inner.length === 0) return [member]
   return [member].concat(isConstructor ? parameterProperties(node.value, script) : [], inner)
 }
 
-export function describeClass(name: string, node: Class, around: Surroundings): Declaration {
-  const { script } = around
+export function describeClass(name: string, node: Class, context: ValueContext): Declaration {
+  const { script } = context
   const hasBody = new Set<Declaration>()
   const members: Declaration[] = []
-  const inside = deeper(around)
-  for (const element of around.depth < MOST_DEPTH ? node.body.body : []) {
+  const inside = deeper(context)
+  for (const element of context.depth < MOST_DEPTH ? node.body.body : []) {
     const found = classMember(element, inside)
     if (found[0] && 'kind' in element && element.value.body) hasBody.add(found[0])
     for (const member of found) members.push(member)
@@ -169,7 +169,7 @@ export function describeClass(name: string, node: Class, around: Surroundings): 
     keyword: node.abstract ? 'abstract class ' : 'class ',
     rest: node.id ? written : written.replace(/^.*?\bclass\b/, ''),
     extends: parents.length > 0 ? parents : undefined,
-    anchors: [node.start, ...node.decorators.slice(0, 1).map((decorator) => decorator.start)],
+    commentOffsets: [node.start, ...node.decorators.slice(0, 1).map((decorator) => decorator.start)],
     members,
   })
 }
@@ -181,8 +181,8 @@ const UNNAMED = {
 }
 
 /** The members of an interface or of an object type. */
-export function typeMembers(signatures: TSSignature[], around: Surroundings): Declaration[] {
-  const { script } = around
+export function typeMembers(signatures: TSSignature[], context: ValueContext): Declaration[] {
+  const { script } = context
   return signatures.map((node) => {
     const textFrom = (start: number): string => codeBetween(script, start, node.end).replace(/\s*[;,]$/, '')
     if (!('key' in node)) {
@@ -199,7 +199,7 @@ export function typeMembers(signatures: TSSignature[], around: Surroundings): De
     }
     return declaration('property', name, node, {
       ...own,
-      members: node.typeAnnotation ? literalMembers(node.typeAnnotation.typeAnnotation, around) : [],
+      members: node.typeAnnotation ? literalMembers(node.typeAnnotation.typeAnnotation, context) : [],
     })
   })
 }

@@ -3,7 +3,7 @@ import type { Import } from '../../model/document'
 import { type Declaration, declaration, type Script } from './declaration'
 import { dottedName, unwrap } from './functions'
 import { exportName, importsOf } from './imports'
-import { describeValue, objectMembers, type Surroundings } from './members'
+import { describeValue, objectMembers, type ValueContext } from './members'
 import { declarationsIn, finalValue } from './statements'
 
 /** What a file offers to others. */
@@ -21,12 +21,12 @@ export interface Module {
 /** An exported name of a local declaration, with the offsets of the statement that exports it. */
 interface Exported {
   name: string
-  anchors: number[]
+  commentOffsets: number[]
 }
 
 /** The state of reading one list of statements. */
-interface Scope extends Module {
-  around: Surroundings
+interface ModuleState extends Module {
+  context: ValueContext
   locals: Map<string, Declaration[]>
   exported: Map<Declaration, Exported[]>
   /** What an anonymous default export is called. */
@@ -36,45 +36,45 @@ interface Scope extends Module {
 const EXPORTS = /^(?:module\.)?exports(?:\.|$)/
 const MOST_NAMESPACE_DEPTH = 20
 
-function exportLocal(scope: Scope, local: string, name: string, ...anchors: number[]): boolean {
-  const declared = scope.locals.get(local)
+function exportLocal(state: ModuleState, local: string, name: string, ...commentOffsets: number[]): boolean {
+  const declared = state.locals.get(local)
   for (const one of declared ?? []) {
-    if (!scope.exported.has(one)) scope.exported.set(one, [])
-    scope.exported.get(one)?.push({ name, anchors })
+    if (!state.exported.has(one)) state.exported.set(one, [])
+    state.exported.get(one)?.push({ name, commentOffsets })
   }
   return declared !== undefined
 }
 
 /** The local that a value stands for: `a`, `new A()`, or one that calls wrap, as in `memo(A)`. */
-function localBehind(value: Node, scope: Scope, depth = 0): string | undefined {
+function localBehind(value: Node, state: ModuleState, depth = 0): string | undefined {
   const inner = unwrap(value)
-  if (inner.type === 'Identifier') return scope.locals.has(inner.name) ? inner.name : undefined
-  if (inner.type === 'NewExpression') return localBehind(inner.callee, scope)
+  if (inner.type === 'Identifier') return state.locals.has(inner.name) ? inner.name : undefined
+  if (inner.type === 'NewExpression') return localBehind(inner.callee, state)
   const [first] = inner.type === 'CallExpression' && depth < 5 ? inner.arguments : []
-  return first && localBehind(first, scope, depth + 1)
+  return first && localBehind(first, state, depth + 1)
 }
 
-function exportValue(scope: Scope, name: string, statement: Node, value: Node): void {
+function exportValue(state: ModuleState, name: string, statement: Node, value: Node): void {
   const isDefault = name === 'default'
-  const local = isDefault || value.type === 'Identifier' ? localBehind(value, scope) : undefined
-  const ownName = ('id' in value && value.id && exportName(value.id)) || scope.fileName
-  if (isDefault) scope.defaultExport = local ?? ownName
-  if (local) exportLocal(scope, local, isDefault ? local : name, statement.start)
-  else scope.declarations.push(describeValue(isDefault ? ownName : name, statement, value, false, scope.around))
+  const local = isDefault || value.type === 'Identifier' ? localBehind(value, state) : undefined
+  const ownName = ('id' in value && value.id && exportName(value.id)) || state.fileName
+  if (isDefault) state.defaultExport = local ?? ownName
+  if (local) exportLocal(state, local, isDefault ? local : name, statement.start)
+  else state.declarations.push(describeValue(isDefault ? ownName : name, statement, value, false, state.context))
 }
 
-function exportObject(scope: Scope, object: Node): void {
+function exportObject(state: ModuleState, object: Node): void {
   for (const property of object.type === 'ObjectExpression' ? object.properties : []) {
     if (property.type === 'Property' && !property.computed)
-      exportValue(scope, exportName(property.key), property, property.value)
+      exportValue(state, exportName(property.key), property, property.value)
   }
 }
 
 /** Gives members to the local that `target` names: to its instances for `A.prototype`, else to itself. */
-function addMembers(scope: Scope, target: string, members: Declaration[]): void {
+function addMembers(state: ModuleState, target: string, members: Declaration[]): void {
   const [name = '', ...path] = target.split('.')
   const isInstance = path.at(-1) === 'prototype'
-  let owner = scope.locals.get(name)?.at(-1)
+  let owner = state.locals.get(name)?.at(-1)
   for (const step of isInstance ? path.slice(0, -1) : path)
     owner = owner?.members.find((member) => member.name === step)
   if (!owner) {
@@ -82,7 +82,7 @@ function addMembers(scope: Scope, target: string, members: Declaration[]): void 
     const orphans = isInstance
       ? members.map((member) => ({ ...member, owner: target.replace(/\.prototype$/, ''), needsComment: true }))
       : []
-    for (const orphan of orphans) scope.declarations.push(orphan)
+    for (const orphan of orphans) state.declarations.push(orphan)
     return
   }
   if (isInstance && owner.kind === 'function') owner.kind = 'class'
@@ -96,65 +96,66 @@ function addMembers(scope: Scope, target: string, members: Declaration[]): void 
   }
 }
 
-function readAssignment(scope: Scope, statement: Node, target: string, value: Node): void {
+function readAssignment(state: ModuleState, statement: Node, target: string, value: Node): void {
   const dot = target.lastIndexOf('.')
   const [owner, name] = [target.slice(0, Math.max(0, dot)), target.slice(dot + 1)]
   if (target === 'module.exports') {
-    scope.isModule = true
-    if (value.type === 'ObjectExpression') exportObject(scope, value)
-    else exportValue(scope, 'default', statement, value)
+    state.isModule = true
+    if (value.type === 'ObjectExpression') exportObject(state, value)
+    else exportValue(state, 'default', statement, value)
   } else if (/^(?:module\.)?exports$/.test(owner)) {
-    scope.isModule = true
-    if (name !== '__esModule' && value.type !== 'UnaryExpression') exportValue(scope, name, statement, value)
+    state.isModule = true
+    if (name !== '__esModule' && value.type !== 'UnaryExpression') exportValue(state, name, statement, value)
   } else if (/^(?:window|globalThis|self)$/.test(owner)) {
-    scope.declarations.push({ ...describeValue(name, statement, value, false, scope.around), needsComment: true })
+    state.declarations.push({ ...describeValue(name, statement, value, false, state.context), needsComment: true })
   } else if (name === 'prototype')
-    addMembers(scope, target, value.type === 'ObjectExpression' ? objectMembers(value, scope.around) : [])
-  else if (owner) addMembers(scope, owner, [describeValue(name, statement, value, true, scope.around)])
+    addMembers(state, target, value.type === 'ObjectExpression' ? objectMembers(value, state.context) : [])
+  else if (owner) addMembers(state, owner, [describeValue(name, statement, value, true, state.context)])
 }
 
-function readExpression(scope: Scope, statement: Node, expression: Node): void {
+function readExpression(state: ModuleState, statement: Node, expression: Node): void {
   const value = finalValue(expression)
   for (let link = expression; link.type === 'AssignmentExpression' && value; link = link.right) {
-    readAssignment(scope, statement, dottedName(link.left) ?? '', value)
+    readAssignment(state, statement, dottedName(link.left) ?? '', value)
   }
   if (expression.type !== 'CallExpression') return
   const [first, second] = expression.arguments
   const [callee, target] = [dottedName(expression.callee) ?? '', (first && dottedName(first)) ?? '']
   if (callee === 'Object.defineProperty' && second?.type === 'Literal') {
-    if (EXPORTS.test(target)) readAssignment(scope, statement, `exports.${second.value}`, expression)
-    else addMembers(scope, target, [declaration('property', String(second.value), statement)])
+    if (EXPORTS.test(target)) readAssignment(state, statement, `exports.${second.value}`, expression)
+    else addMembers(state, target, [declaration('property', String(second.value), statement)])
   } else if (/^Object\.(?:assign|defineProperties)$/.test(callee) && second?.type === 'ObjectExpression') {
-    if (!EXPORTS.test(target)) addMembers(scope, target, objectMembers(second, scope.around))
-    else readAssignment(scope, statement, 'module.exports', second)
+    if (!EXPORTS.test(target)) addMembers(state, target, objectMembers(second, state.context))
+    else readAssignment(state, statement, 'module.exports', second)
   } else if (/^(?:define[A-Z]|withDefaults$)/.test(callee)) {
     // The macros of a Vue component declare its props and events.
-    scope.declarations.push({
-      ...describeValue(callee, statement, expression, false, scope.around),
+    state.declarations.push({
+      ...describeValue(callee, statement, expression, false, state.context),
       value: undefined,
       needsComment: true,
     })
   }
 }
 
-function readStatement(scope: Scope, statement: Node, declared: Declaration[]): void {
-  scope.isModule ||= /^(?:Export|Import|TSExportAssignment)/.test(statement.type)
-  for (const one of importsOf(statement)) scope.imports.push(one)
+function readStatement(state: ModuleState, statement: Node, declared: Declaration[]): void {
+  state.isModule ||= /^(?:Export|Import|TSExportAssignment)/.test(statement.type)
+  for (const one of importsOf(statement)) state.imports.push(one)
   switch (statement.type) {
     case 'ExportNamedDeclaration':
-      for (const one of declared) if (!scope.exported.has(one)) exportLocal(scope, one.name, one.name)
+      for (const one of declared) if (!state.exported.has(one)) exportLocal(state, one.name, one.name)
       for (const specifier of statement.specifiers) {
         const [local, name] = [exportName(specifier.local), exportName(specifier.exported)]
-        const anchors = [specifier.start, ...(statement.specifiers.length === 1 ? [statement.start] : [])]
-        if (name === 'default') scope.defaultExport = local
-        if (!statement.source && exportLocal(scope, local, name === 'default' ? local : name, ...anchors)) continue
+        const commentOffsets = [specifier.start, ...(statement.specifiers.length === 1 ? [statement.start] : [])]
+        if (name === 'default') state.defaultExport = local
+        if (!statement.source && exportLocal(state, local, name === 'default' ? local : name, ...commentOffsets))
+          continue
         // What another file declares is documented there, unless this one has a comment on it.
-        scope.declarations.push(declaration('variable', name, specifier, { anchors, needsComment: true }))
+        state.declarations.push(declaration('variable', name, specifier, { commentOffsets, needsComment: true }))
       }
       break
     case 'ExportAllDeclaration':
       if (!statement.exported) break
-      scope.declarations.push(
+      state.declarations.push(
         declaration('namespace', exportName(statement.exported), statement, {
           keyword: 'namespace ',
           needsComment: true,
@@ -163,43 +164,45 @@ function readStatement(scope: Scope, statement: Node, declared: Declaration[]): 
       break
     case 'ExportDefaultDeclaration': {
       const [own] = declared
-      if (!own) exportValue(scope, 'default', statement, statement.declaration)
+      if (!own) exportValue(state, 'default', statement, statement.declaration)
       else {
-        scope.defaultExport = own.name === 'default' ? scope.fileName : own.name
-        scope.exported.set(own, [{ name: scope.defaultExport, anchors: [] }])
+        state.defaultExport = own.name === 'default' ? state.fileName : own.name
+        state.exported.set(own, [{ name: state.defaultExport, commentOffsets: [] }])
       }
       break
     }
     case 'TSExportAssignment':
-      readAssignment(scope, statement, 'module.exports', statement.expression)
+      readAssignment(state, statement, 'module.exports', statement.expression)
       break
     case 'ExpressionStatement':
-      readExpression(scope, statement, statement.expression)
+      readExpression(state, statement, statement.expression)
       break
     case 'VariableDeclaration':
       for (const { id, init } of statement.declarations) {
         // As in `var app = module.exports = {}`.
         for (let link = init; link?.type === 'AssignmentExpression'; link = link.right) {
           if (EXPORTS.test(dottedName(link.left) ?? ''))
-            readAssignment(scope, statement, dottedName(link.left) ?? '', id)
+            readAssignment(state, statement, dottedName(link.left) ?? '', id)
         }
       }
       break
     case 'TSModuleDeclaration':
       if (statement.global || statement.id.type === 'Literal')
-        for (const one of declared) scope.exported.set(one, [{ name: one.name, anchors: [] }])
+        for (const one of declared) state.exported.set(one, [{ name: one.name, commentOffsets: [] }])
   }
 }
 
 /** Adds a local declaration once under each of its exported names. */
-function publish(scope: Scope, local: Declaration, exports: Exported[]): void {
+function publish(state: ModuleState, local: Declaration, exports: Exported[]): void {
   const names = new Map<string, number[]>()
-  for (const { name, anchors } of exports) names.set(name, names.get(name)?.concat(anchors) ?? anchors)
-  names.forEach((anchors, name) => {
+  for (const { name, commentOffsets } of exports)
+    names.set(name, names.get(name)?.concat(commentOffsets) ?? commentOffsets)
+  names.forEach((commentOffsets, name) => {
     const renamed = declaration(local.kind, name, local, local)
-    renamed.anchors = name === local.name ? local.anchors.concat(anchors) : anchors.concat(local.anchors)
-    scope.declarations.push(renamed)
-    scope.localNames.set(renamed, local.name)
+    renamed.commentOffsets =
+      name === local.name ? local.commentOffsets.concat(commentOffsets) : commentOffsets.concat(local.commentOffsets)
+    state.declarations.push(renamed)
+    state.localNames.set(renamed, local.name)
   })
 }
 
@@ -212,7 +215,7 @@ function readStatements(
   depth: number,
 ): Module {
   const locals = new Map<string, Declaration[]>()
-  const readAll = (borrow: Surroundings['borrow']): Map<Node, Declaration[]> =>
+  const readAll = (borrow: ValueContext['borrow']): Map<Node, Declaration[]> =>
     declarationsIn(statements, { script, borrow, depth: 0 }, (body, isAmbient) =>
       depth < MOST_NAMESPACE_DEPTH
         ? readStatements(
@@ -246,30 +249,30 @@ function readStatements(
     index(found)
   }
 
-  const around = { script, borrow, depth: 0 }
-  const scope: Scope = {
+  const context = { script, borrow, depth: 0 }
+  const state: ModuleState = {
     declarations: [],
     localNames: new Map(),
     imports: [],
     isModule: false,
-    around,
+    context,
     locals,
     exported: new Map(),
     fileName,
   }
-  found.forEach((declared, statement) => void readStatement(scope, statement, declared))
-  const imported = new Set(scope.imports.map(({ local }) => local))
-  const isOpen = all === 'always' || (all === 'in a script' && !scope.isModule)
+  found.forEach((declared, statement) => void readStatement(state, statement, declared))
+  const imported = new Set(state.imports.map(({ local }) => local))
+  const isOpen = all === 'always' || (all === 'in a script' && !state.isModule)
   for (const declared of found.values()) {
     for (const local of declared) {
-      const exports = scope.exported.get(local)
-      if (exports) publish(scope, local, exports)
+      const exports = state.exported.get(local)
+      if (exports) publish(state, local, exports)
       else if (isOpen && !imported.has(local.name))
-        scope.declarations.push(depth > 0 ? local : { ...local, needsComment: true })
+        state.declarations.push(depth > 0 ? local : { ...local, needsComment: true })
     }
   }
-  scope.declarations.sort((a, b) => a.start - b.start)
-  return scope
+  state.declarations.sort((a, b) => a.start - b.start)
+  return state
 }
 
 /** Reads what a file exports, however the export is written. In a component, the top level of its scripts counts too. */

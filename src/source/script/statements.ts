@@ -1,7 +1,7 @@
 import type { Node, TSType, VariableDeclaration } from 'oxc-parser'
 import { codeBetween, type Declaration, declaration } from './declaration'
 import { callOf, dottedName, markImplementations } from './functions'
-import { assignedToThis, describeClass, describeValue, type Surroundings, shortValue, typeMembers } from './members'
+import { assignedToThis, describeClass, describeValue, shortValue, typeMembers, type ValueContext } from './members'
 
 /** The names that a pattern binds, each with its own node. */
 function boundNames(pattern: Node | null): [string, Node][] {
@@ -33,28 +33,28 @@ export function finalValue(node: Node | null | undefined): Node | null | undefin
   return value
 }
 
-function variables(statement: VariableDeclaration, around: Surroundings): Declaration[] {
+function variables(statement: VariableDeclaration, context: ValueContext): Declaration[] {
   const keyword = `${statement.kind} `
   return statement.declarations.flatMap((node, index) => {
     const { id } = node
-    const anchors = index === 0 ? [node.start, statement.start] : [node.start]
+    const commentOffsets = index === 0 ? [node.start, statement.start] : [node.start]
     if (id.type !== 'Identifier') {
-      const inner = describeValue('', node, node.init, false, around).members
+      const inner = describeValue('', node, node.init, false, context).members
       return [
         ...boundNames(id).map(([name, own]) =>
-          declaration('variable', name, own, { keyword, anchors: [own.start, ...anchors] }),
+          declaration('variable', name, own, { keyword, commentOffsets: [own.start, ...commentOffsets] }),
         ),
         ...inner,
       ]
     }
-    const described = describeValue(id.name, node, finalValue(node.init), false, around)
-    if (described.kind === 'class') return { ...described, anchors }
-    const type = id.typeAnnotation ? codeBetween(around.script, id.typeAnnotation.start, id.typeAnnotation.end) : ''
+    const described = describeValue(id.name, node, finalValue(node.init), false, context)
+    if (described.kind === 'class') return { ...described, commentOffsets }
+    const type = id.typeAnnotation ? codeBetween(context.script, id.typeAnnotation.start, id.typeAnnotation.end) : ''
     return {
       ...described,
       keyword,
       rest: described.call ? `${type} = ${described.keyword}${described.call}` : type,
-      anchors,
+      commentOffsets,
     }
   })
 }
@@ -67,8 +67,8 @@ function objectTypesIn(type: TSType): Extract<TSType, { type: 'TSTypeLiteral' }>
 }
 
 /** What one statement declares. `readBody` gives the members of a namespace. */
-function declaredBy(node: Node, around: Surroundings, readBody: BodyReader): Declaration[] {
-  const { script } = around
+function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): Declaration[] {
+  const { script } = context
   switch (node.type) {
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
@@ -80,18 +80,18 @@ function declaredBy(node: Node, around: Surroundings, readBody: BodyReader): Dec
           parameters,
           keyword,
           rest: call,
-          members: assignedToThis(node, around),
+          members: assignedToThis(node, context),
         }),
       ]
     }
     case 'ClassDeclaration':
-      return [describeClass(node.id?.name ?? 'default', node, around)]
+      return [describeClass(node.id?.name ?? 'default', node, context)]
     case 'VariableDeclaration':
-      return variables(node, around)
+      return variables(node, context)
     case 'TSInterfaceDeclaration': {
       const parents = node.extends.flatMap((parent) => dottedName(parent.expression) ?? [])
       const rest = codeBetween(script, node.id.end, node.body.start)
-      const members = typeMembers(node.body.body, around)
+      const members = typeMembers(node.body.body, context)
       return [
         declaration('interface', node.id.name, node, {
           keyword: 'interface ',
@@ -106,7 +106,7 @@ function declaredBy(node: Node, around: Surroundings, readBody: BodyReader): Dec
       const rest = isObject
         ? `${codeBetween(script, node.id.end, node.typeAnnotation.start)} { … }`
         : codeBetween(script, node.id.end, node.end).replace(/;$/, '').replace('= | ', '= ')
-      const members = objectTypesIn(node.typeAnnotation).flatMap((type) => typeMembers(type.members, around))
+      const members = objectTypesIn(node.typeAnnotation).flatMap((type) => typeMembers(type.members, context))
       return [
         declaration('type', node.id.name, node, {
           keyword: 'type ',
@@ -146,7 +146,7 @@ export type BodyReader = (statements: Node[], isAmbient: boolean) => Declaration
 /** The declarations of some statements, by the statement that has them. `export` counts as part of a declaration. */
 export function declarationsIn(
   statements: Node[],
-  around: Surroundings,
+  context: ValueContext,
   readBody: BodyReader,
 ): Map<Node, Declaration[]> {
   const found = new Map<Node, Declaration[]>()
@@ -154,9 +154,9 @@ export function declarationsIn(
   const hasBody = new Set<Declaration>()
   for (const statement of statements) {
     const inner = ('declaration' in statement && statement.declaration) || statement
-    const declared = declaredBy(inner, around, readBody)
+    const declared = declaredBy(inner, context, readBody)
     for (const one of declared) {
-      if (inner !== statement && one.anchors.includes(inner.start)) one.anchors.push(statement.start)
+      if (inner !== statement && one.commentOffsets.includes(inner.start)) one.commentOffsets.push(statement.start)
       all.push(one)
     }
     if (declared[0] && inner.type === 'FunctionDeclaration') hasBody.add(declared[0])

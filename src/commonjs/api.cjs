@@ -1,0 +1,5 @@
+const api = require('./api.js')
+exports.buildSite = api.buildSite
+exports.extract = api.extract
+exports.parse = api.parse
+exports.render = api.render

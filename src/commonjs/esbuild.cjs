@@ -1,0 +1,2 @@
+module.exports = require('./esbuild.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./index.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./rolldown.js').default
+module.exports.default = module.exports

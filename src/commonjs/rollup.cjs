@@ -1,0 +1,2 @@
+module.exports = require('./rollup.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./rspack.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./vite.js').default
+module.exports.default = module.exports

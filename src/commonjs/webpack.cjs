@@ -1,0 +1,2 @@
+module.exports = require('./webpack.js').default
+module.exports.default = module.exports

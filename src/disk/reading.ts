@@ -1,0 +1,44 @@
+import { readFileSync, type Stats, statSync } from 'node:fs'
+import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
+
+/** A file's content, or why there is none. */
+export type Reading = { bytes: Buffer } | { problem: string; missing?: boolean; tooLarge?: boolean }
+
+/** Far above any source that a person writes. */
+export const MOST_BYTES = 32 * 2 ** 20
+
+function failure(error: unknown): Reading {
+  const { code } = error as NodeJS.ErrnoException
+  return { problem: causeOf(error), missing: code === 'ENOENT' || code === 'ENOTDIR' }
+}
+
+export function statOf(file: string): Stats | Reading {
+  try {
+    return statSync(file, { throwIfNoEntry: false }) ?? { problem: 'no such file', missing: true }
+  } catch (error) {
+    return failure(error)
+  }
+}
+
+export function readAs(file: string, stats: Stats | Reading): Reading {
+  if (!('size' in stats)) return stats
+  if (!stats.isFile()) return { problem: 'it is no file', missing: true }
+  if (stats.size > MOST_BYTES)
+    return { problem: `it is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB`, tooLarge: true }
+  try {
+    return { bytes: readFileSync(file) }
+  } catch (error) {
+    return failure(error)
+  }
+}
+
+export function readOnce(file: string): Reading {
+  return readAs(file, statOf(file))
+}
+
+/** What to say of a file that has no content. One that vanished since it was listed simply does not belong. */
+export function readingProblems(path: string, reading: Reading): Diagnostic[] {
+  if ('bytes' in reading || reading.missing) return []
+  const severity = reading.tooLarge ? 'warning' : 'error'
+  return [diagnostic(severity, path, { line: 1 }, `cannot read the file: ${reading.problem}`)]
+}

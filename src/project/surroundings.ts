@@ -1,0 +1,64 @@
+import { dirname, join, resolve } from 'node:path'
+import { type Markup, readProse } from '../dialects/prose'
+import { relativePath } from '../disk/locations'
+import type { Tracker } from '../disk/tracker'
+import { type Diagnostic, diagnostic } from '../model/diagnostic'
+import { extensionOf } from '../model/paths'
+import type { Settings } from '../options'
+import type { Surroundings } from '../site/site'
+import { decode } from '../source/decode'
+
+const MARKUPS = new Map<string, Markup>(
+  Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
+)
+
+/** The name and description in the nearest package.json at or above the root. */
+function packageFacts(root: string, tracker: Tracker): { name?: string; description?: string } {
+  for (let folder = root; ; folder = dirname(folder)) {
+    const reading = tracker.read(join(folder, 'package.json'))
+    if ('bytes' in reading) {
+      try {
+        const { name, description } = JSON.parse(decode(reading.bytes)?.text ?? '') as Record<string, unknown>
+        return {
+          name: typeof name === 'string' ? name : undefined,
+          description: typeof description === 'string' ? description : undefined,
+        }
+      } catch {
+        // The bundler reports a broken package.json; the docs only lose their defaults.
+        return {}
+      }
+    }
+    if (folder === dirname(folder)) return {}
+  }
+}
+
+/** The title, the description and the stylesheet, as the options and the files now have them. */
+export async function readSurroundings(
+  settings: Settings,
+  root: string,
+  tracker: Tracker,
+  diagnostics: Diagnostic[],
+): Promise<Pick<Surroundings, 'title' | 'description' | 'css'>> {
+  const read = (name: string, what: string, isRequired: boolean): Uint8Array | undefined => {
+    const reading = tracker.read(resolve(root, name))
+    if ('bytes' in reading) return reading.bytes
+    const path = relativePath(root, resolve(root, name))
+    if (isRequired)
+      diagnostics.push(diagnostic('error', path, { line: 1 }, `cannot read the ${what}: ${reading.problem}`))
+    return undefined
+  }
+  const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
+  const written = settings.description ?? ''
+  const markup = MARKUPS.get(extensionOf(written))
+  const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))
+  const bytes = mayBePath ? read(written, 'description', markup !== undefined && !/\s/.test(written)) : undefined
+  const intro = bytes
+    ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings.blankLineHeaders)
+    : await readProse('description', settings.description ?? facts.description ?? '', 'text')
+  diagnostics.push(...intro.diagnostics)
+  return {
+    title: settings.title || facts.name || 'Documentation',
+    description: intro.document,
+    css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
+  }
+}

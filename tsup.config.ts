@@ -1,0 +1,21 @@
+import { defineConfig } from 'tsup'
+import { themePlugin } from './scripts/theme-plugin.js'
+
+const MODULES = ['index', 'api', 'vite', 'webpack', 'esbuild', 'rollup', 'rspack', 'rolldown']
+const COMMANDS = ['corndog', 'ketchup', 'candk']
+
+const modules = Object.fromEntries(MODULES.map((name) => [name, `src/${name}.ts`]))
+const commands = Object.fromEntries(COMMANDS.map((name) => [`bin/${name}`, `src/cli/bin/${name}.ts`]))
+
+export default defineConfig({
+  entry: { ...modules, ...commands },
+  format: 'esm',
+  target: 'node20',
+  dts: { entry: modules },
+  sourcemap: true,
+  clean: true,
+  removeNodeProtocol: false,
+  // Node can `require` an ES module, but Vite 5 and TypeScript insist on a `.cjs` file. These only forward to the build.
+  publicDir: 'src/commonjs',
+  esbuildPlugins: [themePlugin.esbuild()],
+})
