@@ -11,7 +11,7 @@ import { createSiteWriter } from './disk/site-writer'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
 import type { Document } from './model/document'
 import { type Format, type HtmlPolicy, type Options, resolveOptions } from './options'
-import { createProject } from './project/project'
+import { createSiteProject } from './project/site-project'
 import { renderHtml } from './render/html/page'
 import { renderJson } from './render/json'
 import { renderMarkdown } from './render/markdown'
@@ -94,7 +94,7 @@ export function render(document: Document, options: RenderOptions = {}): string 
   const [unknown] = Object.keys(rest)
   if (unknown) throw new UsageError(`unknown option "${unknown}"; render takes "format" and "html"`)
   const context = { page: '', html: resolveOptions({ html }).html }
-  const linked = linkStandalone([document], undefined, false).document
+  const linked = linkStandalone([document]).document
   switch (format) {
     case 'html':
       return renderHtml(linked, context, { css: stylesheet, folded: false })
@@ -135,7 +135,7 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> 
   const start = startPoint(rootFolder(settings.root ?? '.'), true)
   const docsFolder = join(start.folder, settings.outDir)
   const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
-  const built = await createProject(settings, start.folder).build(request)
+  const built = await createSiteProject(settings, start.folder).build(request)
   const { files, errors, warnings } = built
   if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
   if (write) createSiteWriter(docsFolder).write(built)

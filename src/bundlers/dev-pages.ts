@@ -3,7 +3,7 @@ import { IMAGE_TYPES } from '../disk/images'
 import { shortHash } from '../model/anchors'
 import { formatDiagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
-import type { ProjectBuild } from '../project/project'
+import type { ProjectBuild } from '../project/site-project'
 import { summaryOf } from '../project/summary'
 import { html } from '../render/html/template'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
@@ -29,8 +29,8 @@ function typeOf(path: string): string {
 }
 
 /** The problems to show on a page: those of its own source, or on the index all of them. Errors show everywhere. */
-function problemsOn(path: string, { diagnostics, sourceOf }: ProjectBuild): string[] {
-  const source = sourceOf(path.replace(/\.html$/, ''))
+function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): string[] {
+  const source = sources.get(path.replace(/\.html$/, ''))
   return diagnostics
     .filter((one) => source === undefined || one.file === source || one.severity === 'error')
     .map(formatDiagnostic)
@@ -47,7 +47,7 @@ function versionOf(path: string, build: ProjectBuild): string {
 function livePage(path: string, build: ProjectBuild, base: string): Answer {
   const bytes = build.files.get(path)
   const reason =
-    build.pages === 0
+    build.sources.size === 0
       ? `There is ${summaryOf(build, '')}`
       : html`There is no such page. <a href="${base}">Go to the index.</a>`
   const page = bytes

@@ -2,11 +2,15 @@ import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
 import { relativePath } from '../disk/locations'
 import { createSiteWriter } from '../disk/site-writer'
-import { CorndogError, type Diagnostic } from '../model/diagnostic'
-import { createProject } from '../project/project'
+import { CorndogError, type Diagnostic, quote } from '../model/diagnostic'
+import type { ProjectBuild } from '../project/site-project'
 import { summaryOf } from '../project/summary'
+import { followModules } from './esbuild-bundle'
 import { loadInEsbuild } from './esbuild-load'
-import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
+import { afterAllPlugins } from './esbuild-plugins'
+import { createEsbuildResolver } from './esbuild-resolver'
+import { type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
+import { yieldToLateFiles } from './late-files'
 import { createRebuildSignal } from './rebuild-signal'
 import { createStripper } from './strip'
 
@@ -21,6 +25,14 @@ function outputFile(path: string, contents: Uint8Array, hash: string): OutputFil
   }
 }
 
+function unseenNote([first, ...more]: string[]): string[] {
+  if (first === undefined) return []
+  const names = quote(first.replace('\0', '')) + (more.length > 0 ? ` and ${more.length} more` : '')
+  return [
+    `Another plugin loads ${names}, which esbuild shows only to plugins before it. To document that, put corndog() first.`,
+  ]
+}
+
 /** unplugin's `emitFile` knows neither `outfile`, `absWorkingDir` nor `write: false`, so this does its own writing. */
 export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const { settings } = instance
@@ -30,9 +42,14 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const named = options.outdir ?? (options.outfile && dirname(options.outfile))
   const outputFolder = resolve(cwd, named ?? '')
   const docsFolder = join(outputFolder, settings.outDir)
-  const project = createProject(settings, root)
+  const project = projectOf(instance)
   const writer = createSiteWriter(docsFolder)
   const signal = createRebuildSignal(project)
+  const resolver = createEsbuildResolver(build)
+  const bundleOf = followModules(instance, build, resolver, cwd)
+  let startedAt = Date.now()
+  /** Looks for files that other plugins wrote over the docs of the running build. */
+  let checkWritten: (() => Promise<ProjectBuild | undefined>) | undefined
   options.metafile = true
 
   const messageOf = ({ file, line, column, message }: Diagnostic): PartialMessage => ({
@@ -41,32 +58,40 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     location: { file: relativePath(cwd, resolve(root, file)), line, column: column - 1 },
   })
 
+  const messagesOf = (result: ProjectBuild | undefined): OnEndResult => ({
+    errors: result?.errors.map(messageOf),
+    warnings: result?.warnings.map(messageOf),
+  })
+
   async function addDocs({ errors, metafile, outputFiles }: BuildResult): Promise<OnEndResult> {
     if (errors.length > 0 || !metafile) return {}
     if (named === undefined && !outputFiles)
       return { warnings: [{ text: 'the docs need a folder; set outdir or outfile' }] }
-    const result = await project.build({
-      // A plugin's module is `namespace:path`, and an import may carry attributes.
-      modules: Object.keys(metafile.inputs).map((id) =>
-        resolve(cwd, id.replace(/^[\w-]{2,}:(?=\/|[a-z]:)| with \{.*\}$/gi, '')),
-      ),
-      emitted: Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path))),
-      docsFolder,
-      outputFolder,
-    })
-    const messages = { errors: result.errors.map(messageOf), warnings: result.warnings.map(messageOf) }
+    const bundle = bundleOf(metafile)
+    const emitted = Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path)))
+    const output = { emitted, docsFolder, outputFolder, startedAt }
+    const result = await project.build({ ...output, bundle })
+    const messages = messagesOf(result)
     if (result.errors.length > 0) return messages
-    if (!outputFiles) writer.write(result)
-    else
+    if (!outputFiles) {
+      writer.write(result)
+      checkWritten = () => yieldToLateFiles(project, output, result)
+    } else
       for (const [path, bytes] of result.files)
         outputFiles.push(outputFile(join(docsFolder, path), bytes, result.listing.get(path) ?? ''))
     if (!/silent|error|warning/.test(options.logLevel ?? ''))
-      console.error(`${PLUGIN_NAME}: ${summaryOf(result, docsFolder)}`)
+      console.error(
+        `${PLUGIN_NAME}: ${summaryOf({ ...result, notes: [...result.notes, ...unseenNote(bundle.unseen)] }, docsFolder)}`,
+      )
     return messages
   }
 
-  loadInEsbuild(build, { watchFile: signal.file, stripper: createStripper(instance) })
-  build.onStart(signal.pause)
+  loadInEsbuild(build, { instance, watchFile: signal.file, stripper: createStripper(instance) })
+  build.onStart(() => {
+    signal.pause()
+    startedAt = Date.now()
+    checkWritten = undefined
+  })
   build.onEnd(async (result) => {
     try {
       return await addDocs(result)
@@ -75,7 +100,9 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
       throw error
     } finally {
       signal.resume()
+      await resolver.release()
     }
   })
+  afterAllPlugins(build, (last) => last.onEnd(async () => messagesOf(await checkWritten?.())))
   build.onDispose(signal.close)
 }

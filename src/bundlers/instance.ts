@@ -1,17 +1,57 @@
 import { resolve } from 'node:path'
-import type { Options, Settings } from '../options'
+import { readOnce } from '../disk/reading'
+import { type Options, resolveOptions, type Settings } from '../options'
+import { createExtractor, type Extractor } from '../project/extraction'
+import { createSelector, type Selector } from '../project/selection'
+import { createSiteProject, type SiteProject } from '../project/site-project'
 
 export const PLUGIN_NAME = 'unplugin-corndog'
 
-/** One call of the plugin's function. */
+/** One call of the plugin's function: what its hooks and its projects share. */
 export interface Instance {
   options: Options
   settings: Settings
   /** The working folder until the bundler has said what its root is. */
   root: string
+  selector: Selector
+  extractor: Extractor
+  /** The text that each module had when the bundler handed it over, by `keyOf`. A real file's is not kept. */
+  seen: Map<string, string | undefined>
+}
+
+export function createInstance(options: Options): Instance {
+  const settings = resolveOptions(options)
+  const root = process.cwd()
+  const selector = createSelector(settings, root)
+  return { options, settings, root, selector, extractor: createExtractor(settings), seen: new Map() }
 }
 
 export function useBundlerRoot(instance: Instance, bundlerRoot: string): string {
-  instance.root = resolve(bundlerRoot, instance.settings.root ?? '')
-  return instance.root
+  const root = resolve(bundlerRoot, instance.settings.root ?? '')
+  if (root !== instance.root) Object.assign(instance, { root, selector: createSelector(instance.settings, root) })
+  return root
+}
+
+/** A project that takes over what the instance's hooks have extracted. */
+export const projectOf = (instance: Instance): SiteProject =>
+  createSiteProject(instance.settings, instance.root, instance)
+
+/** Vite's environment, for the `this` of a hook. One virtual id may have another text in each. */
+export const environmentOf = (context: object): string =>
+  (context as { environment?: { name: string } }).environment?.name ?? ''
+
+export const keyOf = (environment: string, id: string): string => `${environment} ${id}`
+
+/**
+ * Extracts a module as it passes through the bundler. A real file is read from the disk, because the bundler's `code`
+ * was decoded as UTF-8 and other plugins may have rewritten it. `code` counts only for a module that has no file.
+ */
+export async function extractModule(instance: Instance, id: string, code?: string, environment = ''): Promise<void> {
+  const place = instance.selector.ofModule(id)
+  if (!place) return
+  const reading = readOnce(place.file)
+  const text = 'missing' in reading && reading.missing ? code : undefined
+  if (code !== undefined) instance.seen.set(keyOf(environment, id), text)
+  const content = 'bytes' in reading ? reading.bytes : text
+  if (content !== undefined) await instance.extractor.extract(place.path, content)
 }

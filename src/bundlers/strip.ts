@@ -1,9 +1,6 @@
 import type { SourceMap } from 'magic-string'
-import type { UnpluginOptions } from 'unplugin'
-import { shortHash } from '../model/anchors'
-import { createSelector, type Selector } from '../project/selection'
 import { languageOf } from '../source/languages'
-import { type Instance, PLUGIN_NAME } from './instance'
+import type { Instance } from './instance'
 
 /** The languages that bundlers treat as code. Any other file is an asset, whose comments are its content. */
 const BUNDLED = /^(?:[cm]?[jt]s|[jt]sx|css|scss|sass|less|vue|svelte|astro)$/
@@ -25,12 +22,10 @@ export function createStripper(instance: Instance): Stripper | undefined {
     .filter(([, { name }]) => BUNDLED.test(name))
     .map(([extension]) => extension.replace(/\W/g, '.'))
   const names = extensions.flatMap((extension) => [extension, extension.toUpperCase()]).join('|')
-  let selector: Selector | undefined
   return {
     filter: new RegExp(`\\.(?:${names})(?:[?#].*)?$`),
     async strip(code, id) {
-      selector ??= createSelector(settings, instance.root)
-      const module = AS_DATA.test(id) || !code.includes('-==') ? undefined : selector.ofModule(id)
+      const module = AS_DATA.test(id) || !code.includes('-==') ? undefined : instance.selector.ofModule(id)
       const language = module && languageOf(module.path, settings.languages)
       if (!language) return undefined
       const [{ capturedRanges }, { default: MagicString }] = await Promise.all([
@@ -46,20 +41,5 @@ export function createStripper(instance: Instance): Stripper | undefined {
         map: edited.generateMap({ source: module.file, hires: 'boundary', includeContent: true }),
       }
     },
-  }
-}
-
-/** The hooks of `strip`. Without it there is no `transform`: even an idle one slows bundlers and changes their hashes. */
-export function stripHooks(instance: Instance, framework: string): Partial<UnpluginOptions> {
-  const stripper = framework === 'esbuild' ? undefined : createStripper(instance)
-  if (!stripper) return {}
-  // Rollup and Rolldown ignore `enforce`, and take the order from the hook.
-  const order = /^roll/.test(framework) ? { order: 'pre' } : {}
-  // Rspack finds a plugin's `transform` by the plugin's name, so two instances need two names.
-  const suffix = framework === 'rspack' ? `:${shortHash(JSON.stringify({ ...instance.options, root: undefined }))}` : ''
-  return {
-    name: PLUGIN_NAME + suffix,
-    enforce: 'pre',
-    transform: { ...order, filter: { id: stripper.filter, code: '-==' }, handler: stripper.strip },
   }
 }

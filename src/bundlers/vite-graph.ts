@@ -1,7 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { Parser } from 'htmlparser2'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { relativePath } from '../disk/locations'
+import type { Bundle } from '../project/bundle'
+import { type Instance, keyOf } from './instance'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
 interface ModuleNode {
@@ -14,6 +17,9 @@ interface ModuleNode {
 
 interface Client {
   transformRequest(url: string): Promise<unknown>
+  pluginContainer: {
+    resolveId(id: string, importer: string, options: object): Promise<{ id: string; external?: unknown } | null>
+  }
   moduleGraph: {
     getModuleByUrl(url: string): Promise<ModuleNode | undefined>
     invalidateModule(node: ModuleNode): void
@@ -31,16 +37,16 @@ function entriesOf({ root, build }: ResolvedConfig): string[] {
 
 async function urlsInPage(server: ViteDevServer, file: string, url: string): Promise<string[]> {
   const page = await server.transformIndexHtml(url, readFileSync(file, 'utf8'))
-  const tags = page.replace(/<!--[\s\S]*?-->/g, '').match(/<(?:script|link)\b[^<>]*>/gi) ?? []
-  return tags.flatMap((tag) => {
-    const written = /\s(?:src|href)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/i.exec(tag)?.slice(1).find(Boolean)
-    if (
-      !written ||
-      /^(?:[a-z]+:|\/\/)/i.test(written) ||
-      !/\s(?:type\s*=\s*["']?module|rel\s*=\s*["']?stylesheet)/i.test(tag)
-    )
-      return []
-    const { pathname, search } = new URL(written.replaceAll('&amp;', '&'), `http://localhost${url}`)
+  const urls: (string | undefined)[] = []
+  new Parser({
+    onopentag(name, { type, rel, src, href }) {
+      if (name === 'script' && type === 'module') urls.push(src)
+      else if (name === 'link' && /\bstylesheet\b/i.test(rel ?? '')) urls.push(href)
+    },
+  }).end(page)
+  return urls.flatMap((written) => {
+    if (!written || /^(?:[a-z]+:|\/\/)/i.test(written)) return []
+    const { pathname, search } = new URL(written, `http://localhost${url}`)
     const { base } = server.config
     return (
       decodeURI(pathname.startsWith(base) ? pathname.slice(base.length - 1) : pathname).replace(
@@ -53,15 +59,16 @@ async function urlsInPage(server: ViteDevServer, file: string, url: string): Pro
 
 /** Follows the app's imports under `vite dev`, whose own graph holds only what a browser has asked for, and forgets nothing. */
 export interface Crawler {
-  /** The ids of the modules that the entries lead to, lazy ones included. */
-  modules(): Promise<string[]>
+  /** The modules that the entries lead to, lazy ones included. */
+  bundle(): Promise<Bundle>
   /** Notes a request from a browser. */
   sawRequest(path: string): void
   /** Whether a module is in Vite's graph for the docs' sake alone. No page runs it, so its edits call for no reload. */
   isUnopened(url: string): boolean
 }
 
-export function createCrawler(server: ViteDevServer, entersPackages: boolean): Crawler {
+export function createCrawler(instance: Instance, server: ViteDevServer): Crawler {
+  const entersPackages = instance.settings.include.some((pattern) => pattern.includes('node_modules'))
   const client = (server.environments?.client ?? server) as unknown as Client
   const crawled = new Set<string>()
   const changedAt = new WeakMap<ModuleNode, number>()
@@ -88,8 +95,14 @@ export function createCrawler(server: ViteDevServer, entersPackages: boolean): C
     return node
   }
 
+  const resolveImport: Bundle['resolve'] = async (specifier, importer) => {
+    // `scan` keeps Vite from taking a package that only types come from for a new dependency, and reloading the app.
+    const found = await client.pluginContainer.resolveId(specifier, importer, { scan: true })
+    return found ? { id: found.id, isExternal: Boolean(found.external) } : undefined
+  }
+
   return {
-    async modules() {
+    async bundle() {
       const ids: string[] = []
       const seen = new Set<string>()
       const visit = async (url: string, known?: ModuleNode): Promise<void> => {
@@ -114,7 +127,11 @@ export function createCrawler(server: ViteDevServer, entersPackages: boolean): C
         const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
         await Promise.all(urls.map((one) => visit(one)))
       }
-      return ids
+      return {
+        ids,
+        contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
+        resolve: resolveImport,
+      }
     },
     sawRequest: (path) => void requested.add(path),
     isUnopened: (url) => url.startsWith('/') && crawled.has(pathOf(url)) && !requested.has(pathOf(url)),

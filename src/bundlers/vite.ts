@@ -1,10 +1,12 @@
 import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
+import { isInside } from '../disk/locations'
 import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { rollupHooks } from './rollup'
 import type { DevDocs } from './vite-dev'
+import { publicFiles } from './vite-public'
 
-type BuildConfig = Pick<ResolvedConfig, 'build' | 'root'>
+type BuildConfig = Pick<ResolvedConfig, 'build' | 'root' | 'publicDir'>
 
 function outputFolderOf({ build, root }: BuildConfig): string {
   return resolve(root, [build.rollupOptions.output].flat()[0]?.dir ?? build.outDir)
@@ -16,7 +18,15 @@ export function viteHooks(instance: Instance): Partial<Plugin> {
   const configOf = (context: object): BuildConfig =>
     (context as { environment?: { config: BuildConfig } }).environment?.config ?? config
   const hooks = rollupHooks(instance, {
-    outputFolder: (context) => outputFolderOf(configOf(context)),
+    output(context) {
+      const { build, root, publicDir } = configOf(context)
+      const outputFolder = outputFolderOf(configOf(context))
+      return {
+        outputFolder,
+        emitted: build.write && build.copyPublicDir ? publicFiles(publicDir, instance.settings.outDir) : [],
+        willBeEmptied: build.write && (build.emptyOutDir ?? (outputFolder !== root && isInside(root, outputFolder))),
+      }
+    },
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks
@@ -38,6 +48,7 @@ export function viteHooks(instance: Instance): Partial<Plugin> {
       dev?.close()
       dev = (await import('./vite-dev')).serveDocs(instance, server, outputFolderOf(config))
       server.httpServer?.once('close', dev.close)
+      return dev.mount
     },
     configurePreviewServer: async (server) => (await import('./vite-dev')).servePreview(instance, server),
     hotUpdate({ modules }) {

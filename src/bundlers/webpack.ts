@@ -1,26 +1,29 @@
 import { join } from 'node:path'
-import type { Compilation, Compiler, Module, sources } from 'webpack'
+import type { Compilation, Compiler, sources } from 'webpack'
 import { earlierFiles, type OutputFiles, readSite, removeStale } from '../disk/ownership'
 import { type Diagnostic, formatDiagnostic } from '../model/diagnostic'
-import { createProject, type Project, type ProjectBuild } from '../project/project'
+import { type Bundle, joinBundles } from '../project/bundle'
+import type { Output, ProjectBuild, SiteProject } from '../project/site-project'
 import { summaryOf } from '../project/summary'
-import { type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
+import { extractModule, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
+import { yieldToLateFiles } from './late-files'
 import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
+import { bundleOf, idOf } from './webpack-bundle'
 import { unwritten, type Written, writtenNow } from './written'
 
 /** One compiler's share of a site. */
 interface Member {
-  modules: string[]
+  bundle: Bundle
   emitted: string[]
   /** Its last compilation had errors, so its list of modules may have gaps. */
   broken: boolean
-  /** Settles when its running compilation has said all of the above. */
+  /** Resolves once this compiler has reported its modules and the files that it emitted. */
   ready?: Promise<void>
 }
 
 /** The compilers of a multi-compiler config that have one docs folder and the same options. They build one site. */
 interface Group {
-  project: Project
+  project: SiteProject
   members: Member[]
 }
 
@@ -29,15 +32,10 @@ const openGroups = new Map<string, Group>()
 
 function groupFor(instance: Instance, root: string, outputPath: string | undefined): Group {
   const key = JSON.stringify([root, outputPath, instance.options])
-  const group = openGroups.get(key) ?? { project: createProject(instance.settings, root), members: [] }
+  const group = openGroups.get(key) ?? { project: projectOf(instance), members: [] }
   openGroups.set(key, group)
   queueMicrotask(() => openGroups.delete(key))
   return group
-}
-
-function idOf(module: Module): string[] {
-  const id = (module as { resource?: string }).resource ?? module.nameForCondition?.()
-  return id ? [id] : []
 }
 
 /** Whether a rebuild deletes the files that it does not emit, by the option or by a plugin such as CleanWebpackPlugin. */
@@ -45,16 +43,19 @@ function deletesUnemitted({ options }: Compiler): boolean {
   return Boolean(options.output.clean) || options.plugins.some((one) => one && /clean/i.test(one.constructor?.name))
 }
 
-/** The hooks of webpack, which Rspack has too. No loader takes part, so a persistent cache hides nothing. */
+/** A stage after those of other plugins, so that the docs know every file of the app. Rspack takes 32 bits. */
+const LAST = 2 ** 31 - 2
+
+/** The hooks of webpack, which Rspack has too. No loader takes part, so the app's hashes stay as they are. */
 export function applyWebpack(instance: Instance, compiler: Compiler): void {
   const { settings } = instance
-  const { Compilation: Stages, WebpackError, sources: Sources } = compiler.webpack
+  const { WebpackError, sources: Sources } = compiler.webpack
   const { project, members } = groupFor(
     instance,
     useBundlerRoot(instance, compiler.context),
     compiler.options.output.path,
   )
-  const member: Member = { modules: [], emitted: [], broken: false }
+  const member: Member = { bundle: { ids: [] }, emitted: [], broken: false }
   members.push(member)
   /** webpack skips a source object that it has written before. */
   const assets = new WeakMap<Uint8Array, sources.Source>()
@@ -63,6 +64,9 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
   let written: Written | undefined
   let tidy: (() => void) | undefined
   let summary: string | undefined
+  let startedAt = Date.now()
+  /** Looks for files that other plugins wrote over the docs of the running compilation. */
+  let checkWritten: (() => Promise<void>) | undefined
   let signal: RebuildSignal | undefined
   let markReady = (): void => {}
 
@@ -72,6 +76,11 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
       hideStack: true,
       stack: undefined,
     })
+
+  function report(compilation: Compilation, { warnings, errors }: ProjectBuild): void {
+    for (const warning of warnings) compilation.warnings.push(problemOf(warning))
+    for (const error of errors) compilation.errors.push(problemOf(error))
+  }
 
   function outputFiles(): OutputFiles | undefined {
     const fs = compiler.outputFileSystem as Partial<OutputFiles> | null
@@ -90,20 +99,24 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
     const fs = outputFiles()
 
     if (!members.some((other) => other.broken)) {
-      const result = await project.build({
-        modules: members.flatMap((other) => other.modules),
+      const output = {
         emitted: members.flatMap((other) => other.emitted),
         docsFolder,
         outputFolder,
-      })
-      for (const warning of result.warnings) compilation.warnings.push(problemOf(warning))
-      for (const error of result.errors) compilation.errors.push(problemOf(error))
+        startedAt,
+      } satisfies Output
+      const result = await project.build({ ...output, bundle: joinBundles(members.map((other) => other.bundle)) })
+      report(compilation, result)
       if (result.errors.length === 0) {
         const { files } = result
         const earlier = fs && earlierFiles(docsFolder, good, files, fs)
         good = files
         tidy = earlier && (() => removeStale(docsFolder, earlier, files, fs))
         summary = summaryOf(result, docsFolder)
+        checkWritten = async () => {
+          const mended = await yieldToLateFiles(project, output, result)
+          if (mended) report(compilation, mended)
+        }
       }
     }
     // After a failure the last good docs are emitted again, or `output.clean` would delete them.
@@ -129,18 +142,21 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
   // Child compilers, such as html-webpack-plugin's, do not run this hook.
   compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
     signal?.pause()
-    summary = tidy = undefined
+    summary = tidy = checkWritten = undefined
     markReady()
     member.ready = new Promise((resolve) => {
       markReady = resolve
     })
-    // Later, concatenation hides modules.
-    compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
-      member.modules = [...modules].flatMap(idOf)
+    compilation.hooks.succeedModule.tap(PLUGIN_NAME, (module) => {
+      const id = idOf(module)
+      // This hook cannot wait. The docs await the same extraction later, and meet its failure there.
+      if (id !== undefined) extractModule(instance, id).catch(() => {})
     })
-    compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage: Stages.PROCESS_ASSETS_STAGE_REPORT }, () =>
-      addDocs(compilation),
-    )
+    // A cache skips the hook above, but not this one.
+    compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async (modules) => {
+      member.bundle = await bundleOf(instance, compilation, modules)
+    })
+    compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage: LAST }, () => addDocs(compilation))
   })
   compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => {
     written = writtenNow(offered)
@@ -151,7 +167,14 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
     markReady()
     signal?.resume()
   }
-  compiler.hooks.done.tap(PLUGIN_NAME, settle)
+  for (const hook of [compiler.hooks.beforeRun, compiler.hooks.watchRun])
+    hook.tap({ name: PLUGIN_NAME, stage: -LAST }, () => {
+      startedAt = Date.now()
+    })
+  compiler.hooks.done.tapPromise({ name: PLUGIN_NAME, stage: LAST }, async () => {
+    settle()
+    await checkWritten?.()
+  })
   compiler.hooks.failed.tap(PLUGIN_NAME, settle)
   compiler.hooks.watchClose.tap(PLUGIN_NAME, () => {
     signal?.close()

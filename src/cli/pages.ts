@@ -1,6 +1,6 @@
 import { shownPath } from '../disk/locations'
-import { createStandalone } from '../project/standalone'
-import type { StandaloneJob } from '../project/standalone-page'
+import type { SinglePagesJob } from '../project/single-page'
+import { createSinglePages } from '../project/single-pages'
 import { reportAll, say } from './command'
 import type { Given } from './flags'
 import { createProgress } from './progress'
@@ -8,13 +8,13 @@ import { buildOrWatch } from './repeat'
 import { nothingFound } from './start'
 
 /** Writes self-contained pages, and says what it did. */
-export function runPages(name: string, job: StandaloneJob, given: Given): Promise<number> {
-  const standalone = createStandalone(job)
+export function runPages(name: string, job: SinglePagesJob, given: Given): Promise<number> {
+  const project = createSinglePages(job)
   const verbosity = given.all('verbose').length
-  return buildOrWatch(standalone, given.has('watch'), async () => {
+  return buildOrWatch(project, given.has('watch'), async () => {
     const started = Date.now()
     const progress = createProgress()
-    const { diagnostics, read, pages } = await standalone.build(progress.step).finally(progress.clear)
+    const { diagnostics, read, pages } = await project.build(progress.step).finally(progress.clear)
     if (verbosity > 1) for (const file of read) say(`read ${shownPath(file)}`)
     if (verbosity > 0 && pages.length > 1) for (const file of pages) say(`wrote ${shownPath(file)}`)
     if (verbosity > 2) say(`took ${Date.now() - started} ms`)

@@ -3,7 +3,7 @@ import { shownPath } from '../disk/locations'
 import type { StartPoint } from '../disk/search'
 import { createSiteWriter } from '../disk/site-writer'
 import { type Options, resolveOptions } from '../options'
-import { createProject } from '../project/project'
+import { createSiteProject } from '../project/site-project'
 import { summaryOf } from '../project/summary'
 import type { SiteLayout } from '../site/site'
 import { reportAll, say } from './command'
@@ -24,7 +24,7 @@ export interface SiteJob {
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
   const settings = { ...resolveOptions(options), ...layout }
   const writer = createSiteWriter(docsFolder)
-  const project = createProject(settings, options.root)
+  const project = createSiteProject(settings, options.root)
   const verbosity = given.all('verbose').length
   const shown = (path: string): string => shownPath(resolve(options.root, path))
 
@@ -32,7 +32,7 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
     const started = Date.now()
     const progress = createProgress()
     const result = await project.build({ start, docsFolder, onProgress: progress.step }).finally(progress.clear)
-    if (verbosity > 1) for (const path of result.work.parsed) say(`read ${shown(path)}`)
+    if (verbosity > 1) for (const path of result.parsed) say(`read ${shown(path)}`)
     const diagnostics = result.diagnostics.map((one) => ({ ...one, file: shown(one.file) }))
     if (reportAll(diagnostics, settings.strict) !== 0) {
       say('candk: nothing was written')

@@ -3,7 +3,7 @@ import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
 import type { Block, Document, SymbolBlock } from '../model/document'
 import { extensionOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
-import { decode, mayContain } from '../source/decode'
+import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
 import { HOW_TO_EXPORT, isCompiled } from './applescriptdoc/compiled'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
@@ -73,24 +73,10 @@ export function toDocument(path: string, language: string, results: DialectResul
 
 const loaded = new Map<DialectName, Awaited<ReturnType<BuiltInDialect['load']>>>()
 
-const MARKER = Buffer.from('-==')
-const JSDOC = Buffer.from('/**')
-
-/** Most modules are read by Corndog alone, and have no marker. */
-export function isUnmarked(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
-  if (settings.dialects.some((dialect) => dialect !== 'corndog' && reads(dialect, path, settings))) return false
-  return languageOf(path, settings.languages)?.name !== 'kp' && !mayContain(content, MARKER)
-}
-
 /** Whether a file has JSDoc that the chosen dialects leave unread. */
-export function hasUnreadJsDoc(path: string, content: Uint8Array | string, settings: DialectSettings): boolean {
-  if (!mayContain(content, JSDOC)) return false
+export function hasUnreadJsDoc(path: string, text: string, settings: DialectSettings): boolean {
   const jsdoc = builtIn('jsdoc')
-  return (
-    !settings.dialects.includes('jsdoc') &&
-    jsdoc.reads(path, settings) &&
-    jsdoc.clue({ path, text: decode(content)?.text ?? '' }, settings)
-  )
+  return !settings.dialects.includes('jsdoc') && jsdoc.reads(path, settings) && jsdoc.clue({ path, text }, settings)
 }
 
 /** Reads one file with every dialect that applies to it. */
@@ -100,7 +86,6 @@ export async function readDocument(
   settings: DialectSettings,
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
-  if (isUnmarked(path, content, settings)) return { diagnostics }
   const decoded = decode(content)
   const report = reporter(path, diagnostics)
   if (settings.dialects.includes('applescriptdoc') && isCompiled(path, decoded?.text)) {

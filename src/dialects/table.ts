@@ -10,7 +10,8 @@ export interface BuiltInDialect {
   load(): Promise<{ parse: Parse }>
 }
 
-function hasScripts(language: Language | undefined): boolean {
+/** Whether files of this kind are scripts, or components that hold scripts. */
+export function hasScripts(language: Language | undefined): boolean {
   return language?.kind === 'script' || /^(?:vue|svelte|astro)$/.test(language?.name ?? '')
 }
 

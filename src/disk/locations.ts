@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { dirname, posix, win32 } from 'node:path'
 
-const isWindowsPath = (path: string): boolean => /^(?:[a-z]:[\\/]|\\\\)/i.test(path)
+export const isWindowsPath = (path: string): boolean => /^(?:[a-z]:[\\/]|\\\\)/i.test(path)
 
 /** The path from a folder to a file, with forward slashes. It starts with `..` for a file outside. */
 export function relativePath(folder: string, file: string): string {
@@ -36,13 +36,4 @@ export function realPath(path: string): string {
   } catch {
     return path
   }
-}
-
-/** The files that a module's id may name, the likeliest first: a `?` or `#` starts a query, unless it is in the name. */
-export function filesOfModule(id: string): string[] {
-  if (/^\/[^?#\0]*$/.test(id)) return [id]
-  // webpack escapes a `#` in a name with a zero byte.
-  const plain = id.replaceAll('\0#', '#').replaceAll('\0?', '?')
-  if (plain.includes('\0') || !(plain.startsWith('/') || isWindowsPath(plain))) return []
-  return [...[...plain.matchAll(/[?#]/g)].map((cut) => plain.slice(0, cut.index)), plain]
 }

@@ -4,6 +4,7 @@ import { ASSETS } from '../render/site-frame'
 import { GENERATOR } from '../render/urls'
 import { checksum, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
+import { readOnce, statOf } from './reading'
 
 /** What cleaning up needs of a file system. webpack's may be in memory. */
 export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync' | 'statSync'>
@@ -25,6 +26,20 @@ export function isForeign(file: string): boolean {
   } finally {
     if (descriptor !== undefined) nodeFs.closeSync(descriptor)
   }
+}
+
+/** A file system's clock may lag behind the process's by a tick of the kernel. */
+const LAG_MS = 20
+
+/** An empty file does not count: another compiler with the same output folder may be in the middle of writing it. */
+export function wasChangedSince(file: string, time: number): boolean {
+  const stats = Number.isFinite(time) ? statOf(file) : undefined
+  return stats !== undefined && 'ctimeMs' in stats && stats.size > 0 && stats.ctimeMs >= time - LAG_MS
+}
+
+export function hasChecksum(file: string, sums: (string | undefined)[]): boolean {
+  const reading = readOnce(file)
+  return 'bytes' in reading && sums.includes(checksum(reading.bytes))
 }
 
 /** What an earlier build, perhaps of another process, wrote into a folder. */

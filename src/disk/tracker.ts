@@ -18,8 +18,9 @@ interface Tracked {
 export interface Tracker {
   /** The same object for as long as the content is the same. A file is looked at once in a round. */
   read(file: string): Reading
-  /** Forgets the files that this round did not read, and starts the next. */
-  endRound(): void
+  /** Starts the next round, and forgets the files that the last one did not read. */
+  startRound(): void
+  /** The files that this round has read. */
   files(): string[]
   /** Describes how the files differ from their last reading. Empty when they do not. */
   changes(): string
@@ -28,6 +29,8 @@ export interface Tracker {
 export function createTracker(): Tracker {
   const tracked = new Map<string, Tracked>()
   let round = 0
+
+  const thisRound = (): [string, Tracked][] => [...tracked].filter(([, one]) => one.round === round)
 
   function look(file: string, old: Tracked | undefined): Tracked {
     const stats = statOf(file)
@@ -53,14 +56,14 @@ export function createTracker(): Tracker {
       if (current !== old) tracked.set(file, current)
       return current.reading
     },
-    endRound() {
+    startRound() {
       for (const [file, { round: last }] of tracked) if (last !== round) tracked.delete(file)
       round++
     },
-    files: () => [...tracked.keys()],
+    files: () => thisRound().map(([file]) => file),
     changes() {
       let changes = ''
-      for (const [file, old] of tracked) {
+      for (const [file, old] of thisRound()) {
         const { reading, stamp } = look(file, old)
         if (reading === old.reading) old.stamp = stamp
         else changes += `${file}\0${'bytes' in reading ? reading.bytes.toString('latin1') : ''}\0`

@@ -4,7 +4,6 @@ import { eachBlock, qualifiedName, symbolsOf } from './walk'
 
 /** Letters and digits of any script, joined by hyphens. It starts with a letter, and never with the theme's `k-`. */
 function slug(text: string): string {
-  if (/^(?!k\.)[a-zA-Z]\w{0,99}(?:\.\w{1,99})?$/.test(text)) return text.replace('.', '-')
   const words =
     text
       .slice(0, 200)
@@ -55,8 +54,7 @@ export function assignAnchors(blocks: Block[]): void {
     else overloads.set(base, [symbol])
   }
   overloads.forEach((group, base) => {
-    for (let index = 0; index < group.length; index++) {
-      const symbol = group[index] as SymbolBlock
+    for (const [index, symbol] of group.entries()) {
       if (group.length > 1 && index === 0) symbol.alias = unique(base)
       else if (symbol.alias) delete symbol.alias
       symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.signature)}` : base)
@@ -71,12 +69,12 @@ export function assignAnchors(blocks: Block[]): void {
 }
 
 /** A page's anchors, and those of its headings and terms by their exact text, which tells `$.` from `$/`. */
-export interface Anchors {
+export interface PageAnchors {
   anchors: Set<string>
   titles: Map<string, string>
 }
 
-export function anchorsOf(blocks: Block[]): Anchors {
+export function anchorsOf(blocks: Block[]): PageAnchors {
   const anchors = new Set<string>()
   const titles = new Map<string, string>()
   const add = (id: string | undefined, title?: string): void => {

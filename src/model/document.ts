@@ -112,6 +112,8 @@ export interface Relations {
   parents?: NamedTarget[]
   subclasses?: NamedTarget[]
   inherited?: { from: NamedTarget; members: NamedTarget[] }[]
+  /** The symbol or the module that a re-export stands for. */
+  reExports?: NamedTarget
   /** The symbol whose text the body shows. */
   textFrom?: NamedTarget
 }

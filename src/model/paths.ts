@@ -1,22 +1,27 @@
-/** Paths in the model use forward slashes on every system. */
+// Paths in the model use forward slashes on every system.
+import { posix } from 'node:path'
 
 export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')))
+  return posix.dirname(path).replace(/^\.$/, '')
+}
+
+/** Joins paths and resolves `.` and `..`. The result starts with `..` when it leaves its base, and is empty for the base. */
+export function joinPaths(...paths: string[]): string {
+  return posix.join('.', ...paths).replace(/^\.\/?$|\/$/, '')
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1)
+  return posix.basename(path)
 }
 
-/** The extension in lower case, without its dot. */
+/** The extension in lower case, without its dot. Unlike Node, this counts the whole of a name such as `.env`. */
 export function extensionOf(path: string): string {
   const dot = path.lastIndexOf('.')
   return dot > path.lastIndexOf('/') ? path.slice(dot + 1).toLowerCase() : ''
 }
 
 export function withoutExtension(path: string): string {
-  const dot = path.lastIndexOf('.')
-  return dot > path.lastIndexOf('/') + 1 ? path.slice(0, dot) : path
+  return path.slice(0, path.length - posix.extname(path).length)
 }
 
 /** Orders by code point, which `<` does not do beyond the basic plane. */

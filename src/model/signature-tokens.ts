@@ -22,3 +22,21 @@ export function isName(token: string): boolean {
   const first = token.charAt(0)
   return first === '$' || (first >= 'A' && !'[]{}'.includes(first))
 }
+
+const INLINE_IMPORT = /import\((?:'[^']*'|"[^"]*")\)\.$/
+
+/** The names in a piece of code by their offsets. One after a dot has what stands before it: `a.b` gives `a` and `a.b`. */
+export function namesIn(code: string): Map<number, string> {
+  const names = new Map<number, string>()
+  let previous = { name: '', end: -2 }
+  for (const { 0: word, index } of code.matchAll(SIGNATURE_WORD)) {
+    if (!isName(word)) continue
+    let qualifier = ''
+    if (code[index - 1] === '.' && previous.end === index - 1) qualifier = `${previous.name.slice(-200)}.`
+    else if (code.endsWith(').', index))
+      qualifier = INLINE_IMPORT.exec(code.slice(Math.max(0, index - 200), index))?.[0] ?? ''
+    previous = { name: qualifier + word, end: index + word.length }
+    names.set(index, previous.name)
+  }
+  return names
+}

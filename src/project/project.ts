@@ -1,179 +1,168 @@
 import { existsSync } from 'node:fs'
-import { dirname, join, sep } from 'node:path'
-import { hasUnreadJsDoc, isUnmarked } from '../dialects/read'
+import { dirname } from 'node:path'
+import { hasScripts } from '../dialects/table'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
-import { isForeign, manifestIn } from '../disk/ownership'
-import { type Reading, readingProblems } from '../disk/reading'
+import { readingProblems } from '../disk/reading'
 import type { StartPoint } from '../disk/search'
-import { createTracker } from '../disk/tracker'
+import { createTracker, type Tracker } from '../disk/tracker'
 import type { Watched } from '../disk/watch'
+import { createGraphLoader } from '../graph/load'
+import { reach } from '../graph/reach'
 import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { ASSET_FOLDER } from '../render/site-frame'
-import type { Site, SiteBuild } from '../site/site'
-import { createSelector, type Selected } from './selection'
-import { readSurroundings } from './surroundings'
+import type { Published } from '../site/plan'
+import type { World } from '../site/questions'
+import { languageOf } from '../source/languages'
+import type { Bundle } from './bundle'
+import { excerptOf, wordsIn } from './excerpt'
+import { createExtractor, type Extraction, type Extractor } from './extraction'
+import type { Located } from './module-ids'
+import { createResolving, type Resolving } from './resolution'
+import { createSelector, type Selected, type Selector } from './selection'
 
-export interface BuildRequest {
-  /** The ids of the bundler's modules. */
-  modules?: string[]
+/** Which files to read. */
+export interface ReadRequest {
+  bundle?: Bundle
   /** Where a command searches. */
   start?: StartPoint
-  /** Where the site will be on the disk, if it will. */
-  docsFolder?: string
-  /** The bundler's output folder. Nothing in it is a source, unless the root is in it too. */
-  outputFolder?: string
-  /** The paths of the bundler's own files in its output folder. */
-  emitted?: string[]
+  /** Says which files and folders were generated, and so are no sources. It is asked again for each look at the disk. */
+  outputTest(): (file: string) => boolean
+  /** Whether a file may join because the graph leads to it. */
+  mayJoin(place: Located): boolean
   onProgress?: OnProgress
 }
 
-export interface ProjectBuild extends SiteBuild {
-  /** What stops the output: errors, and under `strict` warnings too. */
-  errors: Diagnostic[]
-  warnings: Diagnostic[]
-  /** The patterns of `sources` that match nothing. */
-  unmatched: string[]
-  /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
-  sawJsDoc: boolean
+/** A project's documentation, ready to be made into a site or into single pages. */
+export interface Contents extends World {
+  /** What was taken from each file that belongs, by path. */
+  extractions: Map<string, Extraction>
+  published: Published[]
+  diagnostics: Diagnostic[]
+  /** The paths of the files that are new or have changed since the reading before. */
+  parsed: string[]
+  /** What the user should hear, though it is no problem in a file. */
+  notes: string[]
 }
 
-/** A site with its files on the disk. Each build looks at every file, and reads those that changed. */
+/** The one way from files to documents. Each reading looks at every file, and parses those that changed. */
 export interface Project extends Watched {
-  build(request: BuildRequest): Promise<ProjectBuild>
-  /** The files of the last build that the bundler does not know. */
+  /** Whatever else is read through this, such as a stylesheet, is watched with the sources. */
+  tracker: Tracker
+  read(request: ReadRequest): Promise<Contents>
+  /** The files of the last reading that the bundler does not know. */
   extraFiles(): string[]
 }
 
-const NO_SITE: SiteBuild = {
-  files: new Map(),
-  listing: new Map(),
-  changed: [],
-  removed: [],
-  diagnostics: [],
-  index: 'index',
-  sourceOf: () => undefined,
-  pages: 0,
-  work: { parsed: [], rendered: [] },
+/** What a project shares with its bundler's hooks, or does in its own way. */
+export interface ProjectParts {
+  selector?: Selector
+  extractor?: Extractor
 }
 
-export function createProject(settings: Settings, root: string): Project {
-  let site: Site | undefined
+/** Problems in the order of the files, sorted into those that stop the output and those that do not. */
+export interface Verdict {
+  diagnostics: Diagnostic[]
+  /** Errors, and under `strict` warnings too. */
+  errors: Diagnostic[]
+  warnings: Diagnostic[]
+}
+
+export function judge(found: Diagnostic[], { strict }: Settings): Verdict {
+  const diagnostics = found.toSorted(byPosition)
+  const stops = ({ severity }: Diagnostic): boolean => strict || severity === 'error'
+  return { diagnostics, errors: diagnostics.filter(stops), warnings: diagnostics.filter((one) => !stops(one)) }
+}
+
+export function createProject(settings: Settings, root: string, parts: ProjectParts = {}): Project {
+  const { selector = createSelector(settings, root), extractor = createExtractor(settings) } = parts
   const tracker = createTracker()
-  const selector = createSelector(settings, root)
   const readImage = createImageReader(root, tracker)
-  const readings = new Map<string, Reading>()
-  let last: { request: BuildRequest; selected: Selected; listing: SiteBuild['listing'] } | undefined
-  let foreign = new Set<string>()
-  let queue: Promise<unknown> = Promise.resolve()
+  let last:
+    | { request: ReadRequest; selected: Selected; resolving: Resolving; read: Map<string, Extraction> }
+    | undefined
 
-  /** The renderers and the theme load when there is something for them to do. */
-  async function openSite(): Promise<Site> {
-    site ??= (await import('../site/site')).createSite(settings)
-    return site
+  const select = ({ bundle, start, outputTest }: ReadRequest): Selected =>
+    selector.select(bundle?.ids ?? [], start, outputTest())
+
+  /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
+  async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<Extraction & { isInMemory?: boolean }> {
+    const reading = tracker.read(file)
+    if ('bytes' in reading) return extractor.extract(path, reading.bytes)
+    const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
+    if (content === undefined) return { diagnostics: readingProblems(path, reading) }
+    const extraction = await extractor.extract(path, content)
+    // Nobody can add comments to what a plugin generates, so it counts for `minCoverage` only if it has some.
+    return { ...extraction, isInMemory: true, exports: extraction.document && extraction.exports }
   }
 
-  function select({ modules = [], start, docsFolder, outputFolder, emitted = [] }: BuildRequest): Selected {
-    const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
-    const folder = isApart ? outputFolder : docsFolder && join(docsFolder, ASSET_FOLDER)
-    // Where the output lies among the sources, only the files that were generated are left out.
-    const own = isApart || !docsFolder ? [] : [...(last?.listing ?? manifestIn(docsFolder)).keys()]
-    const files = new Set([
-      ...own.map((path) => docsFolder + sep + path.replaceAll('/', sep)),
-      ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
-    ])
-    const below = folder && folder + sep
-    return selector.select(
-      modules,
-      start,
-      (file) => file === folder || (below !== undefined && file.startsWith(below)) || files.has(file),
-    )
-  }
-
-  async function load({ files }: Selected, { onProgress }: BuildRequest, diagnostics: Diagnostic[]): Promise<void> {
-    for (const path of readings.keys()) {
-      if (files.has(path)) continue
-      readings.delete(path)
-      site?.remove(path)
-    }
-    let done = 0
-    for (const [path, file] of files) {
-      const reading = tracker.read(file)
-      onProgress?.('Reading', ++done, files.size)
-      if ('problem' in reading) diagnostics.push(...readingProblems(path, reading))
-      if (readings.get(path) === reading) continue
-      if (!('bytes' in reading)) site?.remove(path)
-      else if (site || !isUnmarked(path, reading.bytes, settings))
-        await (site ?? (await openSite())).update(path, reading.bytes)
-      readings.set(path, reading)
-    }
-  }
-
-  /** The pages whose places hold files of somebody else's. */
-  function foreignAmong({ listing }: SiteBuild, folder: string | undefined): string[] {
-    const known = last?.request.docsFolder === folder ? last?.listing : undefined
-    const fresh = [...listing.keys()].filter((path) => !known?.has(path) && !path.startsWith(`${ASSET_FOLDER}/`))
-    if (!folder || fresh.length === 0) return []
-    const listed = manifestIn(folder)
-    return fresh.filter((path) => !listed.has(path) && isForeign(join(folder, path)))
-  }
-
-  const hasJsDoc = (path: string, reading: Reading): boolean =>
-    'bytes' in reading && hasUnreadJsDoc(path, reading.bytes, settings)
-
-  async function build(request: BuildRequest): Promise<ProjectBuild> {
-    const { docsFolder, emitted = [] } = request
+  async function read(request: ReadRequest): Promise<Contents> {
+    const { bundle, onProgress } = request
+    tracker.startRound()
     const selected = select(request)
-    const found = [...selected.diagnostics]
-    if (settings.minCoverage !== undefined || settings.description) await openSite()
-    await load(selected, request, found)
-    const surroundings = await readSurroundings(settings, root, tracker, found)
-
-    const prefix = settings.outDir && `${settings.outDir}/`
-    const ofBundle = emitted.filter((path) => path.startsWith(prefix) && /\.(?:html|md|json)$/i.test(path))
-    foreign = new Set([...foreign].filter((path) => docsFolder && isForeign(join(docsFolder, path))))
-    const buildAround = (): SiteBuild => {
-      if (!site) return NO_SITE
-      const taken = new Map([
-        ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
-        ...ofBundle.map((path) => [path.slice(prefix.length).toLowerCase(), 'a file of the app'] as const),
-      ])
-      return site.build({ ...surroundings, readImage, taken }, request.onProgress)
+    const resolving = createResolving(root, selector, selected, bundle, request.outputTest())
+    const placeOf = (path: string): Located => resolving.located.get(path) as Located
+    const read = new Map<string, Awaited<ReturnType<typeof extract>>>()
+    const extractionOf = async (path: string): ReturnType<typeof extract> => {
+      const extraction = read.get(path) ?? (await extract(placeOf(path), bundle))
+      read.set(path, extraction)
+      return extraction
     }
-    const shared = docsFolder && existsSync(docsFolder) ? docsFolder : undefined
-    let result = buildAround()
-    for (let more = foreignAmong(result, shared); more.length > 0; more = foreignAmong(result, shared)) {
-      for (const path of more) foreign.add(path)
-      result = buildAround()
-    }
-    const sawJsDoc =
-      result.pages === 0 && [...selected.files].some(([path, file]) => hasJsDoc(path, tracker.read(file)))
-    tracker.endRound()
-    const [files, listing] = [new Map(result.files), new Map(result.listing)]
-    last = { request, selected, listing }
 
-    const diagnostics = [...found, ...result.diagnostics].sort(byPosition)
-    const stops = ({ severity }: Diagnostic): boolean => settings.strict || severity === 'error'
-    const [errors, warnings] = [diagnostics.filter(stops), diagnostics.filter((one) => !stops(one))]
-    return { ...result, sawJsDoc, files, listing, diagnostics, errors, warnings, unmatched: selected.unmatched }
+    const listed = new Set(selected.files.keys())
+    for (const path of listed) {
+      await extractionOf(path)
+      onProgress?.('Reading', read.size, listed.size)
+    }
+    const graph = createGraphLoader({
+      read: async (path) =>
+        listed.has(path) || hasScripts(languageOf(path, settings.languages))
+          ? (await extractionOf(path)).record
+          : undefined,
+      resolve: resolving.resolve,
+    })
+    const reached = await reach(graph, {
+      listed,
+      bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !bundle?.isUnbundled)),
+      mayJoin: (path) => selector.accepts(placeOf(path)) && request.mayJoin(placeOf(path)),
+      wordsShown: async (path, names) => wordsIn(excerptOf(await extractionOf(path), names)),
+    })
+
+    const extractions = new Map<string, Extraction>()
+    for (const path of [...listed, ...reached.keys()]) {
+      const names = reached.get(path)
+      const extraction = await extractionOf(path)
+      extractions.set(path, names instanceof Set ? excerptOf(extraction, names) : extraction)
+    }
+    for (const file of resolving.configFiles) tracker.read(file)
+    for (const path of last?.read.keys() ?? []) if (!read.has(path)) extractor.forget(path)
+    const parsed = [...read.keys()].filter((path) => read.get(path) !== last?.read.get(path))
+    last = { request, selected, resolving, read }
+    return {
+      graph,
+      readImage,
+      extractions,
+      published: [...extractions].flatMap(([path, { document, code }]) =>
+        document ? { document, code, isInMemory: read.get(path)?.isInMemory } : [],
+      ),
+      diagnostics: [...selected.diagnostics, ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics)],
+      parsed,
+      notes: [
+        ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
+        ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),
+      ],
+    }
   }
 
   /** Folders above the root are looked at for a package.json, but not watched. */
   const isWatched = (file: string): boolean => !isInside(dirname(file), dirname(root)) || existsSync(file)
 
   return {
-    build(request) {
-      const result = queue.then(() => build(request))
-      queue = result.catch(() => {})
-      return result
-    },
+    tracker,
+    read,
     extraFiles() {
-      const inGraph = new Set(last?.selected.files.values())
-      return [
-        ...(last?.selected.outsideGraph ?? []),
-        ...tracker.files().filter((file) => !inGraph.has(file) && existsSync(file)),
-      ]
+      const bundled = new Set([...(last?.selected.files.values() ?? [])].flatMap(({ id, file }) => (id ? file : [])))
+      return tracker.files().filter((file) => !bundled.has(file) && existsSync(file))
     },
     probe() {
       if (!last) return { folders: [], changes: '' }
@@ -183,9 +172,10 @@ export function createProject(settings: Settings, root: string): Project {
         ...[...files.keys()].filter((path) => !known.has(path)),
         ...[...known.keys()].filter((path) => !files.has(path)),
       ]
+      const imports = last.resolving.probe()
       return {
-        folders: [...folders, ...tracker.files().filter(isWatched).map(dirname)],
-        changes: moved.join('\0') + tracker.changes(),
+        folders: [...folders, ...imports.folders, ...tracker.files().filter(isWatched).map(dirname)],
+        changes: moved.join('\0') + imports.changes + tracker.changes(),
       }
     },
   }

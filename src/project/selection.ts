@@ -1,19 +1,16 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { isReadable } from '../dialects/read'
-import { filesOfModule, isInside, realPath, relativePath } from '../disk/locations'
+import { relativePath } from '../disk/locations'
 import { expand, matcher } from '../disk/patterns'
 import { type StartPoint, search, unreadableFolders } from '../disk/search'
 import type { Walked } from '../disk/walk'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
+import { createLocator, type Located } from './module-ids'
 
-/** The files that belong to a site. */
+/** The files that a bundler lists, a search finds or `sources` names. */
 export interface Selected {
-  /** Absolute paths, by path from the root. */
-  files: Map<string, string>
-  /** Those that no bundler knows. */
-  outsideGraph: string[]
+  /** By path from the root. Those of the bundler have an `id`. */
+  files: Map<string, Located>
   /** Where a new file could belong. */
   folders: string[]
   /** The patterns of `sources` that match nothing. */
@@ -21,15 +18,21 @@ export interface Selected {
   diagnostics: Diagnostic[]
 }
 
+/** Applies `include`, `exclude` and `sources`. */
 export interface Selector {
-  /** The file of a module that is to be documented. */
-  ofModule(id: string): { path: string; file: string } | undefined
-  select(modules: Iterable<string>, start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected
+  /** The place of any module, whether or not it is to be documented. */
+  locate(id: string): Located | undefined
+  /** Whether a file is in `node_modules`, and `include` does not ask for it. */
+  isPackage(place: Located): boolean
+  /** Whether a module is to be documented. */
+  accepts(place: Located): boolean
+  /** The place of a module that is to be documented. */
+  ofModule(id: string): Located | undefined
+  select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected
 }
 
-/** Applies `include`, `exclude` and `sources`. */
-export function createSelector(settings: Settings, root: string): Selector {
-  const realRoot = realPath(root)
+/** The patterns of `exclude` are from `excludeBase`, which is the root but for single pages. */
+export function createSelector(settings: Settings, root: string, excludeBase = root): Selector {
   const included = matcher(settings.include, root, false)
   const isIncluded = (path: string): boolean => settings.include.length === 0 || included(path)
   const namesPackage = matcher(
@@ -37,61 +40,61 @@ export function createSelector(settings: Settings, root: string): Selector {
     root,
     false,
   )
+  const excluded = matcher(settings.exclude, excludeBase, true)
+  const isExcluded = ({ path, file }: Located): boolean =>
+    excluded(excludeBase === root ? path : relativePath(excludeBase, file))
   const negated = settings.sources.filter((pattern) => /^!(?!\()/.test(pattern))
-  const isExcluded = matcher(settings.exclude, root, true)
   const isNoSource = matcher(
     negated.map((pattern) => pattern.slice(1)),
     root,
     false,
   )
-  const known = new Map<string, ReturnType<Selector['ofModule']>>()
+  const locateAnew = createLocator(root, (path) => isReadable(path, settings))
+  const known = new Map<string, Located | undefined>()
 
-  function locate(id: string): ReturnType<Selector['ofModule']> {
-    const candidates = filesOfModule(id).filter((file) => isReadable(file, settings))
-    const named = (candidates.length > 1 && candidates.find((file) => existsSync(file))) || candidates[0]
-    if (!named) return undefined
-    // Bundlers resolve symbolic links, also those in the root's own path.
-    const base = realRoot === root || isInside(root, named) ? root : realRoot
-    const path = relativePath(base, named)
-    const isPackage = /(?:^|\/)node_modules\//.test(path) && !namesPackage(path)
-    if (isPackage || !isIncluded(path) || isExcluded(path)) return undefined
-    return { path, file: resolve(base, path) }
-  }
-
-  const ofModule: Selector['ofModule'] = (id) => {
-    if (!known.has(id)) known.set(id, locate(id))
+  function locate(id: string): Located | undefined {
+    if (!known.has(id)) known.set(id, locateAnew(id))
     return known.get(id)
   }
 
-  return {
-    ofModule,
-    select(modules, start, isOutput) {
-      const selected: Selected = { files: new Map(), outsideGraph: [], folders: [], unmatched: [], diagnostics: [] }
-      for (const id of modules) {
-        const module = ofModule(id)
-        if (module && !isOutput(module.file)) selected.files.set(module.path, module.file)
-      }
-      const add = (walked: Walked): void => {
-        selected.folders = selected.folders.concat(walked.folders)
-        selected.diagnostics.push(...unreadableFolders(walked, root))
-        for (const file of walked.files) {
-          const path = relativePath(root, file)
-          if (!selected.files.has(path)) selected.outsideGraph.push(file)
-          selected.files.set(path, file)
-        }
-      }
-      const wanted = (file: string, isFolder: boolean, accepts: (path: string) => boolean): boolean => {
-        if (!(isFolder || isReadable(file, settings)) || isOutput(file)) return false
-        const path = relativePath(root, file)
-        return !isExcluded(path) && (isFolder || accepts(path))
-      }
-      if (start) add(search(start, (file, isFolder) => wanted(file, isFolder, isIncluded)))
-      for (const pattern of settings.sources.filter((one) => !negated.includes(one))) {
-        const walked = expand(pattern, root, (file, isFolder) => wanted(file, isFolder, (path) => !isNoSource(path)))
-        if (walked.files.length === 0) selected.unmatched.push(pattern)
-        add(walked)
-      }
-      return selected
-    },
+  const isPackage = ({ path }: Located): boolean => /(?:^|\/)node_modules\//.test(path) && !namesPackage(path)
+  const accepts = (place: Located): boolean =>
+    isReadable(place.path, settings) && !isPackage(place) && isIncluded(place.path) && !isExcluded(place)
+
+  function ofModule(id: string): Located | undefined {
+    const place = locate(id)
+    return place && accepts(place) ? place : undefined
   }
+
+  function select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected {
+    const selected: Selected = { files: new Map(), folders: [], unmatched: [], diagnostics: [] }
+    const keep = (place: Located): void =>
+      void (selected.files.has(place.path) || selected.files.set(place.path, place))
+    // Of the ids of one file, such as `A.vue` and `A.vue?type=style`, the one without a query sorts first.
+    for (const place of ids.toSorted().map(ofModule)) if (place && !isOutput(place.file)) keep(place)
+
+    const add = (walked: Walked): void => {
+      selected.folders = selected.folders.concat(walked.folders)
+      selected.diagnostics.push(...unreadableFolders(walked, root))
+      for (const file of walked.files) keep({ path: relativePath(root, file), file })
+    }
+    const wanted = (isNamed: (path: string) => boolean) => (file: string, isFolder: boolean) => {
+      if (!(isFolder || isReadable(file, settings)) || isOutput(file)) return false
+      const path = relativePath(root, file)
+      return !isExcluded({ path, file }) && (isFolder || isNamed(path))
+    }
+    if (start) add(search(start, wanted(isIncluded)))
+    for (const pattern of settings.sources.filter((one) => !negated.includes(one))) {
+      const walked = expand(
+        pattern,
+        root,
+        wanted((path) => !isNoSource(path)),
+      )
+      if (walked.files.length === 0) selected.unmatched.push(pattern)
+      add(walked)
+    }
+    return selected
+  }
+
+  return { locate, isPackage, accepts, ofModule, select }
 }

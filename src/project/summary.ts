@@ -1,6 +1,6 @@
 import { shownPath } from '../disk/locations'
 import { NOTHING_FOUND } from '../model/diagnostic'
-import type { ProjectBuild } from './project'
+import type { ProjectBuild } from './site-project'
 
 /** The one line that says what a build did. `jsDocOption` is how this user turns JSDoc on. */
 export function summaryOf(
@@ -8,11 +8,10 @@ export function summaryOf(
   docsFolder: string,
   jsDocOption = "dialects: ['corndog', 'jsdoc']",
 ): string {
-  const { pages, unmatched, coverage, sawJsDoc } = build
+  const pages = build.sources.size
   const notes = [
-    ...(sawJsDoc ? [`To publish the JSDoc comments that are there, set ${jsDocOption}.`] : []),
-    ...unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
-    ...(coverage ? [coverage] : []),
+    ...(build.sawJsDoc ? [`To publish the JSDoc comments that are there, set ${jsDocOption}.`] : []),
+    ...build.notes,
   ]
   if (pages === 0) return [NOTHING_FOUND, ...notes].join(' ')
   const where = shownPath(docsFolder) || '.'

@@ -1,8 +1,9 @@
-import { type Anchors, anchorsOf } from '../model/anchors'
-import type { Document, Import, SymbolBlock } from '../model/document'
-import { folderOf } from '../model/paths'
+import { isDeepStrictEqual } from 'node:util'
+import type { Graph, Origin } from '../graph/graph'
+import { anchorsOf, type PageAnchors } from '../model/anchors'
+import type { Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
-import { normalizePath } from './page-paths'
+import type { Questions } from './questions'
 
 /** A document at its place in the site. */
 export interface Placed {
@@ -16,9 +17,8 @@ export interface Placed {
   owned?: Map<string, SymbolBlock[]>
   /** Its classes under each name by which `withChildOf` finds them. */
   children: Map<string, SymbolBlock[]>
-  imports: ReadonlyMap<string, Import>
   /** Few pages are asked for their anchors, so `anchorsIn` fills this in. */
-  anchors?: Anchors
+  anchors?: PageAnchors
 }
 
 /** A symbol and where it is documented. */
@@ -37,8 +37,10 @@ export interface Lookup {
   withMember(name: string): ReadonlySet<Placed>
   /** The documents whose page goes by this name. */
   withName(name: string): ReadonlySet<Placed>
-  /** The documents that have a class with a parent of this name, or of this `defaultExportName`. */
+  /** The documents that have a class with a parent of this name, or with one from the file of this `fileKey`. */
   withChildOf(name: string): ReadonlySet<Placed>
+  originOf(path: string, name: string): Origin | undefined
+  originOfExport(path: string, name: string): Origin | undefined
   /** Records that the page shows the names and anchors in a document. */
   readShape(placed: Placed): void
   /** Records that the page shows text of a document. */
@@ -47,8 +49,8 @@ export interface Lookup {
 
 export interface Catalog {
   /** Replaces one document by another. Either may be absent. Adds the keys of the answers that may differ to `dirty`. */
-  replace(old: Placed | undefined, next: Placed | undefined, reshaped: boolean, dirty?: Set<string>): void
-  lookup(asked: Set<string>): Lookup
+  replace(old: Placed | undefined, next: Placed | undefined, reshaped: boolean, dirty: Set<string>): void
+  lookup(questions: Questions): Lookup
 }
 
 function push<T>(map: Map<string, T[]>, key: string, value: T): void {
@@ -57,38 +59,32 @@ function push<T>(map: Map<string, T[]>, key: string, value: T): void {
   else map.set(key, [value])
 }
 
-/** The names that a class's parent may be documented under. */
-function parentNames(parent: string, { document, imports }: Placed): Set<string> {
-  const binding = imports.get(parent)
-  const names = new Set([lastName(parent)])
-  if (binding?.imported !== 'default') return binding ? names.add(binding.imported) : names
-  return names.add(defaultExportName(normalizePath(`${folderOf(document.path)}/${binding.from}`)))
+/** Stands for a file among names. No name starts with a slash. */
+export const fileKey = (path: string): string => `/${path}`
+
+/** An import may rename a parent class, so a subclass is also found by the files that the parent's name passes through. */
+function parentKeys(parent: string, path: string, graph: Graph): Set<string> {
+  const steps = graph.originOf(path, parent)?.steps ?? []
+  return new Set([lastName(parent), ...steps.map((step) => fileKey(step.path))])
 }
 
-const NO_IMPORTS: Placed['imports'] = new Map()
+/** Whether the graph still leads the parents of a document's classes through the same files. */
+export function hasSameParents({ document, page, children }: Placed, graph: Graph): boolean {
+  return children.size === 0 || isDeepStrictEqual(children, place(document, page, graph).children)
+}
 
-export function place(document: Document, page: string): Placed {
-  const placed: Placed = {
-    document,
-    page,
-    symbols: new Map(),
-    members: new Map(),
-    owned: undefined,
-    children: new Map(),
-    imports: document.imports ? new Map(document.imports.map((one) => [one.local, one])) : NO_IMPORTS,
-    anchors: undefined,
-  }
+export function place(document: Document, page: string, graph: Graph): Placed {
+  const placed: Placed = { document, page, symbols: new Map(), members: new Map(), children: new Map() }
   for (const symbol of symbolsOf(document.blocks)) {
     push(placed.symbols, qualifiedName(symbol), symbol)
     if (symbol.parent) push(placed.members, symbol.name, symbol)
-    if (!symbol.extends) continue
-    for (const parent of symbol.extends)
-      for (const name of parentNames(parent, placed)) push(placed.children, name, symbol)
+    for (const parent of symbol.extends ?? [])
+      for (const key of parentKeys(parent, document.path, graph)) push(placed.children, key, symbol)
   }
   return placed
 }
 
-export function anchorsIn(placed: Placed): Anchors {
+export function anchorsIn(placed: Placed): PageAnchors {
   placed.anchors ??= anchorsOf(placed.document.blocks)
   return placed.anchors
 }
@@ -105,11 +101,6 @@ export function lastName(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1)
 }
 
-/** A default export has any name where it is imported, so it goes by its module's path, however that is spelt. */
-export function defaultExportName(path: string): string {
-  return `/${path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/(?:^|\/)index$/, '')}`
-}
-
 /** All that other pages can learn about a document without showing its text. */
 function shapeOf(placed: Placed): string {
   const { document, page } = placed
@@ -120,8 +111,9 @@ function shapeOf(placed: Placed): string {
   })
   return JSON.stringify([
     page,
+    document.path,
     document.names,
-    document.imports,
+    [...placed.children.keys()],
     document.defaultExport,
     [...anchors],
     [...titles],
@@ -138,7 +130,7 @@ const NONE: ReadonlySet<Placed> = new Set()
 /** The key of a document's text. Every other key is the name or path that was asked about, whatever the question. */
 const textKey = ({ document }: Placed): string => `\0${document.path}`
 
-/** Entries by one kind of name. Most names have one document, and all those of a document share one set. */
+/** Documents by one kind of name. */
 type Index = Map<string, Set<Placed>>
 
 export function createCatalog(): Catalog {
@@ -160,32 +152,24 @@ export function createCatalog(): Catalog {
 
   function remove(placed: Placed): void {
     eachKey(placed, (index, key) => {
-      const known = index.get(key)
-      if (known?.size === 1 && known.has(placed)) index.delete(key)
-      else known?.delete(placed)
+      if (index.get(key)?.delete(placed) && index.get(key)?.size === 0) index.delete(key)
     })
   }
 
   function add(placed: Placed): void {
-    const alone = new Set<Placed>().add(placed)
-    eachKey(placed, (index, key) => {
-      const known = index.get(key)
-      if (known && known.size > 1) known.add(placed)
-      else index.set(key, known ? new Set(known).add(placed) : alone)
-    })
+    eachKey(placed, (index, key) => void index.set(key, (index.get(key) ?? new Set<Placed>()).add(placed)))
   }
 
   return {
     replace(old, next, reshaped, dirty) {
       if (old) remove(old)
       if (next) add(next)
-      if (!dirty) return
       for (const placed of [old, next]) {
         if (placed) dirty.add(textKey(placed))
         if (placed && reshaped) eachKey(placed, (_, key) => void dirty.add(key))
       }
     },
-    lookup(asked) {
+    lookup({ asked, originOf, originOfExport }) {
       const all = (index: Index, key: string): ReadonlySet<Placed> => {
         asked.add(key)
         return index.get(key) ?? NONE
@@ -197,6 +181,8 @@ export function createCatalog(): Catalog {
         withMember: (name) => all(members, name),
         withName: (name) => all(names, name),
         withChildOf: (name) => all(parents, name),
+        originOf,
+        originOfExport,
         readShape: (placed) => void asked.add(placed.document.path),
         readText: (placed) => void asked.add(textKey(placed)),
       }

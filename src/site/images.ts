@@ -1,9 +1,8 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Image } from '../model/document'
-import { folderOf } from '../model/paths'
+import { folderOf, joinPaths } from '../model/paths'
 import { isSafeImageUrl } from '../render/urls'
 import { decodeUrl, isLocalUrl } from './page-links'
-import { normalizePath } from './page-paths'
 
 /** An image's bytes, or why it cannot be published. The same file gives the same object until it changes. */
 export type ImageFile = { bytes: Uint8Array; mediaType: string } | { problem: string }
@@ -24,7 +23,7 @@ export function findImage(
   const base = src.startsWith('/') ? '' : folderOf(source)
   let problem: string | undefined
   for (const name of new Set([src, decodeUrl(src.replace(/[?#].*/s, ''))])) {
-    const path = normalizePath(`${base}/${name.replaceAll('\\', '/')}`)
+    const path = joinPaths(base, name.replaceAll('\\', '/'))
     const file = read(path)
     if ('bytes' in file) return { path, ...file }
     problem = file.problem

@@ -1,7 +1,7 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import { defaultExportName, type Found, type Lookup, membersOwnedBy } from './catalog'
+import { type Found, fileKey, type Lookup, membersOwnedBy } from './catalog'
 import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
@@ -24,9 +24,7 @@ const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' 
 function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
   // Of several classes of one name in a file, that name only ever finds the first.
   if (parent.placed.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
-  const { path, defaultExport } = parent.placed.document
-  const names = [parent.symbol.name, ...(defaultExport === parent.symbol.name ? [defaultExportName(path)] : [])]
-  if (names.every((name) => lookup.withChildOf(name).size === 0)) return []
+  const names = [parent.symbol.name, fileKey(parent.placed.document.path)]
   const allPlaced = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
     comparePaths(a.document.path, b.document.path),
   )

@@ -1,12 +1,13 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { nearest } from '../model/nearest'
-import { isName, KEYWORDS, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../model/signature-tokens'
+import { KEYWORDS, namesIn, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
 import { isContainer, rewriteBlocks } from '../model/walk'
-import type { Found, Lookup, Placed } from './catalog'
+import { SCRIPT_EXTENSIONS } from '../source/languages'
+import { type Found, type Lookup, lastName, type Placed } from './catalog'
 import { familyOf, hasText, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink, followReference } from './page-links'
-import { resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
+import { documentedAt, resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
 
 export interface LinkContext {
   lookup: Lookup
@@ -72,15 +73,14 @@ function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
     if (block.type === 'returns') code += linkablePart(block.valueType)
     else if (block.type === 'definitions') for (const row of block.rows) code += linkablePart(row.valueType)
   }
-  // A name from another module of Python's is not the site's type of that name.
-  if (scope.placed.document.language === 'py') code = code.replace(/\.\w+/g, '')
+  const { language } = scope.placed.document
   const types: NamedTarget[] = []
-  let seen: Set<string> | undefined
-  for (const name of code.match(SIGNATURE_WORD) ?? []) {
-    if (name === symbol.name || symbol.parameters?.includes(name) || !isName(name) || KEYWORDS.has(name)) continue
-    if (PRIMITIVES.has(name) || seen?.has(name)) continue
-    seen = (seen ?? new Set<string>()).add(name)
-    const found = resolveTypeIn(name, scope, lookup)
+  for (const name of new Set(namesIn(code).values())) {
+    if (name === symbol.name || symbol.parameters?.includes(name) || KEYWORDS.has(name) || PRIMITIVES.has(name))
+      continue
+    // In the languages whose imports are not read, `package.Type` is the site's one `Type`. Python's is another module's.
+    const wanted = [...SCRIPT_EXTENSIONS, 'vue', 'svelte', 'astro', 'py'].includes(language) ? name : lastName(name)
+    const found = resolveTypeIn(wanted, scope, lookup)
     if (found && !isTypeParameter(name, scope)) types.push({ name, to: targetOf(found) })
   }
   return types
@@ -105,6 +105,17 @@ function checkParameters(symbol: SymbolBlock, report: Reporter): void {
   }
 }
 
+/** What a symbol stands for, if its file only re-exports it. */
+function reExportedBy({ placed, symbol }: Found, lookup: Lookup): NamedTarget | undefined {
+  const { path } = placed.document
+  const origin = symbol.parent ? undefined : lookup.originOfExport(path, symbol.name)
+  if (!origin || (origin.kind === 'declared' && origin.path === path)) return undefined
+  const module = origin.kind === 'module' && lookup.byPath(origin.path)
+  if (module) return { name: origin.path, to: { page: module.page } }
+  const found = documentedAt(origin, lookup)
+  return found && found.placed !== placed ? named(found) : undefined
+}
+
 function linkSymbol(found: Found, context: LinkContext, report: Reporter): SymbolBlock {
   const { symbol } = found
   checkParameters(symbol, report)
@@ -122,6 +133,8 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   }
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
+  const reExports = reExportedBy(found, context.lookup)
+  if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup)
   if (types.length > 0) relations.types = types
   return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }

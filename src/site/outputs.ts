@@ -1,47 +1,49 @@
-import { checksum, type Manifest } from './manifest'
+import { ASSETS } from '../render/site-frame'
+import { checksum, type Manifest, writeManifest } from './manifest'
 
-/** A file's text, its bytes, or its bytes in pieces. */
-export type Content = string | Uint8Array | Uint8Array[]
+/** A file's text, or its bytes. */
+export type Content = string | Uint8Array
 
-/** The files of a site, and how they differ from the build before. */
+/** The files of a site. The bytes of an unchanged file are the same object as in the build before. */
+export interface SiteFiles {
+  files: ReadonlyMap<string, Uint8Array>
+  /** The checksum of every file. */
+  listing: ReadonlyMap<string, string>
+}
+
+/** The files that a site has made, from one build to the next. */
 export interface Outputs {
-  files: Map<string, Uint8Array>
-  listing: Manifest
-  /** Keeps the bytes that it has when they are equal, so that an unchanged file stays the same object. */
   put(path: string, content: Content): void
-  drop(path: string): void
-  hasChanges(): boolean
-  /** Ends a build. */
-  takeChanges(): { changed: string[]; removed: string[] }
+  /** Ends a build: forgets all but `paths`, and gives those that are not `withheld`, with their manifest. */
+  finish(paths: string[], withheld: (path: string) => boolean): SiteFiles
 }
 
 export function createOutputs(): Outputs {
-  const files = new Map<string, Uint8Array>()
-  const listing: Manifest = new Map()
-  /** What each path that this build touched held before it. */
-  const before = new Map<string, Uint8Array | undefined>()
-  const touched = (): string[] => [...before.keys()].filter((path) => before.get(path) !== files.get(path))
+  const made = new Map<string, { bytes: Uint8Array; sum: string }>()
+
+  function put(path: string, content: Content): void {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content
+    const old = made.get(path)
+    if (!old || Buffer.compare(old.bytes, bytes) !== 0) made.set(path, { bytes, sum: checksum(bytes) })
+  }
+
   return {
-    files,
-    listing,
-    put(path, content) {
-      if (!before.has(path)) before.set(path, files.get(path))
-      const old = before.get(path)
-      const bytes =
-        typeof content === 'string' ? Buffer.from(content) : Array.isArray(content) ? Buffer.concat(content) : content
-      listing.set(path, checksum(bytes))
-      files.set(path, old && Buffer.compare(old, bytes) === 0 ? old : bytes)
-    },
-    drop(path) {
-      if (!before.has(path)) before.set(path, files.get(path))
-      files.delete(path)
-      listing.delete(path)
-    },
-    hasChanges: () => touched().length > 0,
-    takeChanges() {
-      const paths = touched()
-      before.clear()
-      return { changed: paths.filter((path) => files.has(path)), removed: paths.filter((path) => !files.has(path)) }
+    put,
+    finish(paths, withheld) {
+      const wanted = new Set([...paths, ASSETS.manifest])
+      for (const path of made.keys()) if (!wanted.has(path)) made.delete(path)
+      const files = new Map<string, Uint8Array>()
+      const listing: Manifest = new Map()
+      const add = (path: string): void => {
+        const file = made.get(path)
+        if (!file || withheld(path)) return
+        files.set(path, file.bytes)
+        listing.set(path, file.sum)
+      }
+      for (const path of paths) add(path)
+      put(ASSETS.manifest, writeManifest(listing))
+      if (files.size > 0) add(ASSETS.manifest)
+      return { files, listing }
     },
   }
 }

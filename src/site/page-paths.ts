@@ -1,7 +1,7 @@
 import { shortHash } from '../model/anchors'
 import { type Diagnostic, diagnostic, quote } from '../model/diagnostic'
 import type { Document } from '../model/document'
-import { extensionOf, fileNameProblem, folderOf, nameOf, withoutExtension } from '../model/paths'
+import { extensionOf, fileNameProblem, folderOf, joinPaths, nameOf, withoutExtension } from '../model/paths'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
 
 /**
@@ -32,16 +32,6 @@ function safeFolder(folder: string): string[] {
   })
 }
 
-/** Resolves `.` and `..`. The result starts with `..` when it leaves its base. */
-export function normalizePath(path: string): string {
-  const names: string[] = []
-  for (const name of path.split('/')) {
-    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop()
-    else if (name !== '' && name !== '.') names.push(name)
-  }
-  return names.join('/')
-}
-
 export function leavesBase(path: string): boolean {
   return /^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(path)
 }
@@ -51,7 +41,7 @@ export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagno
   let folder = folderOf(path)
   if (outdir) {
     const written = outdir.value.replaceAll('\\', '/')
-    if (!leavesBase(written) && !leavesBase(normalizePath(written))) folder = normalizePath(written)
+    if (!leavesBase(written) && !leavesBase(joinPaths(written))) folder = joinPaths(written)
     else {
       const message = `@outdir ${quote(outdir.value)} leads outside the docs folder, so the page takes its default place`
       diagnostics.push(diagnostic('warning', path, outdir, message))

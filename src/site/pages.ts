@@ -9,61 +9,46 @@ import { renderMarkdown } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { encodePath, relativeUrl } from '../render/urls'
 import type { Catalog, Placed } from './catalog'
-import { findImage, type ImageFile, type ImageReader } from './images'
-import { linkDocument } from './link'
+import { findImage } from './images'
+import { type LinkContext, linkDocument } from './link'
 import { imageAsset } from './page-paths'
+import type { Published } from './plan'
+import { createQuestions, type Questions, type World } from './questions'
 
 export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md', json: 'json' }
 
-/** What linking a document took from the rest of the site, and what it found wrong. */
+/** A document after linking, with what it asked of the rest of the site and what it found wrong. */
 export interface Linked {
-  /** The keys of the catalog that it asked for. */
-  asked: Set<string>
-  /** The images that it tried to read, by path. */
-  images: Map<string, ImageFile>
+  document: Document
+  questions: Questions
   diagnostics: Diagnostic[]
 }
 
-export function linkPage(placed: Placed, catalog: Catalog, index: string, readImage: ImageReader): [Document, Linked] {
-  const linked: Linked = { asked: new Set(), images: new Map(), diagnostics: [] }
-  const read: ImageReader = (path) => {
-    const file = readImage(path)
-    linked.images.set(path, file)
-    return file
-  }
-  const document = linkDocument(
-    placed,
-    {
-      lookup: catalog.lookup(linked.asked),
-      index,
-      image(image, source, report) {
-        const found = findImage(image, source, read, report)
-        return found ? { ...image, asset: imageAsset(found.path) } : image
-      },
+export function linkPage(placed: Placed, catalog: Catalog, index: string, world: World): Linked {
+  const questions = createQuestions(world)
+  const diagnostics: Diagnostic[] = []
+  const context: LinkContext = {
+    lookup: catalog.lookup(questions),
+    index,
+    image(image, source, report) {
+      const found = findImage(image, source, questions.readImage, report)
+      return found ? { ...image, asset: imageAsset(found.path) } : image
     },
-    reporter(placed.document.path, linked.diagnostics),
-  )
-  return [document, linked]
+  }
+  const document = linkDocument(placed, context, reporter(placed.document.path, diagnostics))
+  return { document, questions, diagnostics }
 }
 
-/** Whether anything that linking relied on has changed. */
-export function isOutdated({ asked, images }: Linked, dirty: Set<string>, readImage: ImageReader): boolean {
-  const [few, many] = asked.size < dirty.size ? [asked, dirty] : [dirty, asked]
-  for (const key of few) if (many.has(key)) return true
-  for (const [path, file] of images) if (readImage(path) !== file) return true
-  return false
-}
-
-/** The files of one linked document: one for each format, and its source page if `code` is given. */
+/** The files of one linked document: one for each format, and its source page if its text is given. */
 export function renderFiles(
   document: Document,
   listed: ListedPage,
-  code: string | undefined,
+  { code, isInMemory }: Published,
   frame: SiteFrame,
   settings: Settings,
 ): [path: string, text: string][] {
   const { page } = listed
-  const { sourceUrl: template } = settings
+  const template = isInMemory ? undefined : settings.sourceUrl
   const sourcePage = code !== undefined && settings.formats.includes('html') ? `${ASSETS.source}/${page}` : undefined
   const context: RenderContext = { page, html: settings.html }
   if (template) {

@@ -1,10 +1,11 @@
+import { isBuiltIn } from '../graph/built-ins'
+import type { Origin, Step } from '../graph/graph'
+import { splitName } from '../graph/record'
 import type { SymbolBlock, Target } from '../model/document'
-import { folderOf } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, type Lookup, lastName, type Placed } from './catalog'
-import { normalizePath } from './page-paths'
 
-/** Where a name stands. */
+/** Where a name stands: in a document, and perhaps in the text or the signature of a symbol. */
 export interface Scope {
   placed: Placed
   symbol?: SymbolBlock
@@ -12,21 +13,6 @@ export interface Scope {
 
 /** No real hierarchy is this large, and the bound keeps a generated one linear. */
 const MOST_ANCESTORS = 100
-
-const MODULE_ENDINGS = [
-  '',
-  '.ts',
-  '.tsx',
-  '.js',
-  '.jsx',
-  '.mts',
-  '.mjs',
-  '.cts',
-  '.cjs',
-  '.d.ts',
-  '/index.ts',
-  '/index.js',
-]
 
 export function targetOf({ placed, symbol }: Found): Target {
   return { page: placed.page, id: symbol.alias ?? symbol.id }
@@ -52,42 +38,47 @@ function loneMember(placed: Placed | undefined, name: string, choose: Choose): F
   return placed && symbol && { placed, symbol }
 }
 
-function importedFrom(placed: Placed, from: string, lookup: Lookup): Placed | undefined {
-  if (!from.startsWith('.')) return undefined
-  const path = normalizePath(`${folderOf(placed.document.path)}/${from}`)
-  // TypeScript imports `a.ts` as `a.js`.
-  const candidates = [...MODULE_ENDINGS.map((ending) => path + ending), path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')]
-  for (const candidate of candidates) {
-    const found = lookup.byPath(candidate)
+/** The symbol that a step of the graph names. A default export goes by the name that its dialect gave it. */
+function atStep({ path, name }: Step, lookup: Lookup, choose: Choose): Found | undefined {
+  const placed = lookup.byPath(path)
+  const given = placed?.document.defaultExport
+  return inDocument(placed, given ? name.replace(/^default(?=\.|$)/, () => given) : name, choose)
+}
+
+/** The documented symbol that is nearest to a name's declaration: the declaration itself, or else a re-export of it. */
+export function documentedAt(origin: Origin, lookup: Lookup, choose: Choose = ofInstance): Found | undefined {
+  const steps = origin.steps.toReversed()
+  // JSDoc names a symbol as its file exports it, and Corndog as the file declares it.
+  if (origin.kind === 'declared') steps.splice(1, 0, { path: origin.path, name: origin.local })
+  for (const step of steps) {
+    const found = atStep(step, lookup, choose)
     if (found) return found
   }
   return undefined
 }
 
-/** By qualified name: in the same file, then through its imports, then the one match in the site. */
-function findQualified(name: string, placed: Placed, lookup: Lookup, choose: Choose): Found | undefined {
-  if (placed.symbols.has(name)) return inDocument(placed, name, choose)
-  let wanted = name
-  if (placed.imports.size > 0) {
-    const [head, ...rest] = name.split('.')
-    const binding = placed.imports.get(head ?? '')
-    if (binding) {
-      const module = importedFrom(placed, binding.from, lookup)
-      const exported = binding.imported === 'default' ? (module?.document.defaultExport ?? head) : binding.imported
-      wanted = (exported === '*' ? rest : [exported, ...rest]).join('.')
-      if (module?.symbols.has(wanted)) return inDocument(module, wanted, choose)
-    }
-  }
-  return inDocument(only(lookup.withSymbol(wanted)), wanted, choose)
+/** Whether a file takes a name from another. Such a name never links to a namesake. */
+function isImported(origin: Origin, { document }: Placed): boolean {
+  return origin.kind !== 'global' && (origin.kind !== 'declared' || origin.path !== document.path)
 }
+
+/** The only symbol of a name in the site. It stands in where a language, or an author's prose, has no imports. */
+const namesake = (name: string, lookup: Lookup, choose: Choose): Found | undefined =>
+  inDocument(only(lookup.withSymbol(name)), name, choose)
 
 const container: Choose = (symbols) => symbols.find(isContainer)
 
 const ofClass: Choose = (symbols) => symbols.find((one) => one.static) ?? symbols[0]
 const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? symbols[0]
 
+/** A type as code names it. In a module, only a global that is no built-in may be some other file's namesake. */
 function resolveType(name: string, placed: Placed, lookup: Lookup): Found | undefined {
-  return findQualified(name, placed, lookup, container)
+  const origin = lookup.originOf(placed.document.path, name)
+  if (origin && isImported(origin, placed)) return documentedAt(origin, lookup, container)
+  if (placed.symbols.has(name)) return inDocument(placed, name, container)
+  if (origin?.kind === 'declared') return documentedAt(origin, lookup, container)
+  const found = namesake(name, lookup, container)
+  return found && origin && isBuiltIn(splitName(name)[0]) ? undefined : found
 }
 
 /** A type as a symbol's signature names it: first among the types of the namespaces and classes around the symbol. */
@@ -100,10 +91,11 @@ export function resolveTypeIn(name: string, { placed, symbol }: Found, lookup: L
   return resolveType(name, placed, lookup)
 }
 
-/** A parent class. `models.Base` names `Base` in another file; a class is never its own parent. */
+/** A parent class. Where imports are unknown, `models.Base` names `Base` in another file. No class is its own parent. */
 export function resolveParent(name: string, child: Found, lookup: Lookup): Found | undefined {
   const found = resolveTypeIn(name, child, lookup)
   if (found && found.symbol !== child.symbol) return found
+  if (lookup.originOf(child.placed.document.path, name)) return undefined
   const last = lastName(name)
   const others = [...(found || last !== name ? lookup.withSymbol(last) : [])].filter(
     (placed) => placed !== child.placed,
@@ -158,40 +150,48 @@ export function isParameter(written: string, symbol: SymbolBlock | undefined): b
   )
 }
 
+/** A name as the graph and the catalog spell it: without a call's brackets or a receiver, and with dots alone. */
+export function plainName(written: string): string {
+  const [, module = '', rest = ''] = /^(import\([^()]*\)\.)?(.*)$/s.exec(written) ?? []
+  const name = rest
+    .replace(/\(.*\)$/, '')
+    .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
+    .replace(/\.prototype\.|->|[#~]/g, '.')
+  return module + name
+}
+
+/** `Owner.member`, where the owner may have inherited the member. */
+function inheritedMember(name: string, placed: Placed, lookup: Lookup, choose: Choose): Found | undefined {
+  const [, ownerName, member] = /^(.+)(?:\.|::)([^.:]+)$/.exec(name) ?? []
+  const owner = ownerName ? resolveType(ownerName, placed, lookup) : undefined
+  if (owner) lookup.readShape(owner.placed)
+  return findMember(owner, member ?? '', lookup, choose)
+}
+
 /**
  * Finds a name as prose writes it: through the file's imports, in the same class, in the same file, then the one match
  * in the site. `this.name` and `#name` mean a member, whatever the file imports.
  */
 export function resolveName(written: string, scope: Scope, lookup: Lookup): Found | undefined {
   const { placed, symbol } = scope
-  if (written.length > 200 || isParameter(written, symbol)) return undefined
-  const name = /^\w+$/.test(written)
-    ? written
-    : written
-        .replace(/\(.*\)$/, '')
-        .replace(/^(?:this\.|self\.|\$self->|[#.&])/, '')
-        .replace(/\.prototype\.|->|[#~]/g, '.')
+  const name = written.length > 200 || isParameter(written, symbol) ? '' : plainName(written)
   if (!name) return undefined
   const choose = name.includes('.') && !/#|\.prototype\./.test(written) ? ofClass : ofInstance
-
-  const isImported = placed.imports.has(name)
-  const imported = isImported && written.startsWith(name) && findQualified(name, placed, lookup, choose)
+  const origin = lookup.originOf(placed.document.path, name)
+  const fromElsewhere = origin && isImported(origin, placed)
+  const asMember = !written.startsWith(splitName(name)[0])
+  const imported = fromElsewhere && !asMember && documentedAt(origin, lookup, choose)
   if (imported) return imported
 
   const sibling =
-    symbol?.parent && placed.members.has(name) && !isContainer(symbol)
-      ? inDocument(placed, `${symbol.parent}.${name}`, choose)
-      : undefined
-  const near = sibling ?? findMember(classOf(scope), name, lookup, choose) ?? inDocument(placed, name, choose)
+    symbol?.parent && !isContainer(symbol) ? inDocument(placed, `${symbol.parent}.${name}`, choose) : undefined
+  const member = sibling ?? findMember(classOf(scope), name, lookup, choose)
+  if (fromElsewhere) return member ?? inheritedMember(name, placed, lookup, choose)
+  const near = member ?? inDocument(placed, name, choose) ?? (origin && documentedAt(origin, lookup, choose))
   if (near) return near
-  if (placed.members.has(name) && !isImported) return loneMember(placed, name, choose)
-  const found = findQualified(name, placed, lookup, choose)
-  if (found || lookup.withSymbol(name).size > 0) return found
-
-  const scoped = /^(.+)(?:\.|::)([^.:]+)$/.exec(name)
-  if (!scoped?.[1] || !scoped[2])
-    return isImported ? undefined : loneMember(only(lookup.withMember(name)), name, choose)
-  const owner = resolveType(scoped[1], placed, lookup)
-  if (owner) lookup.readShape(owner.placed)
-  return findMember(owner, scoped[2], lookup, choose)
+  if (placed.members.has(name)) return loneMember(placed, name, choose)
+  if (lookup.withSymbol(name).size > 0) return namesake(name, lookup, choose)
+  return /.(?:\.|::)[^.:]+$/.test(name)
+    ? inheritedMember(name, placed, lookup, choose)
+    : loneMember(only(lookup.withMember(name)), name, choose)
 }

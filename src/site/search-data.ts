@@ -48,8 +48,8 @@ export function searchParts(records: SearchRecord[]): Uint8Array[][] {
   return parts
 }
 
-export function searchScript(records: Uint8Array[], part: number, count: number): Uint8Array[] {
+export function searchScript(records: Uint8Array[], part: number, count: number): Uint8Array {
   const start = `(window.corndogSearchData??=Array(${count}))[${part}]=[\n`
   const comma = Buffer.from(',\n')
-  return [Buffer.from(start), ...records.flatMap((record) => [record, comma]), Buffer.from(']\n')]
+  return Buffer.concat([Buffer.from(start), ...records.flatMap((record) => [record, comma]), Buffer.from(']\n')])
 }

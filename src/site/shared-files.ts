@@ -8,19 +8,20 @@ import { renderMarkdownIndex } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
-import type { Content } from './outputs'
+import type { Content, Outputs } from './outputs'
+import { imageAsset } from './page-paths'
 import { EXTENSIONS } from './pages'
 import { type SearchRecord, searchParts, searchScript } from './search-data'
 
 /** A file of the whole site, and the things that it is made from. It is made again only when one of them is new. */
-export interface SharedFile {
+interface SharedFile {
   path: string
   from: unknown[]
   make(): Content
 }
 
 /** What the shared files are made from. Each list stays the same object until its content changes. */
-export interface SiteState {
+export interface SharedInputs {
   frame: SiteFrame
   description: Block[]
   css: Uint8Array | undefined
@@ -28,6 +29,8 @@ export interface SiteState {
   /** Stays the same while the documents keep their names and anchors, though their text may change. */
   shapes: Placed[]
   searchRecords: SearchRecord[]
+  /** The images that pages show, by path from the root. */
+  images: Map<string, Uint8Array>
 }
 
 /** `css` replaces the built-in stylesheet, and so does `cssUrl`. With both, the file comes last. */
@@ -35,8 +38,8 @@ export function stylesheetsOf({ css, cssUrl }: Settings): SiteFrame['stylesheets
   return [...(cssUrl ? [{ url: cssUrl }] : []), ...(css || !cssUrl ? [{ file: ASSETS.stylesheet }] : [])]
 }
 
-export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] {
-  const { frame, description, css, pages, shapes, searchRecords } = state
+function sharedFiles(state: SharedInputs, settings: Settings): SharedFile[] {
+  const { frame, description, css, pages, shapes, searchRecords, images } = state
   const context = { page: frame.index, html: settings.html }
   const byPage = (): ListedPage[] => pages.toSorted((a, b) => comparePaths(a.page, b.page))
   const indexes: Record<Format, () => string> = {
@@ -51,6 +54,7 @@ export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] 
       make: indexes[format],
     }),
   )
+  for (const [path, bytes] of images) files.push({ path: imageAsset(path), from: [bytes], make: () => bytes })
   if (!settings.formats.includes('html')) return files
 
   files.push(
@@ -74,4 +78,16 @@ export function sharedFiles(state: SiteState, settings: Settings): SharedFile[] 
     })
   }
   return files
+}
+
+/** Gives a function that brings the files which belong to no one page up to date, and returns their paths. */
+export function createSharedFiles(settings: Settings, outputs: Outputs): (inputs: SharedInputs) => string[] {
+  let madeFrom = new Map<string, unknown[]>()
+  return (inputs) => {
+    const files = inputs.pages.length > 0 ? sharedFiles(inputs, settings) : []
+    for (const { path, from, make } of files)
+      if (!madeFrom.get(path)?.every((part, at) => part === from[at])) outputs.put(path, make())
+    madeFrom = new Map(files.map(({ path, from }) => [path, from]))
+    return [...madeFrom.keys()]
+  }
 }

@@ -1,31 +1,27 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { Export } from '../dialects/jsdoc/exports'
-import { readDocument } from '../dialects/read'
-import { type Diagnostic, diagnostic, type OnProgress } from '../model/diagnostic'
-import type { Block, Document } from '../model/document'
-import { comparePaths, nameOf } from '../model/paths'
+import { type Diagnostic, diagnostic, type OnProgress, quote } from '../model/diagnostic'
+import type { Document } from '../model/document'
 import type { Settings } from '../options'
-import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
-import { decode } from '../source/decode'
-import { createCatalog, hasSameShape, type Placed, place } from './catalog'
-import { checkCoverage } from './coverage'
-import type { ImageReader } from './images'
-import { listedPage } from './listings'
-import { writeManifest } from './manifest'
-import { createOutputs } from './outputs'
-import { collisionMessage, createClaims, imageAsset, wantedPage } from './page-paths'
-import { EXTENSIONS, isOutdated, type Linked, linkPage, renderFiles } from './pages'
-import { type SearchRecord, searchRecord } from './search-data'
-import { type SiteState, sharedFiles, stylesheetsOf } from './shared-files'
+import { ASSETS } from '../render/site-frame'
+import { createCatalog, place } from './catalog'
+import { createOutputs, type SiteFiles } from './outputs'
+import { createPageSet } from './page-set'
+import { type Linked, linkPage } from './pages'
+import { type Published, planByFile, type Taken } from './plan'
+import type { Questions, World } from './questions'
+import { createSharedFiles, type SharedInputs, stylesheetsOf } from './shared-files'
 
-/** What a site is built with, besides its sources. */
-export interface Surroundings {
+/** What a site shows around its pages. */
+export interface FrontMatter {
   title: string
   description: Document
   css?: Uint8Array
-  readImage: ImageReader
-  /** The paths in the docs folder that belong to something else, in lower case, each with the name of that. */
-  taken: ReadonlyMap<string, string>
+}
+
+/** All that a site is made from. */
+export interface SiteInputs extends FrontMatter, World {
+  published: Published[]
+  taken: Taken
 }
 
 /** What a command may set beside the options. @internal */
@@ -36,247 +32,81 @@ export interface SiteLayout {
   withoutIndex?: boolean
 }
 
-export interface SiteBuild {
-  /** Every file of the site. The bytes of an unchanged file are the same object as in the build before. */
-  files: ReadonlyMap<string, Uint8Array>
-  /** The checksum of every file, also of those that went to a sink in place of `files`. */
-  listing: ReadonlyMap<string, string>
-  changed: string[]
-  removed: string[]
+export interface SiteBuild extends SiteFiles {
   diagnostics: Diagnostic[]
   /** The index's page. */
   index: string
-  /** The path of the source that a page documents. */
-  sourceOf(page: string): string | undefined
-  /** With `minCoverage`, what it found. */
-  coverage?: string
-  /** The number of documented files. */
-  pages: number
-  /** The sources that were parsed for this build, and those whose pages were rendered. */
-  work: { parsed: string[]; rendered: string[] }
+  /** The path of the source that each page documents. */
+  sources: ReadonlyMap<string, string>
+  /** The sources whose pages this build had to render. */
+  rendered: string[]
 }
 
-/** The set of documents. After any sequence of calls, `build` gives what a new site would give for the same files. */
-export interface Site {
-  /** This file is new or has changed. */
-  update(path: string, content: Uint8Array | string): Promise<void>
-  /** This file no longer belongs. */
-  remove(path: string): void
-  build(surroundings: Surroundings, onProgress?: OnProgress): SiteBuild
-}
-
-interface Source {
-  document?: Document
-  /** The page that the document asks for. */
-  wanted?: string
-  /** Its document there, made while the document is still in the processor's cache. */
-  placed?: Placed
-  exports?: Export[]
-  /** The file's text, for its source page. */
-  code?: string
-  diagnostics: Diagnostic[]
-}
-
-/** What is known of a page once it is rendered. */
-interface Rendered extends Linked {
-  paths: string[]
-  listed: ListedPage
-  searchRecord: SearchRecord
-}
-
-interface Page {
-  placed: Placed
-  rendered?: Rendered
-}
+/** Builds a site again and again. Each result equals a new site's, but only what changed is rendered. */
+export type Site = (inputs: SiteInputs, onProgress?: OnProgress) => SiteBuild
 
 /** The old value while it is equal to the new one, so that identity shows whether anything changed. */
 const stable = <T>(old: T | undefined, next: T): T => (old !== undefined && isDeepStrictEqual(old, next) ? old : next)
 
-/** The line at which a source chooses its own page, if it does. */
-const namedAt = (source: Source | undefined): number | undefined =>
-  (source?.document?.file ?? source?.document?.outdir)?.line
+function imagesShown(asked: { questions: Questions }[]): Map<string, Uint8Array> {
+  const images = asked.flatMap(({ questions }) => [...questions.images])
+  return new Map(images.flatMap(([path, file]) => ('bytes' in file ? [[path, file.bytes]] : [])))
+}
 
-function withPrefix(document: Document, prefix: string | undefined): Document {
-  const { value, line } = document.file ?? { value: nameOf(document.path), line: 1 }
-  return prefix ? { ...document, file: { value: prefix + value, line } } : document
+/** A page whose place is taken gets another name. Any other file has only one possible name, so it is left out. */
+function leftOut(paths: string[], taken: Taken): Diagnostic[] {
+  return paths.flatMap((path) => {
+    const holder = taken.get(path.toLowerCase())
+    const message = `the output name ${quote(path)} is taken by ${holder}, so the site's own file is left out`
+    return holder ? diagnostic('warning', path, { line: 1 }, message) : []
+  })
 }
 
 export function createSite(settings: Settings & SiteLayout): Site {
-  const sources = new Map<string, Source>()
-  const pages = new Map<string, Page>()
   const catalog = createCatalog()
   const outputs = createOutputs()
-  const edited = new Set<string>()
-  let parsed: string[] = []
-  let placing: { order: string[]; pageOf: Map<string, string>; index: string; warnings: Diagnostic[] } | undefined
-  let taken: Surroundings['taken'] | undefined
-  let state: SiteState | undefined
-  let intro: { from: Document; blocks: Block[]; linked: Linked } | undefined
-  let shared = new Map<string, unknown[]>()
+  const pages = createPageSet(settings, catalog, outputs)
+  const putShared = createSharedFiles(settings, outputs)
+  let shared: SharedInputs | undefined
+  let intro: (Linked & { from: Document }) | undefined
 
-  /** Gives each document its page. The index comes first, then the documents in their order. */
-  function assignPages(others: Surroundings['taken']): NonNullable<typeof placing> {
-    const claims = createClaims((name) => {
-      const holders = others.size
-        ? settings.formats.map((format) => others.get(`${name}.${EXTENSIONS[format]}`.toLowerCase()))
-        : []
-      return holders.find(Boolean)
-    })
-    const warnings: Diagnostic[] = []
-    const claim = (wanted: string, by: string, file: string, line: number): string => {
-      const { name, heldBy } = claims.claim(wanted, by)
-      if (heldBy) warnings.push(diagnostic('warning', file, { line }, collisionMessage(wanted, heldBy, name)))
-      return name
-    }
-    const index = claim('index', "the site's index", `index.${EXTENSIONS[settings.formats[0] ?? 'html']}`, 1)
-    const order = [...sources.keys()].filter((path) => sources.get(path)?.document).sort(comparePaths)
-    const pageOf = new Map<string, string>()
-    // A page that has its own file's name keeps it, whatever name another file asks for.
-    const isNamed = (path: string): number => Number(namedAt(sources.get(path)) !== undefined)
-    for (const path of order.toSorted((a, b) => isNamed(a) - isNamed(b))) {
-      const source = sources.get(path)
-      pageOf.set(path, claim(source?.wanted ?? path, path, path, namedAt(source) ?? 1))
-    }
-    return { order, pageOf, index, warnings }
-  }
-
-  /** Brings one path's document up to date. Says whether that changes the site's names or anchors. */
-  function enter(path: string, page: string | undefined, dirty: Set<string>): boolean {
-    const old = pages.get(path)
-    const source = sources.get(path)
-    const placed =
-      source?.placed?.page === page
-        ? source?.placed
-        : source?.document && page
-          ? place(source.document, page)
-          : undefined
-    const shape = !hasSameShape(old?.placed, placed)
-    // In a first build there is no page yet that a key could outdate.
-    catalog.replace(old?.placed, placed, shape, state && dirty)
-    for (const file of old?.rendered?.paths ?? []) outputs.drop(file)
-    if (!placed) return pages.delete(path)
-    pages.set(path, { placed, rendered: undefined })
-    return shape
-  }
-
-  function render(page: Page, frame: SiteFrame, readImage: ImageReader): void {
-    const { placed, rendered } = page
-    const listed = rendered?.listed ?? listedPage(placed)
-    const record = rendered?.searchRecord ?? searchRecord(placed.document, placed.page)
-    const [document, linked] = linkPage(placed, catalog, frame.index, readImage)
-    const files = renderFiles(document, listed, sources.get(document.path)?.code, frame, settings)
-    for (const [path, text] of files) outputs.put(path, text)
-    page.rendered = { ...linked, paths: files.map(([path]) => path), listed, searchRecord: record }
-  }
-
-  function build(surroundings: Surroundings, onProgress?: OnProgress): SiteBuild {
-    const { readImage } = surroundings
-    if (!placing || !isDeepStrictEqual(taken, surroundings.taken)) {
-      taken = new Map(surroundings.taken)
-      placing = assignPages(taken)
-      for (const [path, page] of placing.pageOf) if (pages.get(path)?.placed.page !== page) edited.add(path)
-    }
-    const { order, pageOf, index, warnings } = placing
-    const dirty = new Set<string>()
-    const reshaped = [...edited].filter((path) => enter(path, pageOf.get(path), dirty))
-    edited.clear()
-
-    const ordered = order.map((path) => pages.get(path) as Page)
-    const hasSymbols = ordered.some((page) => page.placed.symbols.size > 0)
-    const frame = stable(state?.frame, {
-      title: surroundings.title,
+  return ({ published, taken, title, description, css, graph, readImage }, onProgress) => {
+    const world = { graph, readImage }
+    const plan = planByFile(published, taken, settings)
+    const { index } = plan
+    const changes = pages.update(plan.pages, graph)
+    const frame = stable(shared?.frame, {
+      title,
       index,
       stylesheets: stylesheetsOf(settings),
-      hasSymbols,
+      hasSymbols: changes.placed.some(({ symbols }) => symbols.size > 0),
       withoutIndex: settings.withoutIndex,
     })
-    const stale = ordered.filter(
-      ({ rendered }) => !rendered || frame !== state?.frame || isOutdated(rendered, dirty, readImage),
-    )
-    stale.forEach((page, done) => {
-      onProgress?.('Rendering', done + 1, stale.length)
-      render(page, frame, readImage)
-    })
+    const { all, fresh } = pages.render(frame, changes, world, onProgress)
 
-    const description = stable(intro?.from, surroundings.description)
-    if (!intro || description !== intro.from || frame !== state?.frame || isOutdated(intro.linked, dirty, readImage)) {
-      const [{ blocks }, linked] = linkPage(place(description, index), catalog, index, readImage)
-      intro = { from: description, blocks, linked }
-    }
-    const rendered = ordered.map((page) => page.rendered as Rendered)
-    state = {
+    const from = stable(intro?.from, description)
+    if (intro?.from !== from || frame !== shared?.frame || intro.questions.areOutdated(changes.dirty, world))
+      intro = { ...linkPage(place(from, index, graph), catalog, index, world), from }
+    shared = {
       frame,
-      description: intro.blocks,
-      css: surroundings.css,
+      description: intro.document.blocks,
+      css,
       pages: stable(
-        state?.pages,
-        rendered.map((page) => page.listed),
+        shared?.pages,
+        all.map(({ listed }) => listed),
       ),
-      shapes: state && reshaped.length === 0 ? state.shapes : ordered.map((page) => page.placed),
-      searchRecords: rendered.map((page) => page.searchRecord),
+      shapes: shared && !changes.isReshaped ? shared.shapes : changes.placed,
+      searchRecords: all.map(({ searchRecord }) => searchRecord),
+      images: imagesShown([intro, ...all]),
     }
-    const links = [intro.linked, ...rendered]
-    putShared(state, links)
-
-    const found = [...sources.values(), ...links].flatMap(({ diagnostics }) => diagnostics)
-    const coverage = settings.minCoverage === undefined ? undefined : checkCoverage(sources, settings.minCoverage)
-    const work = { parsed, rendered: stale.map((page) => page.placed.document.path) }
-    parsed = []
+    const paths = [...all.flatMap((page) => page.paths), ...putShared(shared)]
+    const clashes = leftOut(paths.length > 0 ? [...paths, ASSETS.manifest] : [], taken)
     return {
-      files: outputs.files,
-      listing: outputs.listing,
-      ...outputs.takeChanges(),
-      diagnostics: [...found, ...warnings, ...(coverage?.errors ?? [])],
-      coverage: coverage?.summary,
+      ...outputs.finish(paths, (path) => taken.has(path.toLowerCase())),
+      diagnostics: [...[intro, ...all, plan].flatMap(({ diagnostics }) => diagnostics), ...clashes],
       index,
-      sourceOf: (page) => catalog.lookup(new Set()).byPage(page)?.document.path,
-      pages: order.length,
-      work,
+      sources: new Map(plan.pages.map(({ page, document }) => [page, document.path])),
+      rendered: fresh,
     }
-  }
-
-  /** Updates the files that belong to no one page. A site without pages has no files. */
-  function putShared(current: SiteState, links: Linked[]): void {
-    const files = pages.size > 0 ? sharedFiles(current, settings) : []
-    for (const { images } of pages.size > 0 ? links : []) {
-      for (const [path, file] of images)
-        if ('bytes' in file) files.push({ path: imageAsset(path), from: [file], make: () => file.bytes })
-    }
-    const next = new Map(files.map(({ path, from }) => [path, from]))
-    const isPage = (path: string): boolean => [...pages.values()].some((page) => page.rendered?.paths.includes(path))
-    for (const path of shared.keys()) if (!next.has(path) && !isPage(path)) outputs.drop(path)
-    for (const { path, from, make } of files) {
-      const isCurrent = outputs.listing.has(path) && shared.get(path)?.every((part, at) => part === from[at])
-      if (!isCurrent) outputs.put(path, make())
-    }
-    shared = next
-    if (!outputs.hasChanges()) return
-    outputs.drop(ASSETS.manifest)
-    if (pages.size > 0) outputs.put(ASSETS.manifest, writeManifest(outputs.listing))
-  }
-
-  function set(path: string, source: Source | undefined): void {
-    const old = sources.get(path)
-    if (source) sources.set(path, source)
-    else sources.delete(path)
-    if (old?.document || source?.document) edited.add(path)
-    if (old?.wanted !== source?.wanted || namedAt(old) !== namedAt(source)) placing = undefined
-  }
-
-  return {
-    async update(path, content) {
-      const { document, diagnostics } = await readDocument(path, content, settings)
-      const code = document && settings.sourcePages ? decode(content)?.text : undefined
-      const exports =
-        settings.minCoverage === undefined
-          ? undefined
-          : (await import('../dialects/jsdoc/exports')).exportsOf(path, content, document, settings, diagnostics)
-      parsed.push(path)
-      const wanted = document && wantedPage(withPrefix(document, settings.pagePrefix), diagnostics)
-      const placed = document && wanted ? place(document, wanted) : undefined
-      set(path, { document, wanted, placed, code, exports, diagnostics })
-    },
-    remove: (path) => set(path, undefined),
-    build,
   }
 }

@@ -1,10 +1,12 @@
+import { createGraph } from '../graph/graph'
 import { anchorsOf, assignAnchors } from '../model/anchors'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document, Image } from '../model/document'
 import { anchorsIn, createCatalog, place } from './catalog'
-import { findImage, type ImageReader } from './images'
+import { findImage } from './images'
 import { type LinkContext, linkDocument } from './link'
 import { imageAsset } from './page-paths'
+import { createQuestions, type World } from './questions'
 
 /** One page that belongs to no site. */
 export interface StandalonePage {
@@ -18,21 +20,22 @@ export interface StandalonePage {
  * Joins documents into one page and links it within itself. The first document that sets a title, a name or a folder
  * decides. With `embed`, images become part of the page.
  */
-export function linkStandalone(parts: Document[], readImage: ImageReader | undefined, embed: boolean): StandalonePage {
+export function linkStandalone(parts: Document[], world: Partial<World> = {}, embed = false): StandalonePage {
+  const { readImage, graph = createGraph(new Map()) } = world
   const documents = structuredClone(parts)
   const all = documents.flatMap((document) => document.blocks)
   assignAnchors(all)
-  const allPlaced = documents.map((document) => place(document, ''))
+  const allPlaced = documents.map((document) => place(document, '', graph))
   const { anchors } = anchorsOf(all)
   const catalog = createCatalog()
   for (const placed of allPlaced) {
     placed.anchors = { ...anchorsIn(placed), anchors }
-    catalog.replace(undefined, placed, false)
+    catalog.replace(undefined, placed, false, new Set())
   }
 
   const assets = new Map<string, Uint8Array>()
   const diagnostics: Diagnostic[] = []
-  const lookup = catalog.lookup(new Set())
+  const lookup = catalog.lookup(createQuestions({ graph, readImage: () => ({ problem: 'is not read' }) }))
   const blocks = allPlaced.flatMap((placed) => {
     const image: LinkContext['image'] = (node, source, report): Image => {
       const found = readImage && findImage(node, source, readImage, report)

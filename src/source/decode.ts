@@ -98,11 +98,6 @@ export function normalize(text: string): string {
     .replace(/[\u00a0\u202f]/g, ' ')
 }
 
-/** Whether a file may hold some ASCII text. For most files that is one search of their bytes, with no decoding. */
-export function mayContain(content: Uint8Array | string, ascii: Buffer): boolean {
-  return !Buffer.isBuffer(content) || content.includes(ascii) || utf16Order(content) !== undefined
-}
-
 /** A source may have a NUL in a string. A binary file has many near its start, or has one and is not UTF-8. */
 function isBinary(bytes: Buffer): boolean {
   const start = bytes.subarray(0, 8000)

@@ -6,8 +6,7 @@ const require = createRequire(import.meta.url)
 
 let parser: typeof import('oxc-parser') | undefined
 
-/** Parses JavaScript or TypeScript. The parser loads on first use. Code that nests too deeply gives nothing. */
-export function parseScript(text: string, language: string): ParseResult | undefined {
+function parseAnew(text: string, language: string): ParseResult | undefined {
   if (nestsTooDeeply(text)) return undefined
   parser ??= require('oxc-parser') as typeof import('oxc-parser')
   const { parseSync } = parser
@@ -22,4 +21,15 @@ export function parseScript(text: string, language: string): ParseResult | undef
     // deep as the tree. JSON needs none of them, and takes four times as long.
     return parse(false)
   }
+}
+
+let last: { text: string; language: string; result: ParseResult | undefined } | undefined
+
+/**
+ * Parses JavaScript or TypeScript. The parser loads on first use, and code that nests too deeply gives nothing. The
+ * dialects and the graph read a file one after another, so the last tree is kept for them to share. Do not change it.
+ */
+export function parseScript(text: string, language: string): ParseResult | undefined {
+  if (last?.text !== text || last.language !== language) last = { text, language, result: parseAnew(text, language) }
+  return last.result
 }

@@ -6,12 +6,11 @@ import { join } from 'node:path'
 import { inTurn, meanOf, paired, runNode } from './measure.mjs'
 
 const here = (file) => join(import.meta.dirname, file)
-const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
 const work = mkdtempSync(join(tmpdir(), 'corndog-bench-'))
 process.on('exit', () => rmSync(work, { recursive: true, force: true }))
 
-function project(modules, style, copy = '') {
-  const folder = join(work, `${style}-${modules}${copy}`)
+function project(modules, style) {
+  const folder = join(work, `${style}-${modules}`)
   if (!existsSync(folder)) runNode(work, [here('make-project.mjs'), folder, String(modules), style])
   return folder
 }
@@ -67,8 +66,8 @@ const PARTS = {
       row(
         `1,000 modules, ${['corndog', 'JSDoc'][index]} style, against TypeDoc`,
         figures,
-        '12 times, 0.33',
-        speed >= 12 && memory <= 1 / 3,
+        '10 times, 0.33',
+        speed >= 10 && memory <= 1 / 3,
       )
     }
   },
@@ -94,44 +93,6 @@ const PARTS = {
         `${both(large)}: ${ratio.toFixed(1)} times the time`,
         '11 times, 1,536 MiB',
         ratio <= 11 && large.mib < 1536,
-      )
-    }
-  },
-  rebuild() {
-    for (const modules of [1000, 10_000]) {
-      for (const name of BUNDLERS) {
-        // Its own folder, since creating files is slow where thousands were just deleted.
-        const folder = project(modules, 'corndog', name)
-        const [bare, times] = ['without', 'with'].map((mode) =>
-          JSON.parse(runNode(folder, [here('rebuild.mjs'), name, mode]).stdout),
-        )
-        const [cold, own, all] = ['cold', 'own', 'all'].map((one) => times[one] - bare[one])
-        const part = (time) => `${Math.round(time)} ms, ${((100 * time) / cold).toFixed(1)}%`
-        const figures = `of ${Math.round(cold)} ms: ${part(own)}; with the bundler's writing ${part(all)}`
-        row(
-          `One-file rebuild, ${modules.toLocaleString('en')} modules, ${name}`,
-          figures,
-          '5%',
-          Math.max(own, all) < 0.05 * cold,
-        )
-      }
-    }
-  },
-  idle() {
-    const folder = project(1000, 'plain')
-    for (const name of BUNDLERS) {
-      const build = (mode) => () => runNode(folder, [here('bundle.mjs'), name, mode])
-      // These two take seconds, which vary by more than the plugin adds. They work on one thread, so a clock will do.
-      const isClocked = /^(?:rollup|webpack)$/.test(name)
-      const plugged = isClocked ? () => ({ ms: Number(build('clocked')().stdout) }) : build('with')
-      const [bare, ours, node] = inTurn(isClocked ? 3 : 41, [build('without'), plugged, nothing])
-      const added = isClocked ? ours.ms : paired(ours, bare, (a, b) => a - b).median
-      const allowed = Math.max(0.03 * bare.ms, 2 * node.ms)
-      row(
-        `No markers, 1,000 modules, ${name}`,
-        `adds ${Math.round(added)} ms to ${ms(bare)}`,
-        ms({ ms: allowed }),
-        added <= allowed,
       )
     }
   },

@@ -109,3 +109,15 @@ test("esbuild's serve() serves the docs from servedir", async () => {
   writeFiles(root, { 'src/lazy.js': '//-== Edited.\n' })
   await vi.waitFor(async () => expect(await textAt(`http://127.0.0.1:${port}/docs/`)).toContain('Edited.'), WAIT)
 })
+
+test('vite dev keeps the docs behind its host and CORS checks, and gives them its headers', async () => {
+  const server = { ...LOOPBACK, headers: { 'X-Tea': 'green' }, cors: { origin: 'https://friend.example' } }
+  const { port } = new URL((await startViteDev(folderWith(APP), {}, { server })).address)
+  const ask = (headers) =>
+    new Promise((resolve) => get({ host: '127.0.0.1', port, path: '/docs/', headers }, (one) => resolve(one.resume())))
+  expect((await ask({ host: 'stranger.example' })).statusCode).toBe(403)
+  expect((await ask({})).headers).toMatchObject({
+    'x-tea': 'green',
+    'access-control-allow-origin': 'https://friend.example',
+  })
+})

@@ -171,8 +171,9 @@ test.each([
   ['c:\\app\\src\\A.vue?vue&type=script', 'src/A.vue'],
   ['C:\\lib\\b.ts', '../lib/b.ts'],
   ['C:\\app\\node_modules\\x\\index.js', undefined],
-  ['\0C:\\app\\src\\a.ts', undefined],
-  ['virtual:routes.js', undefined],
+  ['\0C:\\app\\src\\a.ts?commonjs-proxy', undefined],
+  ['virtual:routes.js', 'virtual/routes.js'],
+  ['\0vite/preload-helper.js', undefined],
 ])('the Windows id %j is the file %j', (id, path) => {
   expect(createSelector(resolveOptions({}), 'C:\\app').ofModule(id)?.path).toBe(path)
 })

@@ -27,10 +27,10 @@ test('an edit after the first reading is a change until it has been read', () =>
   const root = folderWith({ 'a.js': 'one' })
   const [tracker, file] = [createTracker(), join(root, 'a.js')]
   tracker.read(file)
-  tracker.endRound()
   expect(tracker.changes()).toBe('')
   writeFiles(root, { 'a.js': 'two' })
   expect([tracker.changes(), tracker.changes()]).toEqual([`${file}\0two\0`, `${file}\0two\0`])
+  tracker.startRound()
   expect(String(tracker.read(file).bytes)).toBe('two')
   expect(tracker.changes()).toBe('')
 })

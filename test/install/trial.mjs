@@ -1,5 +1,6 @@
 // npm run test:install [-- git]: installs the package as a user would, in empty folders outside the checkout, each with
-// one bundler at the oldest version that the peer range promises. With `git`, it installs the last commit from its URL.
+// one bundler at the oldest version that the peer range promises; then with each later Vite, and on each later Node.
+// With `git`, it installs the last commit from its URL.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import {
@@ -37,27 +38,35 @@ const BUILDS = {
   esbuild: ['esbuild', "bundler.build({ entryPoints: ['main.js'], bundle: true, outdir: 'dist', plugins })"],
 }
 
-const VITE_DEV = `import { createServer } from 'vite'
+const VITE_DEV = `import { get } from 'node:http'
+import { createServer } from 'vite'
 import corndog from 'unplugin-corndog/vite'
-const server = await (await createServer({ plugins: [corndog()], logLevel: 'silent', server: { host: '127.0.0.1' } })).listen()
-console.log(await (await fetch(server.resolvedUrls.local[0] + 'docs/')).text())
+const options = { host: '127.0.0.1', headers: { 'X-Tea': 'green' }, cors: { origin: 'https://friend.example' } }
+const server = await (await createServer({ plugins: [corndog()], logLevel: 'silent', server: options })).listen()
+const [address] = server.resolvedUrls.local
+const asStranger = (path) =>
+  new Promise((done) => get(address + path, { headers: { host: 'stranger.example' } }, (one) => done(one.statusCode)))
+const docs = await fetch(address + 'docs/')
+const refusals = [await asStranger(''), await asStranger('docs/'), await asStranger('docs')]
+console.log(JSON.stringify({ text: await docs.text(), headers: Object.fromEntries(docs.headers), refusals }))
 process.exit()`
 
 function install(name, ...packages) {
   const folder = join(work, name)
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{ "name": "trial", "private": true }')
-  // The slash calls for the parser, and the code block for the highlighter.
+  // The slash calls for the parser, the code block for the highlighter, and the import for the resolver.
   writeFileSync(
     join(folder, 'main.js'),
-    '//-== Halves.\n// @codeblock\n// const a = 1\n// @endcodeblock\n\nconsole.log(Date.now() / 2)\n',
+    '//-== Halves.\n// @codeblock\n// const a = 1\n// @endcodeblock\n\n/** @import { Half } from "./types" */\nconsole.log(Date.now() / 2)\n',
   )
+  writeFileSync(join(folder, 'types.ts'), '//-== A half.\nexport type Half = number\n')
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...packages)
   return folder
 }
 
-function tryCommands(folder) {
-  const command = (name, ...args) => run(folder, join(folder, 'node_modules/.bin', name), ...args)
+function tryCommands(folder, node = 'node') {
+  const command = (name, ...args) => run(folder, node, join(folder, 'node_modules/.bin', name), ...args)
   writeFileSync(join(folder, 'guide.kp'), '@literal\n<b>Bold</b>\n@endliteral\n')
   writeFileSync(join(folder, 'typed.ts'), '/** In *Markdown*. */\nexport const a = 1\n')
   assert.match(command('corndog', '-s', 'main.js'), /^Halves\./)
@@ -65,10 +74,10 @@ function tryCommands(folder) {
   assert.match(readFileSync(join(folder, 'guide.html'), 'utf8'), /<b>Bold<\/b>/)
   command('candk', '--site', '--dialects', 'corndog,jsdoc')
   assert.match(readFileSync(join(folder, 'docs/typed.ts.html'), 'utf8'), /<em>Markdown<\/em>/)
-  assert.equal(run(folder, 'node', '-p', "require('unplugin-corndog/api').extract('a.js', '//-== A').text"), 'A\n\n')
+  assert.equal(run(folder, node, '-p', "require('unplugin-corndog/api').extract('a.js', '//-== A').text"), 'A\n\n')
 }
 
-function tryPlugin(folder, name) {
+function tryPlugin(folder, name, node = 'node') {
   const [bundler, call] = BUILDS[name]
   const loaders = {
     mjs: `import corndog from 'unplugin-corndog/${name}'`,
@@ -81,13 +90,25 @@ function tryPlugin(folder, name) {
       join(folder, `build.${extension}`),
       `${load}\nconst plugins = ${plugins}\nimport('${bundler}').then(async (bundler) => ${call})\n`,
     )
-    run(folder, 'node', `build.${extension}`)
+    run(folder, node, `build.${extension}`)
     assert.match(readFileSync(join(folder, 'dist/docs/main.js.html'), 'utf8'), /Halves\.[\s\S]*hljs-keyword/)
+    assert.match(readFileSync(join(folder, 'dist/docs/types.ts.html'), 'utf8'), /A half\./)
   }
   if (name !== 'vite') return
   writeFileSync(join(folder, 'index.html'), '<script type="module" src="/main.js"></script>')
   writeFileSync(join(folder, 'dev.mjs'), VITE_DEV)
-  assert.match(run(folder, 'node', 'dev.mjs'), /Halves\./)
+  const { text, headers, refusals } = JSON.parse(run(folder, node, 'dev.mjs'))
+  assert.match(text, /Halves\.[\s\S]*A half\./)
+  assert.deepEqual([headers['x-tea'], headers['access-control-allow-origin']], ['green', 'https://friend.example'])
+  // The earliest releases of Vite 5 check no host, for the app either.
+  if (refusals[0] === 403) assert.deepEqual(refusals, [403, 403, 403])
+  writeFileSync(join(folder, 'vite.config.js'), "module.exports = { plugins: [require('unplugin-corndog/vite')()] }")
+  mkdirSync(join(folder, 'public/docs'), { recursive: true })
+  writeFileSync(join(folder, 'public/docs/index.html'), 'Mine')
+  run(folder, node, 'node_modules/vite/bin/vite.js', 'build')
+  assert.equal(readFileSync(join(folder, 'dist/docs/index.html'), 'utf8'), 'Mine')
+  assert.match(readFileSync(join(folder, 'dist/docs/index-2.html'), 'utf8'), /Halves\./)
+  return refusals[0] === 403
 }
 
 const oldest = (name) => `${BUILDS[name][0]}@${peerDependencies[BUILDS[name][0]].replace('>=', '')}`
@@ -122,5 +143,21 @@ if (process.argv[2] === 'git') {
   for (const name of Object.keys(BUILDS)) {
     tryPlugin(install(name, tarball, oldest(name)), name)
     console.log(`With ${oldest(name)}: works by import and by require`)
+  }
+
+  for (const major of [5, 6, 7]) {
+    assert.ok(tryPlugin(install(`vite-${major}`, tarball, `vite@${major}`), 'vite'), `Vite ${major} refused no host`)
+    console.log(`With the last Vite ${major}: works, and the docs stand behind its host check`)
+  }
+
+  for (const major of [22, 24]) {
+    // The package `node` would fetch this one from its install script, which npm may not run.
+    const binary = `node-${process.platform === 'darwin' ? 'bin-darwin' : process.platform}-${process.arch}`
+    const folder = install(`node-${major}`, tarball, `${binary}@${major}`, 'vite', 'webpack', 'esbuild')
+    const node = join(folder, 'node_modules', binary, 'bin/node')
+    assert.match(run(folder, node, '--version'), new RegExp(`^v${major}\\.`))
+    for (const name of ['webpack', 'esbuild', 'vite']) tryPlugin(folder, name, node)
+    tryCommands(folder, node)
+    console.log(`On Node ${major}: the commands and the plugins work`)
   }
 }

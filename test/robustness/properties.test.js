@@ -3,10 +3,10 @@ import MarkdownIt from 'markdown-it'
 import { parse as parseHtml } from 'parse5'
 import { describe, expect, test } from 'vitest'
 import { resolveOptions } from '../../src/options.ts'
-import { createSite } from '../../src/site/site.ts'
 import { COMMON_MARKS, DIALECTS } from '../support/dialects.js'
 import { textOf } from '../support/folders.js'
 import { elementsOf } from '../support/links.js'
+import { siteInMemory } from '../support/memory.js'
 
 /** `RUNS=20000 SEED=2 npx vitest run test/robustness/properties` fuzzes for longer. */
 const RUN = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120) }
@@ -48,17 +48,18 @@ const HOSTILE = [
 ]
 
 async function siteOf(name, text, { path = DIALECTS[name].path, ...options } = {}) {
-  const site = createSite(
-    resolveOptions({ dialects: [DIALECTS[name].dialect], format: ['html', 'markdown', 'json'], ...options }),
-  )
-  await site.update(path, DIALECTS[name].wrap(text))
+  const settings = resolveOptions({
+    dialects: [DIALECTS[name].dialect],
+    format: ['html', 'markdown', 'json'],
+    ...options,
+  })
   const description = {
     path: 'description',
     language: 'kp',
     blocks: [{ type: 'paragraph', content: [{ type: 'text', text }], line: 1 }],
   }
-  const readImage = () => ({ problem: 'does not exist' })
-  return textOf(site.build({ title: options.title ?? 'Site', description, readImage, taken: new Map() }).files)
+  const sources = { [path]: DIALECTS[name].wrap(text) }
+  return textOf((await siteInMemory(settings)(sources, { title: options.title ?? 'Site', description })).files)
 }
 
 function textIn(node) {
@@ -202,15 +203,7 @@ test('no code throws, in any language', LONG, async () => {
     fc.constantFrom(...settings.languages.keys(), 'applescript', 'pod', 'ptl'),
     code,
     async (extension, parts) => {
-      const site = createSite(settings)
-      await site.update(`a.${extension}`, parts.join(''))
-      const description = { path: 'description', language: 'kp', blocks: [] }
-      const { files } = site.build({
-        title: 'Site',
-        description,
-        readImage: () => ({ problem: 'does not exist' }),
-        taken: new Map(),
-      })
+      const { files } = await siteInMemory(settings)({ [`a.${extension}`]: parts.join('') })
       expect(misnested(textOf(files)[`a.${extension}.html`] ?? '')).toEqual([])
     },
   )

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { resolveOptions } from '../../src/options.ts'
-import { createSite } from '../../src/site/site.ts'
 import { textOf } from '../support/folders.js'
+import { siteInMemory } from '../support/memory.js'
 
 const settings = resolveOptions({ dialects: ['corndog', 'jsdoc'], format: ['html', 'markdown', 'json'] })
 const MISSING = { problem: 'does not exist' }
@@ -51,8 +51,16 @@ const exported = fc
     ([above, name, parent, inside, key]) =>
       `${above}export class ${name} extends ${parent} {\n${inside}${key}() {}\n}\n`,
   )
+const specifier = fc.constantFrom('./a.js', './b.js', './lib/c.js', '../b.js', 'package')
+const link = fc.oneof(
+  specifier.map((from) => `export * from '${from}'\n`),
+  fc.tuple(type, type, specifier).map(([name, as, from]) => `import { ${name} as ${as} } from '${from}'\n`),
+  fc
+    .tuple(jsDoc, type, type, specifier)
+    .map(([text, name, as, from]) => `${text}export { ${name} as ${as} } from '${from}'\n`),
+)
 const content = fc
-  .array(fc.oneof(declaration, exported, prose.map(comment)), { maxLength: 3 })
+  .array(fc.oneof(declaration, exported, link, prose.map(comment)), { maxLength: 3 })
   .map((parts) => parts.join(''))
 
 const change = fc.oneof(
@@ -65,7 +73,7 @@ const change = fc.oneof(
   fc.record({ taken: fc.subarray(['index.html', 'b.js.html', 'index-2.md']) }),
 )
 
-function surroundingsOf(state) {
+function inputsOf(state) {
   const content = [{ type: 'code', text: 'Base' }]
   return {
     title: state.title,
@@ -76,14 +84,12 @@ function surroundingsOf(state) {
   }
 }
 
-async function apply(step, state, site) {
+function apply(step, state) {
   const written = step.write ?? (state.files.has(step.reword) ? step.reword : undefined)
   if (written) {
     state.files.set(written, step.content ?? state.files.get(written).replace(/Plain|Other words/, '$& again'))
-    await site.update(written, state.files.get(written))
   } else if (step.remove) {
     state.files.delete(step.remove)
-    site.remove(step.remove)
   } else if ('image' in step) {
     state.image = step.image === null ? MISSING : { bytes: Uint8Array.of(step.image), mediaType: 'image/png' }
   } else Object.assign(state, step)
@@ -91,33 +97,22 @@ async function apply(step, state, site) {
 
 const sorted = (diagnostics) => diagnostics.map((one) => JSON.stringify(one)).sort()
 
-test('after any sequence of changes the site equals a clean build, and says exactly what changed', async () => {
+test('after any sequence of changes the site equals a clean build, and an unchanged file is the same object', async () => {
   const property = fc.asyncProperty(
     fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 30, maxLength: 40 }),
     async (batches) => {
-      const site = createSite(settings)
+      const site = siteInMemory(settings)
       const state = { files: new Map(), title: 'One', image: MISSING, taken: [] }
-      let before = {}
+      let before = new Map()
       for (const batch of batches) {
-        for (const step of batch) await apply(step, state, site)
-        const built = site.build(surroundingsOf(state))
-        const fresh = createSite(settings)
-        for (const [file, text] of [...state.files].reverse()) await fresh.update(file, text)
-        const clean = fresh.build(surroundingsOf(state))
-        const after = textOf(built.files)
-        expect(after).toEqual(textOf(clean.files))
+        for (const step of batch) apply(step, state)
+        const built = await site(Object.fromEntries(state.files), inputsOf(state))
+        const clean = await siteInMemory(settings)(Object.fromEntries([...state.files].reverse()), inputsOf(state))
+        expect(textOf(built.files)).toEqual(textOf(clean.files))
         expect(sorted(built.diagnostics)).toEqual(sorted(clean.diagnostics))
-        expect(built.changed.toSorted()).toEqual(
-          Object.keys(after)
-            .filter((file) => after[file] !== before[file])
-            .sort(),
-        )
-        expect(built.removed.toSorted()).toEqual(
-          Object.keys(before)
-            .filter((file) => !(file in after))
-            .sort(),
-        )
-        before = after
+        for (const [file, bytes] of before)
+          if (built.files.get(file)?.toString() === bytes.toString()) expect(built.files.get(file)).toBe(bytes)
+        before = built.files
       }
     },
   )
@@ -125,18 +120,17 @@ test('after any sequence of changes the site equals a clean build, and says exac
 })
 
 test('an edit renders its own page and those that show something of it, and no others', async () => {
-  const site = createSite(settings)
+  const site = siteInMemory(settings)
   const base = (text, name = 'Base') =>
     `//-== @class\nclass ${name} {\n  //-== @method\n  run() {}\n  //-== ${text}\n}\n`
-  await site.update('base.js', base('Runs.'))
-  await site.update('child.js', '//-== @class\nclass Child extends Base {\n  //-== @method\n  run() {}\n}\n')
-  await site.update('mention.js', '//-== See /Base.\n')
-  await site.update('other.js', '//-== Unrelated.\n')
-  const build = () => site.build(surroundingsOf({ title: 'One', image: MISSING, taken: [] })).work
-  build()
-  expect(build()).toEqual({ parsed: [], rendered: [] })
-  await site.update('base.js', base('Runs fast.'))
-  expect(build()).toEqual({ parsed: ['base.js'], rendered: ['base.js', 'child.js'] })
-  await site.update('base.js', base('Runs fast.', 'Renamed'))
-  expect(build()).toEqual({ parsed: ['base.js'], rendered: ['base.js', 'child.js', 'mention.js'] })
+  const others = {
+    'child.js': '//-== @class\nclass Child extends Base {\n  //-== @method\n  run() {}\n}\n',
+    'mention.js': '//-== See /Base.\n',
+    'other.js': '//-== Unrelated.\n',
+  }
+  const rendered = async (text) => (await site({ ...others, 'base.js': text })).rendered
+  await rendered(base('Runs.'))
+  expect(await rendered(base('Runs.'))).toEqual([])
+  expect(await rendered(base('Runs fast.'))).toEqual(['base.js', 'child.js'])
+  expect(await rendered(base('Runs fast.', 'Renamed'))).toEqual(['base.js', 'child.js', 'mention.js'])
 })

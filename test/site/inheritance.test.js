@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { resolveOptions } from '../../src/options.ts'
-import { createSite } from '../../src/site/site.ts'
-import { textOf } from '../support/folders.js'
+import { createSiteProject } from '../../src/project/site-project.ts'
+import { folderWith, textOf, writeFiles } from '../support/folders.js'
 import { followLinks } from '../support/links.js'
 import { plainText, select } from '../support/outline.js'
 import { build, JSDOC, linksIn, marked, shownText, symbolAt } from './build.js'
@@ -91,16 +91,14 @@ test.each([
   ['export default class Base {}', "import Parent from './base'"],
   ['export default class Base {}', "import Parent from './base/index.js'"],
 ])('%s lists a subclass that has %s, also after an edit', async (base, imports) => {
-  const site = createSite(resolveOptions(JSDOC))
-  const description = { path: 'description', language: 'kp', blocks: [] }
-  const subclasses = () =>
-    relations(textOf(site.build({ title: 'Site', description, taken: new Map() }).files)['base/index.ts.html'], 'Base')
-  await site.update('base/index.ts', `/** A base. */\n${base}`)
-  expect(subclasses()).toEqual([])
-  await site.update('child.ts', `${imports}\n/** A child. */\nexport class Child extends Parent {}`)
-  expect(subclasses()).toEqual(['Subclasses: Child'])
-  site.remove('child.ts')
-  expect(subclasses()).toEqual([])
+  const root = folderWith({ 'base/index.ts': `/** A base. */\n${base}` })
+  const project = createSiteProject(resolveOptions({ ...JSDOC, sources: '.' }), root)
+  const subclasses = async () => relations(textOf((await project.build({})).files)['base/index.ts.html'], 'Base')
+  expect(await subclasses()).toEqual([])
+  writeFiles(root, { 'child.ts': `${imports}\n/** A child. */\nexport class Child extends Parent {}` })
+  expect(await subclasses()).toEqual(['Subclasses: Child'])
+  writeFiles(root, { 'child.ts': '' })
+  expect(await subclasses()).toEqual([])
 })
 
 test('an override shares a deprecation, and a symbol that only borrows text does not', async () => {

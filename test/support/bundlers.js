@@ -40,8 +40,8 @@ function rollupFamily(name) {
         const bundle = await (await import(name))[name](input)
         await bundle.write(output).finally(() => bundle.close())
       }),
-    async watch(root, options, onBuild) {
-      return followWatcher((await import(name)).watch(await config(root, options)), onBuild)
+    async watch(root, options, onBuild, more) {
+      return followWatcher((await import(name)).watch(await config(root, options, undefined, more)), onBuild)
     },
   }
 }

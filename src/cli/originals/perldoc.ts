@@ -41,7 +41,7 @@ export const command: Command = {
     checkOutput(source, output)
 
     const parsed = await readDocument(path, reading.bytes, settings)
-    const page = linkStandalone([parsed.document ?? { path, language: 'pl', blocks: [] }], undefined, false)
+    const page = linkStandalone([parsed.document ?? { path, language: 'pl', blocks: [] }])
     const diagnostics = [...parsed.diagnostics, ...page.diagnostics].map((one) => ({ ...one, file: source }))
     if (reportAll(diagnostics, settings.strict) !== 0) {
       say('candk: nothing was written')

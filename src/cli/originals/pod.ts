@@ -64,7 +64,7 @@ function run(given: Given): number {
     reportAll(diagnostics, strict)
     throw new CorndogError(`${path} has no POD to show; start some with a command such as "=head1 NAME"`)
   }
-  const linked = linkStandalone([toDocument(path, 'pl', [result])], undefined, false)
+  const linked = linkStandalone([toDocument(path, 'pl', [result])])
   if (reportAll([...diagnostics, ...linked.diagnostics].sort(byPosition), strict) !== 0) return 1
 
   const title = result.names?.[0] ?? basename(path)

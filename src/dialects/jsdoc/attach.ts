@@ -1,6 +1,7 @@
 import type { Comment } from 'oxc-parser'
 import type { Declaration } from '../../source/script/declaration'
-import { commentsBefore, type ScriptFile } from '../../source/script/file'
+import type { ScriptFile } from '../../source/script/file'
+import { commentsBefore } from '../../source/script/tree'
 import { markersIn } from '../corndog/marker'
 import { type DocComment, parseComment, tagIn } from './comment'
 

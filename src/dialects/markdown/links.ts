@@ -29,5 +29,8 @@ export function inlineTag(match: RegExpMatchArray, line: number): Inline {
     { type: isCode ? 'code' : 'text', text: quoted ?? (text || (isUrl ? target : bareName(target))) },
   ]
   if (isUrl) return { type: 'link', href: target, children, line }
-  return { type: 'reference', name: bareName(target), children, line, ...(tag === 'tutorial' && { optional: true }) }
+  // A name after `package!` may well be another package's, and the graph follows `import('./a').B` as it stands.
+  const isOptional = tag === 'tutorial' || /^[\w@/-]*!/.test(target)
+  const name = target.startsWith('import(') ? target : bareName(target)
+  return { type: 'reference', name, children, line, ...(isOptional && { optional: true }) }
 }

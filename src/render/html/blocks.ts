@@ -72,7 +72,7 @@ function heading(block: Heading, writer: Writer): Content {
   return html`<h${rank} class="${look}"${attribute('id', block.id)}>${renderInlines(block.content, writer)}${permalink(block.id)}</h${rank}>\n`
 }
 
-function relationRows({ parents, subclasses, inherited = [] }: Relations, page: string): Content {
+function relationRows({ reExports, parents, subclasses, inherited = [] }: Relations, page: string): Content {
   const names = (targets: NamedTarget[]): Content =>
     joined(
       targets.map((target) => renderTarget(target, page)),
@@ -81,6 +81,7 @@ function relationRows({ parents, subclasses, inherited = [] }: Relations, page: 
   const row = (label: Content, targets: NamedTarget[] | undefined): Content =>
     targets && html`<div><dt>${label}</dt><dd>${names(targets)}</dd></div>`
   const rows = [
+    row('Re-exports', reExports && [reExports]),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(['Inherited from ', renderTarget(from, page)], members)),

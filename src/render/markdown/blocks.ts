@@ -58,7 +58,7 @@ function title(block: Block, text: string, writer: Writer): string {
 }
 
 function symbol(block: SymbolBlock, writer: Writer): string {
-  const { parents, subclasses, inherited = [], textFrom, types = [] } = block.relations ?? {}
+  const { reExports, parents, subclasses, inherited = [], textFrom, types = [] } = block.relations ?? {}
   // A fence holds no links, so the types of the signature get a row.
   const otherTypes = types.filter(({ name }) => !parents?.some((parent) => parent.name === name))
   const row = (label: string, targets: NamedTarget[] | undefined): string | undefined =>
@@ -75,6 +75,7 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     textFrom && `Description copied from ${target(textFrom, writer)}.`,
     blocks(block.body, writer),
     otherTypes.length > 0 && row('Types', otherTypes),
+    row('Re-exports', reExports && [reExports]),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),

@@ -1,28 +1,12 @@
-import type { Comment } from 'oxc-parser'
 import type { Reporter } from '../../model/diagnostic'
 import { folderOf, nameOf } from '../../model/paths'
-import { type Language, SCRIPT_EXTENSIONS } from '../languages'
-import { firstWhere, indexLines, type LineIndex } from '../lines'
-import { MOST_SCRIPT_NESTING } from '../script-nesting'
-import { parseScript } from '../script-parser'
-import { layoutOf } from '../spans'
-import type { Script } from './declaration'
+import type { Language } from '../languages'
 import { type Module, readModule } from './module'
+import { readScriptTree, type ScriptTree } from './tree'
 
-/** A parsed file of JavaScript or TypeScript. */
-export interface ScriptFile extends Script {
+/** A parsed script with its declarations. */
+export interface ScriptFile extends ScriptTree {
   module: Module
-  lines: LineIndex
-  language: string
-}
-
-/** The scripts of a component with all else blanked, so that offsets and lines stay those of the file. */
-function scriptsOf(text: string, language: Language): { text: string; language: string } {
-  const parts = layoutOf(text, language).parts.filter((part) => SCRIPT_EXTENSIONS.includes(part.language))
-  let code = ''
-  for (const { start, end } of parts)
-    code += text.slice(code.length, start).replace(/[^\n]/g, ' ') + text.slice(start, end)
-  return { text: code, language: parts.find((part) => part.language.startsWith('ts'))?.language ?? 'js' }
 }
 
 /** What a file's anonymous default export is called: after the file, or for an index after its folder. */
@@ -31,46 +15,7 @@ function defaultName(path: string): string {
   return (stem === 'index' && nameOf(folderOf(path)).replace(/^\.+$/, '')) || stem
 }
 
-/** Parses a script or the scripts of a component. A syntax error is a warning, and the result is then often nothing. */
 export function readScriptFile(path: string, source: string, kind: Language, report: Reporter): ScriptFile | undefined {
-  const isComponent = kind.kind === 'markup'
-  const { text, language } = isComponent ? scriptsOf(source, kind) : { text: source, language: kind.name }
-  const parsed = parseScript(text, /\.d\.[cm]?ts$/i.test(path) ? 'dts' : language)
-  const lines = indexLines(text)
-  if (!parsed) {
-    report.warn(
-      { line: 1 },
-      `the code nests deeper than the limit of ${MOST_SCRIPT_NESTING} levels, so its declarations are not read`,
-    )
-    return undefined
-  }
-  const [error] = parsed.errors
-  const { body } = parsed.program
-  if (error) {
-    const offset = Math.min(error.labels[0]?.start ?? 0, text.length)
-    const line = lines.lineAt(offset)
-    const effect = body.length === 0 ? ', so its declarations are not read' : ''
-    report.warn(
-      { line, column: offset - lines.startOf(line) + 1 },
-      `the file does not parse${effect}: ${error.message}`,
-    )
-    if (body.length === 0) return undefined
-  }
-  const { comments } = parsed
-  const module = readModule(body, { text, comments }, defaultName(path), isComponent)
-  return { text, comments, module, lines, language }
-}
-
-/** The comments that stand right before an offset with only whitespace between them, the nearest first. */
-export function commentsBefore({ text, comments }: Script, offset: number): Comment[] {
-  const run: Comment[] = []
-  let end = offset
-  for (let index = firstWhere(comments, (comment) => comment.end > offset) - 1; index >= 0; index--) {
-    const comment = comments[index] as Comment
-    while (end > comment.end && text.charCodeAt(end - 1) <= 32) end--
-    if (end > comment.end) break
-    run.push(comment)
-    end = comment.start
-  }
-  return run
+  const tree = readScriptTree(path, source, kind, report)
+  return tree && { ...tree, module: readModule(tree.body, tree, defaultName(path), kind.kind === 'markup') }
 }

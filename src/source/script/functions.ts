@@ -11,40 +11,6 @@ export interface Callable extends Span {
   body?: Span | null
 }
 
-/** The expression inside `as`, `satisfies`, `!` and `Object.freeze()`. */
-export function unwrap(node: Node): Node {
-  let inner = node
-  for (;;) {
-    if (/^TS(?:As|Satisfies|NonNull)Expression$|^TSTypeAssertion$/.test(inner.type) && 'expression' in inner)
-      inner = inner.expression as Node
-    else if (
-      inner.type === 'CallExpression' &&
-      /^Object\.(?:freeze|seal)$/.test(dottedName(inner.callee) ?? '') &&
-      inner.arguments[0]
-    )
-      inner = inner.arguments[0]
-    else return inner
-  }
-}
-
-/** `a.b.c`, for an expression that is no more than that. */
-export function dottedName(node: Node): string | undefined {
-  const names: string[] = []
-  let outer = node
-  for (
-    ;
-    outer.type === 'MemberExpression' || outer.type === 'TSQualifiedName';
-    outer = 'object' in outer ? outer.object : outer.left
-  ) {
-    const key = 'object' in outer ? outer.property : outer.right
-    if (key.type === 'Literal') names.push(String(key.value))
-    else if (key.type === 'Identifier' && !('computed' in outer && outer.computed)) names.push(key.name)
-    else return undefined
-  }
-  if (outer.type !== 'Identifier' && outer.type !== 'ThisExpression') return undefined
-  return [outer.type === 'Identifier' ? outer.name : 'this', ...names.reverse()].join('.')
-}
-
 export function isFunction(node: Node): node is Node & Callable {
   return node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
 }

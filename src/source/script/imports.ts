@@ -1,10 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Import } from '../../model/document'
-import { dottedName } from './functions'
-
-export function exportName(node: Node): string {
-  return node.type === 'Literal' ? String(node.value) : (dottedName(node) ?? '')
-}
+import { dottedName, exportName } from './names'
 
 function required(pattern: Node, value: Node | null): Import[] {
   const argument =

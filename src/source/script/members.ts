@@ -1,6 +1,7 @@
 import type { Class, ClassElement, Node, ObjectExpression, Span, TSSignature } from 'oxc-parser'
 import { codeBetween, type Declaration, declaration, type Script } from './declaration'
-import { type Callable, callOf, dottedName, isFunction, markImplementations, unwrap } from './functions'
+import { type Callable, callOf, isFunction, markImplementations } from './functions'
+import { dottedName, unwrap } from './names'
 
 /** What describing a value needs besides the value. */
 export interface ValueContext {

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser'
 import type { Import } from '../../model/document'
 import { type Declaration, declaration, type Script } from './declaration'
-import { dottedName, unwrap } from './functions'
-import { exportName, importsOf } from './imports'
+import { importsOf } from './imports'
 import { describeValue, objectMembers, type ValueContext } from './members'
+import { dottedName, exportName, unwrap } from './names'
 import { declarationsIn, finalValue } from './statements'
 
 /** What a file offers to others. */

@@ -1,10 +1,11 @@
 import type { Node, TSType, VariableDeclaration } from 'oxc-parser'
 import { codeBetween, type Declaration, declaration } from './declaration'
-import { callOf, dottedName, markImplementations } from './functions'
+import { callOf, markImplementations } from './functions'
 import { assignedToThis, describeClass, describeValue, shortValue, typeMembers, type ValueContext } from './members'
+import { dottedName } from './names'
 
 /** The names that a pattern binds, each with its own node. */
-function boundNames(pattern: Node | null): [string, Node][] {
+export function boundNames(pattern: Node | null): [string, Node][] {
   switch (pattern?.type) {
     case 'Identifier':
       return [[pattern.name, pattern]]

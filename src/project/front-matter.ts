@@ -5,7 +5,7 @@ import type { Tracker } from '../disk/tracker'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
 import type { Settings } from '../options'
-import type { Surroundings } from '../site/site'
+import type { FrontMatter } from '../site/site'
 import { decode } from '../source/decode'
 
 const MARKUPS = new Map<string, Markup>(
@@ -33,12 +33,12 @@ function packageFacts(root: string, tracker: Tracker): { name?: string; descript
 }
 
 /** The title, the description and the stylesheet, as the options and the files now have them. */
-export async function readSurroundings(
+export async function readFrontMatter(
   settings: Settings,
   root: string,
   tracker: Tracker,
   diagnostics: Diagnostic[],
-): Promise<Pick<Surroundings, 'title' | 'description' | 'css'>> {
+): Promise<FrontMatter> {
   const read = (name: string, what: string, isRequired: boolean): Uint8Array | undefined => {
     const reading = tracker.read(resolve(root, name))
     if ('bytes' in reading) return reading.bytes

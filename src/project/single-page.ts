@@ -8,12 +8,12 @@ import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { renderHtml } from '../render/html/page'
 import { renderMarkdown } from '../render/markdown'
-import type { ImageReader } from '../site/images'
 import { collisionMessage, createClaims } from '../site/page-paths'
+import type { World } from '../site/questions'
 import { linkStandalone } from '../site/standalone'
 
 /** What `ketchup` and `candk` are asked to do. */
-export interface StandaloneJob {
+export interface SinglePagesJob {
   settings: Settings
   start: StartPoint
   /** The base of the default names and titles. */
@@ -30,14 +30,14 @@ export interface StandaloneJob {
 }
 
 /** What the pages of one build share. */
-export interface PageSurroundings {
+interface Shared {
   /** The base of the documents' paths. */
   root: string
   /** The absolute paths of the files that were read. */
   inputs: string[]
   isOnlyPage: boolean
   css: string
-  readImage: ImageReader
+  world: World
 }
 
 export interface MadePage {
@@ -47,26 +47,26 @@ export interface MadePage {
   diagnostics: Diagnostic[]
 }
 
-function titlesOf({ title, combinedName }: StandaloneJob, name: string): Pick<Document, 'title' | 'shortTitle'> {
+function titlesOf({ title, combinedName }: SinglePagesJob, name: string): Pick<Document, 'title' | 'shortTitle'> {
   if (title) return { title, shortTitle: title.slice(title.lastIndexOf('.') + 1) || title }
   return combinedName ? { title: name, shortTitle: name } : {}
 }
 
 /** Gives a function that names and renders the page of some documents. Its tags win over the job's flags. */
-export function createPageMaker(job: StandaloneJob, around: PageSurroundings): (parts: Document[]) => MadePage {
+export function createPageMaker(job: SinglePagesJob, shared: Shared): (parts: Document[]) => MadePage {
   const isMarkdown = job.settings.formats.includes('markdown')
   const extension = isMarkdown ? '.md' : '.html'
-  const inputs = new Set(around.inputs.map(realPath))
+  const inputs = new Set(shared.inputs.map(realPath))
   const claims = createClaims((stem) => {
     if (inputs.has(realPath(stem + extension))) return 'one of the inputs'
     return isForeign(stem + extension) ? 'a file that was not generated' : undefined
   })
-  const given = around.isOnlyPage ? job.name?.replace(/(?<=.)\.(?:html|md)$/i, '') : undefined
+  const given = shared.isOnlyPage ? job.name?.replace(/(?<=.)\.(?:html|md)$/i, '') : undefined
   const shown = (stem: string): string => shownPath(stem + extension)
 
   return (parts) => {
-    const { document, assets, diagnostics } = linkStandalone(parts, around.readImage, !isMarkdown)
-    const path = relativePath(job.base, resolve(around.root, document.path)).replace(/^(?:\.\.\/)+/, '')
+    const { document, assets, diagnostics } = linkStandalone(parts, shared.world, !isMarkdown)
+    const path = relativePath(job.base, resolve(shared.root, document.path)).replace(/^(?:\.\.\/)+/, '')
     const name = document.file?.value ?? given ?? job.combinedName ?? flatName(path, '.')
     // A comment that was written on Windows means the same folder everywhere.
     const outdir = document.outdir?.value.replaceAll('\\', '/')
@@ -82,7 +82,7 @@ export function createPageMaker(job: StandaloneJob, around: PageSurroundings): (
     const context = { page: '', html: job.settings.html }
     const text = isMarkdown
       ? renderMarkdown(page, context)
-      : renderHtml(page, context, { css: around.css, folded: job.folded })
+      : renderHtml(page, context, { css: shared.css, folded: job.folded })
     const outputs = new Map<string, Uint8Array>([[stem + extension, Buffer.from(text)]])
     for (const [asset, bytes] of assets) outputs.set(join(dirname(stem), asset), bytes)
     return { file: stem + extension, outputs, diagnostics }

@@ -1,0 +1,82 @@
+import { createRequire, isBuiltin } from 'node:module'
+import { dirname, join } from 'node:path'
+import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver'
+import { isInside } from './locations'
+
+const require = createRequire(import.meta.url)
+
+const OPTIONS: NapiResolveOptions = {
+  extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.d.ts'],
+  // TypeScript imports `a.ts` as `a.js`.
+  extensionAlias: {
+    '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
+    '.jsx': ['.tsx', '.jsx'],
+    '.mjs': ['.mts', '.mjs', '.d.mts'],
+    '.cjs': ['.cts', '.cjs', '.d.cts'],
+  },
+  conditionNames: ['import', 'module', 'require', 'node'],
+  mainFields: ['module', 'main'],
+  nodePath: false,
+}
+
+/** The files that a specifier names. Both are absent for a built-in module, and for one that is not found. */
+export interface ResolvedFiles {
+  file?: string
+  /** The file that TypeScript would read in its place, if that is another. */
+  types?: string
+}
+
+/** Resolves specifiers as Node and TypeScript do. It remembers what it has seen of the disk, so make one for each build. */
+export interface Resolver {
+  resolve(specifier: string, importer: string): ResolvedFiles
+  /** The files whose content has decided an answer, or would if they existed. */
+  configFiles: ReadonlySet<string>
+  /** Why a tsconfig was not used, if one could not be. */
+  problems: ReadonlySet<string>
+}
+
+/** `root` is as far up as new config files are looked out for. The resolver's library loads on first use. */
+export function createResolver(root: string): Resolver {
+  const configFiles = new Set<string>()
+  const problems = new Set<string>()
+  const byFolder = new Map<string, ResolverFactory>()
+  let factories: { plain: ResolverFactory; configured: ResolverFactory } | undefined
+
+  /** A tsconfig that cannot be read would fail every specifier, so the files below it do without. */
+  function factoryFor(importer: string): ResolverFactory {
+    if (!factories) {
+      const { ResolverFactory: Factory } = require('oxc-resolver') as typeof import('oxc-resolver')
+      factories = { plain: new Factory(OPTIONS), configured: new Factory({ ...OPTIONS, tsconfig: 'auto' }) }
+    }
+    for (let folder = dirname(importer); isInside(root, folder); folder = dirname(folder)) {
+      for (const name of ['tsconfig.json', 'jsconfig.json', 'package.json']) configFiles.add(join(folder, name))
+      if (folder === dirname(folder)) break
+    }
+    try {
+      for (const file of factories.configured.findTsconfigSync(importer)?.tsconfigFilePaths ?? []) configFiles.add(file)
+      return factories.configured
+    } catch (error) {
+      problems.add((error as Error).message)
+      return factories.plain
+    }
+  }
+
+  function fileOf({ path, packageJsonPath }: ResolveResult): string | undefined {
+    if (packageJsonPath && !packageJsonPath.includes('node_modules')) configFiles.add(packageJsonPath)
+    return path
+  }
+
+  return {
+    configFiles,
+    problems,
+    resolve(specifier, importer) {
+      if (specifier.includes('\0') || (specifier.startsWith('node:') && isBuiltin(specifier))) return {}
+      const factory = byFolder.get(dirname(importer)) ?? factoryFor(importer)
+      byFolder.set(dirname(importer), factory)
+      const file = fileOf(factory.resolveFileSync(importer, specifier))
+      if (file && !/\.[cm]?jsx?$/.test(file)) return { file }
+      const types = fileOf(factory.resolveDtsSync(importer, specifier))
+      return file && types !== file ? { file, types } : { file: file ?? types }
+    },
+  }
+}

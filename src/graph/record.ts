@@ -1,0 +1,83 @@
+/** A name that a script takes from another file. */
+export interface Binding {
+  /** The specifier, as written. */
+  from: string
+  /** The name in the other file, which may be dotted: `default` for its default export, `*` for the whole module. */
+  imported: string
+  /** Only types use the name, so a compiler drops the import and the bundler never loads the file. */
+  isType: boolean
+}
+
+/** A name that a script declares at its top level. */
+export interface Declared {
+  /** It is an interface, a type alias or a `@typedef`, and no value has the same name. */
+  isType: boolean
+  /** The first name under which the script exports it. */
+  exportedAs?: string
+  /** The first and last line of each statement that declares it, with the comments that belong to that statement. */
+  lines: [first: number, last: number][]
+}
+
+/** What one script imports, declares and exports. It says nothing about the documentation. */
+export interface ModuleRecord {
+  /** By the name that the script uses. */
+  imports: Map<string, Binding>
+  declared: Map<string, Declared>
+  /** By exported name: a binding for a re-export, or else the script's own name for it, which may be dotted. */
+  exports: Map<string, Binding | string>
+  /** The modules whose exports it passes on, as by `export *`. */
+  stars: Binding[]
+  /** The types that it names without binding them, as in `import('./a').B`, or `a.B` under `import type * as a`. */
+  typeUses: Binding[]
+  /** The specifiers that it loads without taking a name, as in `import './a.css'` and `import('./lazy')`. */
+  loads: string[]
+  /** It has imports or exports. The top-level names of any other script are global. */
+  isModule: boolean
+  /** The module is its default export, as after `module.exports = value` or `export = value`. */
+  isAssigned: boolean
+  /** It has a statement that runs, or exports an ambient value. */
+  hasValues: boolean
+}
+
+export function emptyRecord(): ModuleRecord {
+  return {
+    imports: new Map(),
+    declared: new Map(),
+    exports: new Map(),
+    stars: [],
+    typeUses: [],
+    loads: [],
+    isModule: false,
+    isAssigned: false,
+    hasValues: false,
+  }
+}
+
+/** Splits a dotted name after its first part: `a.b.c` gives `a` and `b.c`. */
+export function splitName(name: string): [head: string, rest: string] {
+  const dot = name.indexOf('.')
+  return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot + 1)]
+}
+
+export const joinName = (head: string, rest: string): string => (head && rest ? `${head}.${rest}` : head || rest)
+
+/** The binding of a member of what is imported: with `import * as a`, the member `b.c` is the export `b.c`. */
+export function memberOf(binding: Binding, member: string): Binding {
+  return member ? { ...binding, imported: joinName(binding.imported === '*' ? '' : binding.imported, member) } : binding
+}
+
+/** The bindings through which a script passes on names of other files, directly or by importing them first. */
+export function reExportsOf({ exports, imports, stars }: ModuleRecord): Binding[] {
+  const named = [...exports.values()].flatMap((target) => {
+    if (typeof target !== 'string') return target
+    const [head, rest] = splitName(target)
+    const binding = imports.get(head)
+    return binding ? memberOf(binding, rest) : []
+  })
+  return [...named, ...stars]
+}
+
+/** Every binding by which a script names something in another file. */
+export function bindingsOf(record: ModuleRecord): Binding[] {
+  return [...record.imports.values(), ...record.typeUses, ...reExportsOf(record)]
+}

@@ -1,0 +1,70 @@
+import type { Export } from '../dialects/jsdoc/exports'
+import { hasUnreadJsDoc, type Parsed, readDocument } from '../dialects/read'
+import { hasScripts } from '../dialects/table'
+import { readRecord, recordOfDocument } from '../graph/read-record'
+import type { ModuleRecord } from '../graph/record'
+import type { Settings } from '../options'
+import { decode } from '../source/decode'
+import { languageOf } from '../source/languages'
+
+/** A module's bytes from the disk, or its text from a bundler's memory. */
+export type ModuleContent = Uint8Array | string
+
+/** All that is taken from one file. */
+export interface Extraction extends Parsed {
+  /** Its imports and exports. */
+  record?: ModuleRecord
+  /** With `sourcePages`, its text. */
+  code?: string
+  /** With `minCoverage`, its exports, and whether each is documented. */
+  exports?: Export[]
+  /** It has JSDoc, which the chosen dialects leave unread. */
+  hasUnreadJsDoc?: boolean
+}
+
+/** Extracts files, and keeps the latest result for each path. A bundler's hook and the build then share the work. */
+export interface Extractor {
+  /** Gives the same object for as long as the content is the same. */
+  extract(path: string, content: ModuleContent): Promise<Extraction>
+  forget(path: string): void
+}
+
+async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
+  const { document, diagnostics } = await readDocument(path, content, settings)
+  const language = languageOf(path, settings.languages)
+  const text = hasScripts(language) || (document && settings.sourcePages) ? decode(content)?.text : undefined
+  const extraction: Extraction = {
+    document,
+    diagnostics,
+    record:
+      language && hasScripts(language)
+        ? readRecord(path, text ?? '', language)
+        : document && recordOfDocument(document),
+    code: document && settings.sourcePages ? text : undefined,
+    hasUnreadJsDoc: !document && hasUnreadJsDoc(path, text ?? '', settings),
+  }
+  if (settings.minCoverage === undefined) return extraction
+  const { exportsOf } = await import('../dialects/jsdoc/exports')
+  return { ...extraction, exports: exportsOf(path, content, document, settings, diagnostics) }
+}
+
+function isSame(a: ModuleContent, b: ModuleContent): boolean {
+  return a === b || (typeof a !== 'string' && typeof b !== 'string' && Buffer.compare(a, b) === 0)
+}
+
+/** `read` replaces the dialects, for a command that reads a file as one markup. */
+export function createExtractor(
+  settings: Settings,
+  read = (path: string, content: ModuleContent): Promise<Extraction> => extractFile(path, content, settings),
+): Extractor {
+  const latest = new Map<string, { content: ModuleContent; result: Promise<Extraction> }>()
+  return {
+    extract(path, content) {
+      const known = latest.get(path)
+      const result = known && isSame(known.content, content) ? known.result : read(path, content)
+      latest.set(path, { content, result })
+      return result
+    },
+    forget: (path) => void latest.delete(path),
+  }
+}

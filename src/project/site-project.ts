@@ -1,0 +1,156 @@
+import { existsSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { isInside } from '../disk/locations'
+import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
+import type { Watched } from '../disk/watch'
+import type { Diagnostic } from '../model/diagnostic'
+import type { Settings } from '../options'
+import { ASSET_FOLDER } from '../render/site-frame'
+import type { FrontMatter, Site, SiteBuild, SiteLayout } from '../site/site'
+import { checkCoverage } from './coverage'
+import { readFrontMatter } from './front-matter'
+import { type Contents, createProject, judge, type ProjectParts, type ReadRequest, type Verdict } from './project'
+
+/** Where a site goes, and what else is there. */
+export interface Output {
+  /** Where the site will be on the disk, if it will. */
+  docsFolder?: string
+  /** The bundler's output folder. Nothing in it is a source, unless the root is in it too. */
+  outputFolder?: string
+  /** The paths of the app's own files in that folder: what the bundler emits or copies there. */
+  emitted?: string[]
+  /** What the docs folder holds now does not count, because the bundler is about to empty it. */
+  willBeEmptied?: boolean
+  /** When the bundler's build began. A page that has been replaced since then was replaced by the app. */
+  startedAt?: number
+  /** This build has written the site once already, and other plugins may have compressed its scripts since. */
+  isWritten?: boolean
+}
+
+export type BuildRequest = Output & Pick<ReadRequest, 'bundle' | 'start' | 'onProgress'>
+
+export interface ProjectBuild extends SiteBuild, Verdict, Pick<Contents, 'parsed' | 'notes'> {
+  /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
+  sawJsDoc: boolean
+}
+
+/** A project that is published as a site. */
+export interface SiteProject extends Watched {
+  build(request: BuildRequest): Promise<ProjectBuild>
+  /** Builds the site again from the files as `build` last read them, when more is known about the app's output. */
+  replan(output: Output): Promise<ProjectBuild>
+  extraFiles(): string[]
+}
+
+const NO_SITE: SiteBuild = {
+  files: new Map(),
+  listing: new Map(),
+  diagnostics: [],
+  index: 'index',
+  sources: new Map(),
+  rendered: [],
+}
+
+export function createSiteProject(settings: Settings & SiteLayout, root: string, parts?: ProjectParts): SiteProject {
+  const project = createProject(settings, root, parts)
+  let site: Site | undefined
+  let latest: { contents: Contents; frontMatter: FrontMatter; found: Diagnostic[] } | undefined
+  let listing: SiteBuild['listing'] | undefined
+  /** The places of pages at which somebody else's file was found. */
+  const foreign = new Set<string>()
+  let builds = 0
+  let queue: Promise<unknown> = Promise.resolve()
+
+  /** Where the output lies among the sources, only the files that were generated are left out. */
+  function outputTest({ docsFolder, outputFolder, emitted = [] }: Output): (file: string) => boolean {
+    const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
+    const folder = isApart ? outputFolder : docsFolder && join(docsFolder, ASSET_FOLDER)
+    const own = isApart || !docsFolder ? [] : [...(listing ?? manifestIn(docsFolder)).keys()]
+    const files = new Set([
+      ...own.map((path) => join(docsFolder ?? '', path)),
+      ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
+    ])
+    return (file) => file === folder || (folder !== undefined && file.startsWith(folder + sep)) || files.has(file)
+  }
+
+  /** The site's paths that hold files of somebody else's. A file of ours that was damaged between builds is mended. */
+  function foreignAmong(built: SiteBuild, folder: string, { startedAt = Infinity, isWritten }: Output): string[] {
+    const listed = listing ?? manifestIn(folder)
+    return [...built.listing].flatMap(([path, sum]) => {
+      const file = join(folder, path)
+      // A page says who made it. Any other file is ours only if its content is, which the first build finds out.
+      const isTaken = path.startsWith(`${ASSET_FOLDER}/`)
+        ? builds === 1 &&
+          !isWritten &&
+          wasChangedSince(file, startedAt) &&
+          !hasChecksum(file, [sum, manifestIn(folder).get(path)])
+        : (!listed.has(path) || wasChangedSince(file, startedAt)) && isForeign(file)
+      return isTaken ? path : []
+    })
+  }
+
+  async function plan(request: BuildRequest): Promise<ProjectBuild> {
+    if (!latest) throw new Error('The project has not been read yet.')
+    const { contents, frontMatter, found } = latest
+    const { docsFolder, emitted = [], willBeEmptied } = request
+    // The renderers and the theme load when there is something for them to do.
+    if (contents.published.length > 0 || settings.description)
+      site ??= (await import('../site/site')).createSite(settings)
+
+    const prefix = settings.outDir && `${settings.outDir}/`
+    const ofApp = emitted.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
+    const buildAround = (): SiteBuild => {
+      const taken = new Map([
+        ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
+        ...ofApp.map((path) => [path.toLowerCase(), 'a file of the app'] as const),
+      ])
+      return site?.({ ...contents, ...frontMatter, taken }, request.onProgress) ?? NO_SITE
+    }
+    const folder = docsFolder && !willBeEmptied && existsSync(docsFolder) ? docsFolder : undefined
+    for (const path of foreign) if (!folder || !isForeign(join(folder, path))) foreign.delete(path)
+    const clashesOf = (built: SiteBuild): string[] => (folder ? foreignAmong(built, folder, request) : [])
+    let built = buildAround()
+    for (let more = clashesOf(built); more.length > 0; more = clashesOf(built)) {
+      for (const path of more) foreign.add(path)
+      built = buildAround()
+    }
+    listing = built.listing
+
+    const { extractions, parsed, notes } = contents
+    const coverage = settings.minCoverage === undefined ? undefined : checkCoverage(extractions, settings.minCoverage)
+    return {
+      ...built,
+      ...judge([...found, ...built.diagnostics, ...(coverage?.errors ?? [])], settings),
+      parsed,
+      notes: coverage ? [...notes, coverage.summary] : notes,
+      sawJsDoc: built.sources.size === 0 && [...extractions.values()].some((one) => one.hasUnreadJsDoc),
+    }
+  }
+
+  async function build(request: BuildRequest): Promise<ProjectBuild> {
+    builds++
+    const contents = await project.read({
+      ...request,
+      outputTest: () => outputTest(request),
+      // A command publishes nothing from outside its root, unless `sources` names it.
+      mayJoin: ({ path }) => !request.start || !path.startsWith('../'),
+    })
+    const found = [...contents.diagnostics]
+    latest = { contents, frontMatter: await readFrontMatter(settings, root, project.tracker, found), found }
+    return plan(request)
+  }
+
+  /** Builds run one at a time: the compilers of a multi-compiler share a project. */
+  function inTurn(task: () => Promise<ProjectBuild>): Promise<ProjectBuild> {
+    const result = queue.then(task)
+    queue = result.catch(() => {})
+    return result
+  }
+
+  return {
+    build: (request) => inTurn(() => build(request)),
+    replan: (output) => inTurn(() => plan(output)),
+    extraFiles: project.extraFiles,
+    probe: project.probe,
+  }
+}

@@ -1,0 +1,70 @@
+import { type Diagnostic, diagnostic } from '../model/diagnostic'
+import type { Document } from '../model/document'
+import { comparePaths, nameOf } from '../model/paths'
+import type { Format } from '../options'
+import { collisionMessage, createClaims, wantedPage } from './page-paths'
+import { EXTENSIONS } from './pages'
+
+/** A document that is to be published. It stays the same object until its content changes. */
+export interface Published {
+  document: Document
+  /** The text of its file, if that gets a source page. */
+  code?: string
+  /** It has no file, so `sourceUrl` has nothing to link to. */
+  isInMemory?: boolean
+}
+
+/** A page of the site, and what it shows. */
+export interface PlannedPage extends Published {
+  /** Its path in the docs folder, without an extension. */
+  page: string
+}
+
+export interface Plan {
+  /** The index's page. */
+  index: string
+  /** In the order in which the index lists them. */
+  pages: PlannedPage[]
+  diagnostics: Diagnostic[]
+}
+
+/** The paths in the docs folder that belong to something else, in lower case, each with a name for that. */
+export type Taken = ReadonlyMap<string, string>
+
+/** The line at which a document chooses its own page, if it does. */
+const namedAt = ({ file, outdir }: Document): number | undefined => (file ?? outdir)?.line
+
+function withPrefix(document: Document, prefix: string | undefined): Document {
+  const { value, line } = document.file ?? { value: nameOf(document.path), line: 1 }
+  return prefix ? { ...document, file: { value: prefix + value, line } } : document
+}
+
+/** Gives each document a page of its own. Where two want one name, the later one gets a number and a warning. */
+export function planByFile(
+  published: Published[],
+  taken: Taken,
+  { formats, pagePrefix }: { formats: Format[]; pagePrefix?: string },
+): Plan {
+  const claims = createClaims((name) =>
+    formats.map((format) => taken.get(`${name}.${EXTENSIONS[format]}`.toLowerCase())).find(Boolean),
+  )
+  const diagnostics: Diagnostic[] = []
+  const claim = (wanted: string, by: string, file: string, line = 1): string => {
+    const { name, heldBy } = claims.claim(wanted, by)
+    if (heldBy) diagnostics.push(diagnostic('warning', file, { line }, collisionMessage(wanted, heldBy, name)))
+    return name
+  }
+  const byPath = (a: Published, b: Published): number => comparePaths(a.document.path, b.document.path)
+  const isNamed = ({ document }: Published): number => Number(namedAt(document) !== undefined)
+
+  const index = claim('index', "the site's index", `index.${EXTENSIONS[formats[0] ?? 'html']}`)
+  // A page that has its own file's name keeps it, whatever name another file asks for.
+  const pages = published
+    .toSorted((a, b) => isNamed(a) - isNamed(b) || byPath(a, b))
+    .map((one) => {
+      const { document } = one
+      const wanted = wantedPage(withPrefix(document, pagePrefix), diagnostics)
+      return { ...one, page: claim(wanted, document.path, document.path, namedAt(document)) }
+    })
+  return { index, pages: pages.sort(byPath), diagnostics }
+}
