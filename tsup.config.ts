@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs'
 import { defineConfig } from 'tsup'
 import { themePlugin } from './scripts/theme-plugin.js'
 
@@ -7,13 +8,15 @@ const COMMANDS = ['corndog', 'ketchup', 'candk']
 const modules = Object.fromEntries(MODULES.map((name) => [name, `src/${name}.ts`]))
 const commands = Object.fromEntries(COMMANDS.map((name) => [`bin/${name}`, `src/cli/bin/${name}.ts`]))
 
+// tsup's own `clean` would also delete the declaration files that `publicDir` has copied.
+rmSync('dist', { recursive: true, force: true })
+
 export default defineConfig({
   entry: { ...modules, ...commands },
   format: 'esm',
   target: 'node20',
   dts: { entry: modules },
   sourcemap: true,
-  clean: true,
   removeNodeProtocol: false,
   // Node can `require` an ES module, but Vite 5 and TypeScript insist on a `.cjs` file. These only forward to the build.
   publicDir: 'src/commonjs',

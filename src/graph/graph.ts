@@ -32,8 +32,8 @@ export type Origin = { steps: Step[] } & (
   | { kind: 'package'; from: string; name: string }
   /** A module uses the name, and neither imports nor declares it. */
   | { kind: 'global' }
-  /** The name is imported, but its file or its export does not exist, or the exports go round in a circle. */
-  | { kind: 'missing' }
+  /** The name is imported, but its file does not exist, the file at `path` lacks it, or the exports form a circle. */
+  | { kind: 'missing'; path?: string }
 )
 
 /** The imports and exports of a project's scripts. */
@@ -111,8 +111,7 @@ export function createGraph(modules: ReadonlyMap<string, GraphModule>): Graph {
     if (isAssigned) return again(`default.${imported}`)
     const starredPackage = starredBy(file).package
     if (starredPackage) return { kind: 'package', from: starredPackage, name: imported, steps }
-    // The names of a file in another language are those that its dialect found.
-    return { kind: 'missing', steps: modules.has(file) ? steps : [...steps, { path: file, name: imported }] }
+    return { kind: 'missing', path: file, steps }
   }
 
   /** Resolves a name within one file: to the binding that imports it, or to the end. */

@@ -62,6 +62,15 @@ function isImported(origin: Origin, { document }: Placed): boolean {
   return origin.kind !== 'global' && (origin.kind !== 'declared' || origin.path !== document.path)
 }
 
+/**
+ * An imported name's symbol. Where the graph leads to none, it may be in the same file under the name as it is written:
+ * a hand-written `@class Gauge` in a component, or a symbol of a language whose exports are not read.
+ */
+function imported(name: string, origin: Origin, lookup: Lookup, choose: Choose): Found | undefined {
+  const path = 'path' in origin ? origin.path : undefined
+  return documentedAt(origin, lookup, choose) ?? (path ? inDocument(lookup.byPath(path), name, choose) : undefined)
+}
+
 /** The only symbol of a name in the site. It stands in where a language, or an author's prose, has no imports. */
 const namesake = (name: string, lookup: Lookup, choose: Choose): Found | undefined =>
   inDocument(only(lookup.withSymbol(name)), name, choose)
@@ -74,7 +83,7 @@ const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? sy
 /** A type as code names it. In a module, only a global that is no built-in may be some other file's namesake. */
 function resolveType(name: string, placed: Placed, lookup: Lookup): Found | undefined {
   const origin = lookup.originOf(placed.document.path, name)
-  if (origin && isImported(origin, placed)) return documentedAt(origin, lookup, container)
+  if (origin && isImported(origin, placed)) return imported(name, origin, lookup, container)
   if (placed.symbols.has(name)) return inDocument(placed, name, container)
   if (origin?.kind === 'declared') return documentedAt(origin, lookup, container)
   const found = namesake(name, lookup, container)
@@ -180,8 +189,8 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   const origin = lookup.originOf(placed.document.path, name)
   const fromElsewhere = origin && isImported(origin, placed)
   const asMember = !written.startsWith(splitName(name)[0])
-  const imported = fromElsewhere && !asMember && documentedAt(origin, lookup, choose)
-  if (imported) return imported
+  const found = fromElsewhere && !asMember && imported(name, origin, lookup, choose)
+  if (found) return found
 
   const sibling =
     symbol?.parent && !isContainer(symbol) ? inDocument(placed, `${symbol.parent}.${name}`, choose) : undefined

@@ -97,3 +97,14 @@ test('a commented re-export leads to what it stands for', async () => {
   const { files } = await build({ 'all.ts': index, 'cup.ts': CUP }, JSDOC)
   expect(linksIn(files['all.ts.html'], '.k-relations')).toEqual(['Cup cup.ts.html#Cup', 'cup.ts cup.ts.html'])
 })
+
+test('a name that a component was given by hand is found in the file that is imported', async () => {
+  const component =
+    '<!-- -== @class Gauge.vue -->\n<!-- -== @class Gauge -->\n<script setup>\nimport a from "a"\n</script>'
+  const { files } = await build({
+    'a.js': "import Gauge from './Gauge.vue'\n//-== See /Gauge.vue and /Gauge.",
+    'Gauge.vue': component,
+    'old/Gauge.vue': component,
+  })
+  expect(hrefsIn(files['a.js.html'])).toEqual(['Gauge.vue.html#Gauge-vue', 'Gauge.vue.html#Gauge'])
+})

@@ -21,7 +21,7 @@ test.each([
   ["import X from './lib.ts'", ES, 'X', 'declared lib.ts make'],
   ["import * as all from './lib.ts'", ES, 'all.B', 'declared lib.ts Hidden'],
   ["import * as all from './lib.ts'", ES, 'all', 'module lib.ts'],
-  ["import { Nope } from './lib.ts'", ES, 'Nope', 'missing'],
+  ["import { Nope } from './lib.ts'", ES, 'Nope', 'missing lib.ts'],
   ["import { A } from './gone.ts'", ES, 'A', 'missing'],
   ["import { A } from 'pkg'", ES, 'A.b', 'package pkg A.b'],
   ['export {}', ES, 'A', 'global'],
