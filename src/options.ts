@@ -29,7 +29,7 @@ export interface Options {
    */
   exclude?: string | string[]
   /**
-   * Patterns for files outside the module graph: guides, types, a back end.
+   * Patterns for files that nothing imports, such as guides and a back end.
    * @default []
    */
   sources?: string | string[]

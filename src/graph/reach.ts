@@ -106,6 +106,9 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
       if (binding.isType || isType(origin)) follow(path, binding, [origin])
     }
     for (const binding of words ? [] : reExportsOf(record)) {
+      // A file that belongs already gets its own turn.
+      const target = graph.modules.get(path)?.resolutions.get(binding.from)
+      if (target?.kind === 'file' && listed.has(target.path) && !target.types) continue
       const origins = originsOf(path, binding)
       const types = binding.imported === '*' ? origins.filter(isType) : origins
       if (binding.isType || origins.every(isType)) follow(path, binding, types)

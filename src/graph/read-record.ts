@@ -48,7 +48,7 @@ function readImportEquals(record: ModuleRecord, node: Node, isExported: boolean)
     reference.type === 'TSExternalModuleReference'
       ? { from: reference.expression.value, imported: '*', isType: node.importKind === 'type' }
       : record.imports.get(head)
-  if (base) record.imports.set(id.name, { ...memberOf(base, rest) })
+  if (base) record.imports.set(id.name, memberOf({ ...base }, rest))
   if (isExported) record.exports.set(id.name, base ? id.name : target)
 }
 
