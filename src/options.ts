@@ -1,8 +1,8 @@
 import type { Dialect } from './dialects/dialect'
 import type { DialectSettings } from './dialects/read'
 import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
-import { UsageError } from './model/diagnostic'
-import { nearest } from './model/nearest'
+import { quote, UsageError } from './model/diagnostic'
+import { suggestion } from './model/nearest'
 import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
 
 /** A kind of output. */
@@ -209,7 +209,7 @@ function check(options: unknown): void {
   if (!isRecord(options)) throw new UsageError(`the options must be an object, not ${shown(options)}`)
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(CHECKS, name)) {
-      throw new UsageError(`unknown option "${name}"; did you mean "${nearest(name, Object.keys(CHECKS))}"?`)
+      throw new UsageError(`unknown option "${name}"${suggestion(name, Object.keys(CHECKS), quote)}`)
     }
     const wanted = value === undefined ? undefined : CHECKS[name as keyof Options](value)
     if (wanted) throw new UsageError(`the option "${name}" must be ${wanted}, not ${shown(value)}`)

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { UsageError } from '../model/diagnostic'
-import { nearest } from '../model/nearest'
+import { suggestion } from '../model/nearest'
 
 export interface Flag {
   short?: string
@@ -50,7 +50,7 @@ export function parseFlags(typed: string[], table: FlagTable, singleDash = false
     if (token.kind !== 'option') continue
     const flag = Object.hasOwn(table, token.name) ? table[token.name] : undefined
     if (!flag) {
-      const hint = token.name.length > 1 ? `; did you mean --${nearest(token.name, Object.keys(table))}?` : ''
+      const hint = token.name.length > 1 ? suggestion(token.name, Object.keys(table), (one) => `--${one}`) : ''
       throw new UsageError(`unknown flag ${token.rawName}${hint}`)
     }
     const isMissing = token.value === undefined || (!token.inlineValue && /^--?[a-z]/i.test(token.value))

@@ -25,7 +25,7 @@ export function shortHash(text: string): string {
 }
 
 function symbolSlug(symbol: SymbolBlock): string {
-  return slug(qualifiedName(symbol)) + (symbol.static ? '-static' : '')
+  return slug(symbol.anchorFrom?.name ?? qualifiedName(symbol)) + (symbol.static ? '-static' : '')
 }
 
 /**
@@ -57,7 +57,7 @@ export function assignAnchors(blocks: Block[]): void {
     for (const [index, symbol] of group.entries()) {
       if (group.length > 1 && index === 0) symbol.alias = unique(base)
       else if (symbol.alias) delete symbol.alias
-      symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.signature)}` : base)
+      symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.anchorFrom?.text ?? symbol.signature)}` : base)
     }
   })
   const terms: Definition[] = []

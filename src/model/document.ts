@@ -27,6 +27,8 @@ export type Inline =
 export interface LinkInline {
   type: 'link'
   href: string
+  /** The file's content is to stand here, as Markdown or as code. A site fills that in; `parse` leaves the link. */
+  include?: 'text' | 'code'
   children: Inline[]
   line: number
   to?: Target
@@ -85,6 +87,10 @@ export interface SymbolBlock {
   signature: string
   /** The parameters that the code declares. Absent when they are not known, or when any name would be accepted. */
   parameters?: string[]
+  /** The structure of its declaration, where the dialect has parsed that. */
+  parts?: Part[]
+  /** The types that its signature names. Where this is absent, any word of the signature may be a type. */
+  typeNames?: string[]
   /** The names of its parent classes. */
   extends?: string[]
   static?: boolean
@@ -94,6 +100,12 @@ export interface SymbolBlock {
   callable?: boolean
   /** Takes the text of the named symbol, or with `''` of the member that it overrides, though it has some itself. */
   inherits?: string
+  /** The name that its value stands for, as in `a = b` and `a = memo(b)`. It takes that text if it has none. */
+  wraps?: string
+  /** The symbol of another file that its comment makes it a member of. */
+  memberOf?: string
+  /** What its anchor is made from, where that is not the name or the signature that is shown. */
+  anchorFrom?: { name?: string; text?: string }
   body: Block[]
   line: number
   /** The last line of its code, where the dialect knows it. */
@@ -105,6 +117,23 @@ export interface SymbolBlock {
   relations?: Relations
 }
 
+/** A piece of a declaration: a type parameter, a parameter, the result, or a member of a type that is written in it. */
+export interface Part {
+  /** A `member` belongs to an object type, an `element` to a tuple, and a `variant` to a union. */
+  role: 'typeParameter' | 'parameter' | 'result' | 'member' | 'element' | 'variant'
+  /** Empty for a result, a variant and a parameter that is a pattern. */
+  name: string
+  /** As it is written. For a type parameter, its constraint. */
+  type?: string
+  optional?: boolean
+  rest?: boolean
+  default?: string
+  /** The words of the comment that stands before it. The symbol's body has that comment with its markup. */
+  comment?: string
+  /** The parts of its type. */
+  parts?: Part[]
+}
+
 /** The links of a symbol to others. */
 export interface Relations {
   /** Type names in its signature and its typed rows. */
@@ -112,6 +141,9 @@ export interface Relations {
   parents?: NamedTarget[]
   subclasses?: NamedTarget[]
   inherited?: { from: NamedTarget; members: NamedTarget[] }[]
+  /** The symbol of another file that it belongs to by `@memberof`, and those of other files that belong to it so. */
+  memberOf?: NamedTarget
+  members?: NamedTarget[]
   /** The symbol or the module that a re-export stands for. */
   reExports?: NamedTarget
   /** The symbol whose text the body shows. */

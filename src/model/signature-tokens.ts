@@ -40,3 +40,6 @@ export function namesIn(code: string): Map<number, string> {
   }
   return names
 }
+
+/** A row does not show a longer type. It would only repeat the signature, and push the row's text aside. */
+export const MOST_TYPE_LENGTH = 80

@@ -13,6 +13,17 @@ export function eachBlock(blocks: Block[], visit: (block: Block) => void): void 
   }
 }
 
+/** Replaces each block, however deep it lies, by any number of blocks. The children of a block go first. */
+export function flatMapBlocks(blocks: Block[], map: (block: Block) => Block[]): Block[] {
+  const inner = (within: Block[]): Block[] => flatMapBlocks(within, map)
+  return blocks.flatMap((block) => {
+    if (block.type === 'definitions')
+      return map({ ...block, rows: block.rows.map((row) => ({ ...row, body: inner(row.body) })) })
+    if (block.type === 'list') return map({ ...block, items: block.items.map(inner) })
+    return map('body' in block ? { ...block, body: inner(block.body) } : block)
+  })
+}
+
 /** How to rewrite the leaves of a document. The text inside a link is left alone. */
 export interface Rewrite {
   inline?(node: Inline): Inline
@@ -105,3 +116,6 @@ export function qualifiedName(symbol: Pick<SymbolBlock, 'name' | 'parent'>): str
 export function isContainer({ kind }: Pick<SymbolBlock, 'kind'>): boolean {
   return kind === 'class' || kind === 'interface' || kind === 'type' || kind === 'enum' || kind === 'namespace'
 }
+
+/** The label of the section that names a symbol's owner, as long as that owner has not been found. */
+export const MEMBER_OF = 'Member of'

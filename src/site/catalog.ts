@@ -62,6 +62,9 @@ function push<T>(map: Map<string, T[]>, key: string, value: T): void {
 /** Stands for a file among names. No name starts with a slash. */
 export const fileKey = (path: string): string => `/${path}`
 
+/** Stands for the members that other files give a name by `@memberof`. */
+export const memberKeyOf = (owner: string): string => `@${owner}`
+
 /** An import may rename a parent class, so a subclass is also found by the files that the parent's name passes through. */
 function parentKeys(parent: string, path: string, graph: Graph): Set<string> {
   const steps = graph.originOf(path, parent)?.steps ?? []
@@ -78,6 +81,10 @@ export function place(document: Document, page: string, graph: Graph): Placed {
   for (const symbol of symbolsOf(document.blocks)) {
     push(placed.symbols, qualifiedName(symbol), symbol)
     if (symbol.parent) push(placed.members, symbol.name, symbol)
+    // A symbol that `@memberof` gives an owner is found under its name in the code, and under that owner.
+    if (symbol.anchorFrom?.name) push(placed.symbols, symbol.anchorFrom.name, symbol)
+    if (symbol.memberOf) push(placed.children, memberKeyOf(lastName(symbol.memberOf)), symbol)
+    if (symbol.memberOf && !symbol.parent) push(placed.symbols, `${symbol.memberOf}.${symbol.name}`, symbol)
     for (const parent of symbol.extends ?? [])
       for (const key of parentKeys(parent, document.path, graph)) push(placed.children, key, symbol)
   }
@@ -107,7 +114,18 @@ function shapeOf(placed: Placed): string {
   const { anchors, titles } = anchorsIn(placed)
   const symbols = symbolsOf(document.blocks).map((symbol) => {
     const { name, parent, kind, id, badges, signature } = symbol
-    return [name, parent, kind, id, symbol.static, symbol.extends, badges, signature === name, signature.includes('(')]
+    return [
+      name,
+      parent,
+      kind,
+      id,
+      symbol.static,
+      symbol.extends,
+      symbol.memberOf,
+      badges,
+      signature === name,
+      signature.includes('('),
+    ]
   })
   return JSON.stringify([
     page,

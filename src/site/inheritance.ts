@@ -1,8 +1,8 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import { type Found, fileKey, type Lookup, membersOwnedBy } from './catalog'
-import { ancestorsOf, classOf, resolveName, resolveParent, targetOf } from './resolve'
+import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy } from './catalog'
+import { ancestorsOf, classOf, documentedAt, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
   const { parent, name } = found.symbol
@@ -64,6 +64,20 @@ export function familyOf(found: Found, lookup: Lookup): Relations {
   return relations
 }
 
+/** What `@memberof` joins across files: a symbol's owner, and the symbols that name it as theirs. */
+export function membership(found: Found, lookup: Lookup): Pick<Relations, 'memberOf' | 'members'> {
+  const ownerOf = (member: Found): Found | undefined =>
+    member.symbol.memberOf ? resolveName(member.symbol.memberOf, { placed: member.placed }, lookup) : undefined
+  const owner = ownerOf(found)
+  const key = memberKeyOf(found.symbol.name)
+  const members = [...lookup.withChildOf(key)]
+    .sort((a, b) => comparePaths(a.document.path, b.document.path))
+    .flatMap((placed) => (placed.children.get(key) ?? []).map((symbol) => ({ placed, symbol })))
+    .filter((member) => ownerOf(member)?.symbol === found.symbol)
+    .map((member) => ({ name: member.symbol.name, to: targetOf(member) }))
+  return { ...(owner && { memberOf: named(owner) }), ...(members.length > 0 && { members }) }
+}
+
 /** Among overloads, the one with the same signature, or else with as many parameters, or else the first. */
 function overloadFor({ signature, parameters }: SymbolBlock, overloads: SymbolBlock[]): SymbolBlock | undefined {
   const callOf = (text: string): string => text.slice(text.indexOf('(') + 1, text.lastIndexOf(')'))
@@ -74,12 +88,18 @@ function overloadFor({ signature, parameters }: SymbolBlock, overloads: SymbolBl
   )
 }
 
+/** What a value only stands for, if another file declares that. */
+function wrappedBy({ placed, symbol }: Found, lookup: Lookup): Found | undefined {
+  const origin = lookup.originOf(placed.document.path, symbol.wraps ?? '')
+  return origin && documentedAt(origin, lookup)
+}
+
 /** The symbol whose text this one shows: the one that it names, or the nearest that it overrides and that has text. */
 function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
   const { symbol } = found
   if (hasText(symbol) && symbol.inherits === undefined) return undefined
-  if (symbol.inherits) {
-    const source = resolveName(symbol.inherits, found, lookup)
+  if (symbol.inherits || symbol.wraps) {
+    const source = symbol.inherits ? resolveName(symbol.inherits, found, lookup) : wrappedBy(found, lookup)
     if (source) lookup.readText(source.placed)
     return source?.symbol === symbol ? undefined : source
   }

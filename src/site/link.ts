@@ -1,13 +1,11 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
-import { nearest } from '../model/nearest'
-import { KEYWORDS, namesIn, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
-import { isContainer, rewriteBlocks } from '../model/walk'
-import { SCRIPT_EXTENSIONS } from '../source/languages'
-import { type Found, type Lookup, lastName, type Placed } from './catalog'
-import { familyOf, hasText, named, textSourcesOf, withCopiedText } from './inheritance'
+import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
+import type { Found, Lookup, Placed } from './catalog'
+import { familyOf, hasText, membership, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink, followReference } from './page-links'
-import { documentedAt, resolveName, resolveTypeIn, type Scope, targetOf } from './resolve'
+import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
+import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
 
 export interface LinkContext {
   lookup: Lookup
@@ -38,73 +36,6 @@ function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?
   })
 }
 
-/** The names that a symbol declares between angle brackets after its own. */
-function typeParametersOf({ name, signature }: SymbolBlock): string[] {
-  const start = signature.indexOf(`${name}<`)
-  if (start < 0) return []
-  const names: string[] = []
-  let depth = 0
-  let isDeclaring = false
-  for (const token of signature.slice(start + name.length).match(SIGNATURE_TOKEN) ?? []) {
-    if ('<([{'.includes(token)) isDeclaring = ++depth === 1
-    else if ('>)]}'.includes(token) && --depth === 0) break
-    else if (token === ',') isDeclaring = depth === 1
-    else if (isDeclaring && !KEYWORDS.has(token)) {
-      names.push(token)
-      isDeclaring = false
-    }
-  }
-  return names
-}
-
-/** Whether a name is a type parameter of the symbol or of its class, which hides a documented type of that name. */
-function isTypeParameter(name: string, { placed, symbol }: Found): boolean {
-  const owners = (symbol.parent && placed.symbols.get(symbol.parent)) || []
-  return [symbol, ...owners].some((one) => typeParametersOf(one).includes(name))
-}
-
-const linkablePart = (type: string | undefined): string => (type && !PRIMITIVES.has(type) ? ` ${type}` : '')
-
-/** The documented types that a symbol's signature and typed rows name. */
-function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
-  const { symbol } = scope
-  let code = symbol.signature
-  for (const block of body) {
-    if (block.type === 'returns') code += linkablePart(block.valueType)
-    else if (block.type === 'definitions') for (const row of block.rows) code += linkablePart(row.valueType)
-  }
-  const { language } = scope.placed.document
-  const types: NamedTarget[] = []
-  for (const name of new Set(namesIn(code).values())) {
-    if (name === symbol.name || symbol.parameters?.includes(name) || KEYWORDS.has(name) || PRIMITIVES.has(name))
-      continue
-    // In the languages whose imports are not read, `package.Type` is the site's one `Type`. Python's is another module's.
-    const wanted = [...SCRIPT_EXTENSIONS, 'vue', 'svelte', 'astro', 'py'].includes(language) ? name : lastName(name)
-    const found = resolveTypeIn(wanted, scope, lookup)
-    if (found && !isTypeParameter(name, scope)) types.push({ name, to: targetOf(found) })
-  }
-  return types
-}
-
-/** A row may name several parameters, or a property of one, and may decorate the name as its language does. */
-function checkParameters(symbol: SymbolBlock, report: Reporter): void {
-  const { name, parameters } = symbol
-  if (!parameters) return
-  const bare = (word: string): string => word.replace(/^\$/, '')
-  for (const block of symbol.body) {
-    if (block.type !== 'definitions' || block.kind !== 'params') continue
-    for (const row of block.rows) {
-      if (parameters.includes(row.name)) continue
-      const declared = new Set(parameters.map(bare))
-      const words = row.name.split(/[,/]/).flatMap((part) => /[\p{L}_$][\p{L}\p{N}_$]*/u.exec(part)?.[0] ?? [])
-      const missing = words.find((word) => !declared.has(bare(word)))
-      if (missing === undefined) continue
-      const hint = parameters.length > 0 ? `did you mean ${quote(nearest(missing, parameters))}?` : 'it takes none'
-      report.warn(row, `${name} has no parameter ${quote(missing)}; ${hint}`)
-    }
-  }
-}
-
 /** What a symbol stands for, if its file only re-exports it. */
 function reExportedBy({ placed, symbol }: Found, lookup: Lookup): NamedTarget | undefined {
   const { path } = placed.document
@@ -120,9 +51,14 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   const { symbol } = found
   checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
-  let body = linkBlocks(symbol.body, found, context, report)
+  const kin = membership(found, context.lookup)
+  Object.assign(relations, kin)
+  const own = kin.memberOf
+    ? symbol.body.filter((one) => one.type !== 'section' || one.label !== MEMBER_OF)
+    : symbol.body
+  let body = linkBlocks(own, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
-  let overrides = !symbol.inherits
+  let overrides = !symbol.inherits && !symbol.wraps
   for (const source of sources) {
     if (hasText(source.symbol)) {
       // Its problems are reported where it is written.
@@ -133,6 +69,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   }
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
+  body = withDeclaredTypes(body, symbol)
   const reExports = reExportedBy(found, context.lookup)
   if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup)

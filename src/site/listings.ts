@@ -1,5 +1,6 @@
 import { nameOf } from '../model/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
+import { qualifiedName } from '../model/walk'
 import type { ListedPage, ListedSymbol } from '../render/site-frame'
 import type { TreePage } from '../theme/data'
 import type { Placed } from './catalog'
@@ -20,7 +21,8 @@ function sortKey(name: string): string {
 export function listedSymbols(allPlaced: Placed[]): ListedSymbol[] {
   const byKey = new Map<string, ListedSymbol[]>()
   for (const placed of allPlaced) {
-    for (const symbols of placed.symbols.values()) {
+    for (const [qualified, all] of placed.symbols) {
+      const symbols = all.filter((one) => qualifiedName(one) === qualified)
       for (const symbol of symbols.length === 1
         ? symbols
         : [symbols.find((one) => !one.static), symbols.find((one) => one.static)]) {

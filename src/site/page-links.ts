@@ -3,7 +3,7 @@ import { splitName } from '../graph/record'
 import { headingSlug } from '../model/anchors'
 import { quote } from '../model/diagnostic'
 import type { ReferenceInline, Target } from '../model/document'
-import { nearest } from '../model/nearest'
+import { suggestion } from '../model/nearest'
 import { folderOf, joinPaths } from '../model/paths'
 import { PRIMITIVES } from '../model/signature-tokens'
 import { schemeOf } from '../render/urls'
@@ -37,7 +37,7 @@ function atAnchor(placed: Placed, written: string): Destination {
     (one) => one && anchors.has(one),
   )
   if (id) return { to: { page: placed.page, id } }
-  const hint = anchors.size > 0 && anchors.size < 500 ? `; did you mean #${nearest(written, anchors)}?` : ''
+  const hint = anchors.size < 500 ? suggestion(written, anchors, (one) => `#${one}`) : ''
   return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint}` }
 }
 

@@ -42,8 +42,11 @@ test('every page path and anchor of the release still exists', () => {
 
 test('the JSON of the same sources has every field that it had', () => {
   const files = siteIn(project(), '--format', 'json')
-  for (const page of ['index', ...PAGES])
-    expect(JSON.parse(files[`${page}.json`]), page).toMatchObject(stored(`site/${page}.json`))
+  for (const page of ['index', ...PAGES]) {
+    // The release showed a function in a constant without its arrow, which was no signature.
+    const text = JSON.stringify(stored(`site/${page}.json`)).replace('const twice = (n', 'function twice(n')
+    expect(JSON.parse(files[`${page}.json`]), page).toMatchObject(JSON.parse(text))
+  }
 })
 
 test.each(PAGES)('the stored JSON of %s renders whole', (page) => {

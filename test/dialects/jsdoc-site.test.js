@@ -47,7 +47,7 @@ test('overrides, @inheritDoc and @implements take text from other files', async 
 test('a parameter that the signature lacks is a warning, unless the function takes any', async () => {
   const comment = '/**\n * @param b B.\n */\nexport function'
   const text = `${comment} f(a) {}\n${comment} g({ b }) {}\n${comment} h() { return arguments }\n${comment} i(/* b */) {}`
-  expect((await siteOf({ 'a.js': text })).warnings).toEqual(['a.js:2:1: f has no parameter "b"; did you mean "a"?'])
+  expect((await siteOf({ 'a.js': text })).warnings).toEqual(['a.js:2:1: f has no parameter "b"; it takes a'])
 })
 
 test('a file that does not parse gets a warning with its position, and the rest is built', async () => {

@@ -20,9 +20,9 @@ describe('declarations', () => {
     [
       'a.ts',
       '/** D. */ export const f = async (a: number): Promise<void> => {}',
-      ['function const f = async (a: number): Promise<void>', 'D.'],
+      ['function async function f(a: number): Promise<void>', 'D.'],
     ],
-    ['a.js', '/** D. */ export const f = a => ({ a })', ['function const f = (a)', 'D.']],
+    ['a.js', '/** D. */ export const f = a => ({ a })', ['function function f(a)', 'D.']],
     [
       'a.ts',
       '/** D. */ export let n: number = 3, /** E. */ m = 4',
@@ -102,7 +102,7 @@ describe('declarations', () => {
       '/** L. */ function local(a) {}\nexport const api = Object.freeze({\n/** G. */ get(id) {},\nlocal, quiet: 1 })',
       ['variable const api', 'method api: get(id)', 'G.', 'method api: local(a)', 'L.'],
     ],
-    ['a.jsx', "/** D. */ export const A = () => <p>it's /** no */</p>", ['function const A = ()', 'D.']],
+    ['a.jsx', "/** D. */ export const A = () => <p>it's /** no */</p>", ['function function A()', 'D.']],
     ['é.ts', 'const s = "😀"\n/** É. */ export function f(a = "é") {}', ['function function f(a = "é")', 'É.']],
     [
       'a.vue',

@@ -1,20 +1,20 @@
 import type { Comment } from 'oxc-parser'
-import type { Declaration } from '../../source/script/declaration'
-import type { ScriptFile } from '../../source/script/file'
-import { commentsBefore } from '../../source/script/tree'
+import type { Declaration, Script } from '../../source/script/declaration'
+import { commentsBefore, type ScriptTree } from '../../source/script/tree'
 import { markersIn } from '../corndog/marker'
-import { type DocComment, parseComment, tagIn } from './comment'
+import { type DocComment, isHidden, parseComment, type Tag, tagIn } from './comment'
+import { type Role, roleOf } from './roles'
 
-/** What a JSDoc block documents. */
-export type Role = 'declaration' | 'module' | 'definition' | 'nothing'
+/** Something that comments may stand before. */
+export type Commented = Pick<Declaration, 'commentOffsets' | 'groupOffset'>
 
 /** A file's JSDoc blocks. */
 export interface DocComments {
   all: Map<Comment, { tags: DocComment; role: Role }>
-  /** The blocks of a declaration, one for each `@overload` and then its own. */
-  of(declaration: Declaration): DocComment[]
-  /** The blocks that `of` has handed out, each with its comment. */
-  attached: Map<DocComment, Comment>
+  /** The comments of a declaration or of a part of one: one for each overload, and then all its others as one. */
+  of(commented: Commented): DocComment[]
+  /** The comments that `of` has handed out. */
+  attached: Set<Comment>
 }
 
 export function hasMarker({ value }: Comment): boolean {
@@ -23,53 +23,81 @@ export function hasMarker({ value }: Comment): boolean {
   )
 }
 
-const LICENCE =
-  /^[^\w\n]{0,20}(?:copyright\b|\(c\)|©)|SPDX-License-Identifier|\blicen[sc]ed under\b|all rights reserved/im
+const FOR_A_TOOL = /^\s*(?:eslint|biome|oxlint|prettier|istanbul|[cv]8 |@ts-|[#@]__)/
 
-const DECIDING = new Set(['typedef', 'callback', 'event', 'file', 'module', 'license', 'preserve'])
+const isOnlyHiding = (tags: DocComment): boolean => isHidden(tags) && tags.every(({ text }) => !text)
 
-function roleOf(tags: DocComment, isFirst: boolean): Role {
-  if (!isFirst && tags[0]?.text && !tags[0].text.startsWith('@') && !tags.some(({ name }) => DECIDING.has(name)))
-    return 'declaration'
-  const has = (...names: string[]): boolean => tags.some((tag) => names.includes(tag.name))
-  if (has('typedef', 'callback', 'event')) return 'definition'
-  if (has('file') || (has('module') && !has('param', 'returns', 'class', 'function'))) return 'module'
-  if (has('license', 'preserve') && !has('param', 'returns')) return 'nothing'
-  if (isFirst && LICENCE.test(tags[0]?.text ?? '') && !has('param', 'returns')) return 'nothing'
-  const isForTools = tags.every(
-    ({ name, text }) =>
-      /^(?:import|jsx.*|ts-.*|flow|__\w+__|vitest-.*|jest-.*)$/.test(name) ||
-      (name === 'description' && (!text || /^@__\w+__$/.test(text))),
-  )
-  return isForTools ? 'nothing' : 'declaration'
+/** One comment for each `@overload` in a comment. What stands before the first, such as the description, is shared. */
+function splitOverloads(tags: DocComment): DocComment[] {
+  if (tags.filter(({ name }) => name === 'overload').length < 2) return [tags]
+  const shared: Tag[] = []
+  const overloads: DocComment[] = []
+  const ofImplementation: Tag[] = []
+  for (const tag of tags) {
+    const current = overloads.at(-1)
+    const isPart = /^(?:param|returns)$/.test(tag.name)
+    if (tag.name === 'overload') overloads.push([tag])
+    // An overload ends with its result. The parameters after that are the implementation's.
+    else if (isPart && tagIn(current, 'returns')) ofImplementation.push(tag)
+    else (current ?? shared).push(tag)
+  }
+  // A bound keeps the copies linear in the comment's size.
+  const each = overloads.map((own, index) => [...(index < 20 ? shared : []), ...own])
+  const hasWords = ofImplementation.some(({ text }) => /^(?:\{.*\}\s*)?\S+\s+\S/.test(text.replace(/^\{.*\}\s*/, '')))
+  return hasWords ? [...each, ofImplementation] : each
+}
+
+/** The comments that stand before an offset and speak of what is there, in the order of the file. */
+function runBefore(script: Script, all: DocComments['all'], offset: number): Comment[] {
+  const before = commentsBefore(script, offset)
+  // A comment before a bracket is a type cast.
+  if (script.text[offset] === '(' && /^\*\s*@type\b/.test(before[0]?.value ?? '')) return []
+  const run: Comment[] = []
+  let isStacked = true
+  for (const [index, comment] of before.entries()) {
+    const found = all.get(comment)
+    // An empty line, or a comment such as one that holds old code, parts a block from the declaration's own.
+    if (run.length > 0) {
+      const gap = script.text.slice(comment.end, before[index - 1]?.start)
+      isStacked &&= !/\n\s*\n/.test(gap) && (found !== undefined || FOR_A_TOOL.test(comment.value))
+    }
+    if (found?.role === 'declaration' && (isStacked || tagIn(found.tags, 'overload') || isOnlyHiding(found.tags)))
+      run.push(comment)
+  }
+  return run.reverse()
 }
 
 /** A comment that has a marker is Corndog's alone. */
-export function docCommentsOf(file: ScriptFile): DocComments {
+export function docCommentsOf(file: ScriptTree): DocComments {
   const all: DocComments['all'] = new Map()
   for (const comment of file.comments) {
     if (comment.type !== 'Block' || !/^\*[^*]/.test(comment.value) || hasMarker(comment)) continue
     const tags = parseComment(comment.value, file.lines.lineAt(comment.start))
-    all.set(comment, { tags, role: roleOf(tags, all.size === 0) })
+    all.set(comment, { tags, role: roleOf(tags, comment, file, all.size === 0) })
   }
-  const attached = new Map<DocComment, Comment>()
+  const attached = new Set<Comment>()
+  const tagsOf = (comment: Comment): DocComment => all.get(comment)?.tags ?? []
   return {
     all,
     attached,
-    of({ commentOffsets }) {
-      for (const offset of commentOffsets) {
-        // A comment before a bracket is a type cast.
-        if (file.text[offset] === '(' && /^\*\s*@type\b/.test(commentsBefore(file, offset)[0]?.value ?? '')) continue
-        const own: DocComment[] = []
-        for (const comment of commentsBefore(file, offset)) {
-          const found = all.get(comment)
-          if (found?.role !== 'declaration' || (own.length > 0 && !tagIn(found.tags, 'overload'))) continue
-          own.push(found.tags)
-          attached.set(found.tags, comment)
-        }
-        if (own.length > 0) return own.reverse()
+    of({ commentOffsets, groupOffset }) {
+      const own = [...new Set(commentOffsets.flatMap((offset) => runBefore(file, all, offset)))]
+      const group =
+        groupOffset === undefined || commentOffsets.includes(groupOffset) ? [] : runBefore(file, all, groupOffset)
+      const overloads: DocComment[] = []
+      const others = group.map(tagsOf).filter(isHidden)
+      for (const [index, comment] of own.entries()) {
+        attached.add(comment)
+        const tags = tagsOf(comment)
+        // JSDoc writes overloads as comments with nothing between them.
+        const isJoined = comment.end === own[index + 1]?.start || comment.start === own[index - 1]?.end
+        const { line = 1 } = tags[0] ?? {}
+        if (tagIn(tags, 'overload')) overloads.push(...splitOverloads(tags))
+        else if (isJoined && (tagIn(tags, 'param') || tagIn(tags, 'returns')))
+          overloads.push([...tags, { name: 'overload', written: 'overload', text: '', line }])
+        else others.push(tags)
       }
-      return []
+      return others.length > 0 ? [...overloads, others.flat()] : overloads
     },
   }
 }

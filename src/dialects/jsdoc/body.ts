@@ -1,7 +1,9 @@
 import type { Block, Definition, Definitions } from '../../model/document'
+import { MEMBER_OF } from '../../model/walk'
 import { dedent } from '../../source/lines'
 import { parseMarkdown } from '../markdown'
 import { type DocComment, splitNamed, splitType, type Tag, type TagParts } from './comment'
+import { nameGivenBy } from './roles'
 import { BADGES, HIDING, SILENT } from './tag-names'
 
 /** The parts of a symbol's text. Most comments have few of them, so each is made when it is needed. */
@@ -126,7 +128,7 @@ const throws: TagRule = (tag, parts) => {
   else addSection('Throws', prose(tag.text, tag, parts), tag, parts)
 }
 
-const LABELS = new Map(Object.entries({ memberof: 'Member of', todo: 'To do' }))
+const LABELS = new Map(Object.entries({ memberof: MEMBER_OF, todo: 'To do' }))
 
 const labelled: TagRule = (tag, parts) => {
   const name = tag.name === tag.written.toLowerCase() ? tag.written : tag.name
@@ -142,14 +144,13 @@ const labelled: TagRule = (tag, parts) => {
 const remainder: TagRule = (tag, parts) => {
   if (/^(?:license|preserve|privateremarks|import|satisfies)$/.test(tag.name)) return
   const takesName =
-    /^(?:class|function|member|constant|namespace|interface|name|typedef|callback|event|module|extends|implements|inheritdoc|access|exports|lends|constructs|type)$/.test(
+    /^(?:class|function|member|constant|namespace|interface|mixin|external|name|typedef|callback|event|module|extends|implements|inheritdoc|access|exports|lends|constructs|type)$/.test(
       tag.name,
     )
   const { type, description } = splitType(tag.text)
   const [firstLine = ''] = tag.text.split('\n')
   const hasName = takesName && firstLine.trim() !== '' && !(type && /^(?:extends|implements|type)$/.test(tag.name))
-  const isSentence =
-    /^(?:class|function|constant|namespace|interface)$/.test(tag.name) && !type && /^\S+ [^-]/.test(firstLine)
+  const isSentence = /^(?:class|function|constant|namespace|interface|member)$/.test(tag.name) && !nameGivenBy(tag)
   addDescription(hasName && !isSentence ? description.replace(/^\S+\s*(?:-\s)?/, '') : description, tag, parts)
 }
 

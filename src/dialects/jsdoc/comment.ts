@@ -76,7 +76,8 @@ function isText(match: RegExpExecArray, lines: string[], index: number, current:
 
 /** Splits a comment at its tags. `value` is what stands between the delimiters, so it starts with a star. */
 export function parseComment(value: string, firstLine: number): DocComment {
-  const all = linesOf(value)
+  // A comment cannot hold its own closer, so authors write that with a backslash.
+  const all = linesOf(value.replaceAll('*\\/', '*/'))
   const isOneLine = all.length === 1
   const lines = isOneLine ? splitOneLine(all[0] ?? '') : all
   let current: Tag = { name: 'description', written: '', text: '', line: firstLine }
@@ -153,6 +154,9 @@ export function splitNamed(text: string): TagParts {
   const plain = PLAIN_NAMED.exec(text)
   if (plain) return { type: plain[1], name: plain[2] ?? '', description: text.slice(plain[0].length) }
   const { type: before, description: rest } = splitType(text)
+  // In `{string} - The text.` the dash stands where the name would.
+  if (before !== undefined && /\}\s*-\s$/.test(text.slice(0, text.length - rest.length)))
+    return { type: before, name: '', description: rest }
   const end = rest.startsWith('[') ? closerOf(rest, '[', ']') : -1
   const written = end < 0 ? (/^[^\s,]+(?:,\s*[A-Z]\w*(?=[\s,]|$))*/.exec(rest)?.[0] ?? '') : rest.slice(1, end)
   const after = rest.slice(end < 0 ? written.length : end + 1).replace(/^\s*[-:–—](?:\s|$)/, '')

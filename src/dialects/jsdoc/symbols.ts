@@ -1,196 +1,166 @@
-import type { Block, SymbolBlock, SymbolKind } from '../../model/document'
-import { qualifiedName } from '../../model/walk'
-import type { Declaration } from '../../source/script/declaration'
+import type { Span } from 'oxc-parser'
+import type { SymbolBlock } from '../../model/document'
+import { namesIn } from '../../model/signature-tokens'
+import { eachBlock, qualifiedName } from '../../model/walk'
+import { type Declaration, hasDocComment } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import type { DocComments } from './attach'
-import { bodyOf, inheritedName, isBadge } from './body'
-import { type DocComment, isHidden, splitNamed, splitType, tagIn } from './comment'
+import { type DocComment, isHidden, tagIn } from './comment'
+import { addBadge, describe, signatureOf, typeIn } from './describe'
+import { nameRowsByPlace, type PartReader, readParts } from './rows'
+import { inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
 
-function parametersIn(comment: DocComment): string {
-  const names = comment.filter((tag) => tag.name === 'param').map((tag) => splitNamed(tag.text))
-  return `(${names
-    .filter(({ name }) => !name.includes('.'))
-    .map(({ name, optional }) => (optional ? `${name}?` : name))
-    .join(', ')})`
+/** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
+export interface Owned extends Span {
+  symbol?: SymbolBlock
 }
 
-/** Adds what a comment says to a symbol. */
-function describe(symbol: SymbolBlock, comment: DocComment, body: Block[]): SymbolBlock {
-  symbol.body = body
-  const inherits = inheritedName(comment)
-  if (inherits !== undefined) symbol.inherits = inherits
-  for (const tag of comment) {
-    if (tag.name === 'description' || tag.name === 'param') continue
-    const badge = tag.name === 'access' && tag.text === 'protected' ? tag.text : isBadge(tag) ? tag.name : undefined
-    if (badge && !symbol.signature.split(' ').includes(badge)) symbol.badges = [...new Set(symbol.badges).add(badge)]
-    if (tag.name !== 'extends' && tag.name !== 'implements') continue
-    const parent = /^[\w$.]*[\w$]/.exec(splitType(tag.text).type ?? tag.text)?.[0]
-    if (parent) symbol.extends = [...new Set(symbol.extends).add(parent)]
-  }
-  return symbol
+/** The symbols of a script's declarations. */
+export interface DeclaredSymbols {
+  symbols: SymbolBlock[]
+  owned: Owned[]
+  /** Whether any of them has a comment. */
+  isCommented: boolean
 }
 
-function typeIn(comment: DocComment | undefined): string | undefined {
-  const tag = comment?.find(({ name }) => name === 'type' || name === 'member' || name === 'constant')
-  return tag && (splitType(tag.text).type ?? (tag.name === 'type' ? /^\S+/.exec(tag.text)?.[0] : undefined))
+/** What a member knows of the declarations around it. */
+interface Owner {
+  name?: string
+  /** Their type parameters, which hide the types of the same names. */
+  typeParameters: string[]
+  /** It is an `@enum`, whose keys are its values. */
+  isEnum?: boolean
 }
 
-function signatureOf(
-  declared: Declaration,
-  name: string,
-  comment: DocComment | undefined,
-): { signature: string; kind: SymbolKind } {
-  const { keyword, rest, value, kind, written } = declared
-  if (written) return { signature: written, kind }
-  const isValue = kind === 'variable' || kind === 'property'
-  // A value that its comment gives parameters is a function that another one made.
-  const isCalled = isValue && !rest && comment?.some((tag) => /^(?:function|param|returns)$/.test(tag.name))
-  if (comment && (isCalled || tagIn(comment, 'overload'))) {
-    return {
-      signature: (isCalled ? '' : keyword) + name + parametersIn(comment),
-      kind: kind === 'property' ? 'method' : isCalled ? 'function' : kind,
-    }
-  }
-  const type = isValue && !rest.includes(':') && !keyword.includes('set ') ? typeIn(comment) : undefined
-  const signature = `${keyword}${name}${rest}${type ? `: ${type}` : ''}${value ? ` = ${value}` : ''}`
-  if (tagIn(comment, 'class') && kind === 'function') return { signature, kind: 'class' }
-  return { signature, kind: kind === 'variable' && tagIn(comment, 'enum') ? 'enum' : kind }
-}
+const TOP: Owner = { typeParameters: [] }
 
-/** The comment on the implementation of some overloads speaks for them all, so it comes before them. */
-function inReadingOrder(declarations: Declaration[]): Declaration[] {
-  if (!declarations.some((declared) => declared.call && declared.needsComment)) return declarations
-  const runs: Declaration[][] = []
-  for (const declared of declarations) {
-    const run = runs.at(-1)
-    if (!declared.call || run?.[0]?.name !== declared.name) runs.push([declared])
-    else if (declared.needsComment && !run[0].needsComment) run.unshift(declared)
-    else run.push(declared)
-  }
-  return runs.flat()
+/** The names in a symbol's signature and in the types of its rows. */
+function typesNamedBy(symbol: SymbolBlock): string[] {
+  const types: (string | undefined)[] = []
+  eachBlock(symbol.body, (block) => {
+    if (block.type === 'returns') types.push(block.valueType)
+    else if (block.type === 'definitions') for (const row of block.rows) types.push(row.valueType)
+  })
+  return [...(symbol.typeNames ?? []), ...(symbol.extends ?? []), ...namesIn(types.join(' ')).values()]
 }
 
 /** Turns declarations and their members into symbols. */
-export function symbolsOf(file: ScriptFile, comments: DocComments): SymbolBlock[] {
+export function symbolsOf(file: ScriptFile, comments: DocComments): DeclaredSymbols {
   const { module, lines, language } = file
   const exportedLocals = new Set(module.localNames.values())
+  const result: DeclaredSymbols = { symbols: [], owned: [], isCommented: false }
+  const withCommentsInside = new Set<SymbolBlock>()
 
-  function symbolOf(declared: Declaration, name: string, parent?: string, comment?: DocComment): SymbolBlock {
-    const { signature, kind } = signatureOf(declared, name, comment)
+  function readerFor(declared: Declaration): PartReader {
+    const hasComments = hasDocComment(file, declared)
+    const asked = new Set(declared.commentOffsets)
+    const memberStarts = new Set(hasComments ? declared.members.map(({ start }) => start) : [])
+    return {
+      language,
+      lineAt: lines.lineAt,
+      commentOf(part) {
+        if (!hasComments) return undefined
+        if (part.role === 'member' && memberStarts.has(part.start)) return 'elsewhere'
+        // A part may start where the one around it does, and the outer one has the comment.
+        const commentOffsets = part.commentOffsets.filter((offset) => !asked.has(offset) && asked.add(offset))
+        const own = comments.of({ commentOffsets })
+        return own.length > 0 ? own.flat() : undefined
+      },
+      hide: ({ start, end }) => void result.owned.push({ start, end }),
+    }
+  }
+
+  function symbolOf(declared: Declaration, name: string, owner: Owner, comment: DocComment | undefined): SymbolBlock {
+    const { signature, kind, isFromTags } = signatureOf(declared, name, comment)
     const symbol: SymbolBlock = { type: 'symbol', kind, name, signature, body: [], line: lines.lineAt(declared.start) }
-    if (parent) symbol.parent = parent
+    if (owner.name) symbol.parent = owner.name
     if (declared.parameters && !tagIn(comment, 'overload')) symbol.parameters = declared.parameters
     if (declared.extends) symbol.extends = declared.extends
     if (declared.static) symbol.static = true
-    if (!parent && declared.name === module.defaultExport) symbol.badges = ['default export']
-    return comment ? describe(symbol, comment, bodyOf(comment, language)) : symbol
+    if (declared.isReturned) addBadge(symbol, 'returned')
+    if (!owner.name && declared.name === module.defaultExport) addBadge(symbol, 'default export')
+    if (declared.formerly)
+      symbol.anchorFrom = { text: signatureOf({ ...declared, ...declared.formerly }, name, comment).signature }
+    const isSilent = !comment?.some((tag) => tag.text) && declared.wrapped?.kind !== 'variable'
+    const wrapped = isSilent && declared.wrapped ? comments.of(declared.wrapped).at(-1) : undefined
+    const text = wrapped && !isHidden(wrapped) ? [...wrapped, ...(comment ?? [])] : comment
+    if (text) describe(symbol, text, language)
+    else if (declared.wraps && !declared.wrapped && !owner.name) symbol.wraps = declared.wraps
+
+    const written = isFromTags && declared.call ? [] : declared.parts
+    nameRowsByPlace(symbol.body, written.length > 0 ? written : (declared.wrapped?.parts ?? []))
+    const parts = readParts(written, symbol.body, readerFor(declared))
+    if (parts.length > 0) symbol.parts = parts
+    const hidden = [...owner.typeParameters, ...typeParametersOf(declared)]
+    const names = [...declared.typeNames, ...namesIn(typeIn(comment) ?? '').values()]
+    symbol.typeNames = [...new Set(names)].filter((one) => !hidden.includes(one))
+    if (!declared.call && hasDocComment(file, declared)) withCommentsInside.add(symbol)
+    return symbol
   }
 
-  function visit(declared: Declaration, parent: string | undefined, symbols: SymbolBlock[]): void {
+  /** Returns the symbols of one declaration: one for each overload that its comments give, and then its members. */
+  function visit(declared: Declaration, owner: Owner): SymbolBlock[] {
     // A member that refers to an export does not repeat that export's text.
     const isRepeat = declared.borrowed !== undefined && exportedLocals.has(declared.borrowed)
-    const own = comments.of(isRepeat ? { ...declared, commentOffsets: declared.commentOffsets.slice(0, 1) } : declared)
-    if (own.some(isHidden)) return
+    const own = comments.of(isRepeat ? { commentOffsets: declared.commentOffsets.slice(0, 1) } : declared)
+    const { start, end } = declared
+    if (declared.isPrivate || own.some(isHidden)) {
+      if (!declared.borrowed) result.owned.push({ start, end })
+      return []
+    }
     const given = tagIn(own[0], 'name')?.text
     const name = given && /^[\w$]+$/.test(given) ? given : declared.name
-    const members: SymbolBlock[] = []
-    if (!isRepeat && declared.members.length > 0) {
-      const owner = qualifiedName({ name, parent })
-      for (const member of inReadingOrder(declared.members)) visit(member, owner, members)
+    const inside: Owner = {
+      name: qualifiedName({ name, parent: owner.name }),
+      typeParameters: [...owner.typeParameters, ...typeParametersOf(declared)],
+      isEnum: own.some((comment) => tagIn(comment, 'enum')),
     }
-    if (declared.needsComment && own.length === 0 && members.every((member) => member.body.length === 0)) return
-    for (let index = 0; index < Math.max(1, own.length); index++)
-      symbols.push(symbolOf(declared, name, parent, own[index]))
-    if (members.length > 0) for (const member of withoutRepeats(withParameterText(members))) symbols.push(member)
+    const members =
+      isRepeat || declared.members.length === 0
+        ? []
+        : withoutRepeats(withParameterText(visitAll(declared.members, inside)), (one) => withCommentsInside.has(one))
+    const plain = isRepeat ? { ...declared, parts: [] } : declared
+    const symbols = (own.length > 0 ? own : [undefined]).map((comment) => symbolOf(plain, name, owner, comment))
+    const hasText = [...symbols, ...members].some(({ body }) => body.length > 0)
+    const isAskedFor = owner.isEnum || (declared.needsText ? false : !declared.needsComment || own.length > 0)
+    if (!hasText && !isAskedFor) return []
+    result.isCommented ||= hasText || own.length > 0
+    if (!isRepeat) result.owned.push({ start, end, symbol: symbols[0] })
+    return [...symbols, ...members]
   }
 
-  const symbols: SymbolBlock[] = []
-  for (const declared of inReadingOrder(module.declarations)) visit(declared, declared.owner, symbols)
-  return symbols
-}
-
-/** A property without a comment takes the text of the constructor's parameter that declares it. */
-function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
-  const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
-  const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
-  if (!maker || declared.size === 0) return members
-  const rows = maker.body.flatMap((block) =>
-    block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
-  )
-  return members.map((member) => {
-    const row =
-      member.body.length === 0 && declared.has(member.name) ? rows.find(({ name }) => name === member.name) : undefined
-    return row ? { ...member, body: structuredClone(row.body) } : member
-  })
-}
-
-/** A property may be declared, assigned and have two accessors. Those without text add nothing to one that has some. */
-function withoutRepeats(members: SymbolBlock[]): SymbolBlock[] {
-  if (!members.some((member) => member.kind === 'property')) return members
-  const keyOf = (member: SymbolBlock): string => `${member.static} ${qualifiedName(member)}`
-  const shown = new Set(members.filter((member) => member.kind === 'property' && member.body.length > 0).map(keyOf))
-  return members.filter(
-    (member) =>
-      member.kind !== 'property' || member.body.length > 0 || (!shown.has(keyOf(member)) && shown.add(keyOf(member))),
-  )
-}
-
-const VIRTUAL_KINDS = new Map<string, SymbolKind>(
-  Object.entries({
-    typedef: 'type',
-    callback: 'type',
-    event: 'property',
-    class: 'class',
-    interface: 'interface',
-    namespace: 'namespace',
-    function: 'function',
-    member: 'variable',
-    constant: 'variable',
-    name: 'variable',
-  } as const),
-)
-
-/** A symbol that exists only in its comment, such as a `@typedef`, or a `@name` with no code under it. */
-export function virtualSymbol(comment: DocComment, language: string): SymbolBlock | undefined {
-  const kinds = comment.filter((tag) => VIRTUAL_KINDS.has(tag.name))
-  const naming = kinds.find((tag) => tag.name === 'name') ?? kinds.find((tag) => splitNamed(tag.text).name)
-  if (!naming || isHidden(comment)) return undefined
-  const { type, name: path } = splitNamed(naming.text)
-  const [, owner, separator, name = path] =
-    /^(?:module:[^~#.]*[~#.])?(?:(.+?)(\.prototype\.|[#.~]))?(?:event:)?([^#.~]+)$/.exec(path.slice(0, 300)) ?? []
-  const { name: sort } = kinds.find((tag) => tag.name !== 'name') ?? naming
-  const parent = owner ?? tagIn(comment, 'memberof')?.text.replace(/\.prototype$|#$/, '')
-  const valueType = typeIn(comment)
-  const signatures: Record<string, string> = {
-    typedef: `type ${name}${type || valueType ? ` = ${type ?? valueType}` : ''}`,
-    callback: `type ${name} = ${parametersIn(comment)} => ${splitType(tagIn(comment, 'returns')?.text ?? '').type ?? 'void'}`,
-    function: name + parametersIn(comment),
+  function visitAll(declarations: Declaration[], owner: Owner): SymbolBlock[] {
+    /** The first overload of each name that has text to lend. */
+    const lenders = new Map<string, SymbolBlock>()
+    return inReadingOrder(declarations).flatMap((declared) => {
+      const symbols = visit(declared, declared.owner ? { ...TOP, name: declared.owner } : owner)
+      const [symbol] = symbols
+      const isOverload = symbol && /^(?:function|method)$/.test(symbol.kind) && !declared.needsComment
+      if (!isOverload || symbol.badges?.includes('deprecated') || symbol.inherits !== undefined) return symbols
+      const key = `${symbol.static} ${symbol.name}`
+      const lender = lenders.get(key)
+      if (lender && symbol.body.length === 0) symbol.body = textForOverload(lender, symbol)
+      else if (!lender && symbol.body.length > 0) lenders.set(key, symbol)
+      return symbols
+    })
   }
-  const declared = VIRTUAL_KINDS.get(sort) ?? 'variable'
-  const kind = parent && declared === 'variable' ? 'property' : parent && declared === 'function' ? 'method' : declared
-  const plain = `${declared === 'variable' ? '' : `${sort} `}${name}${valueType ? `: ${valueType}` : ''}`
-  const symbol: SymbolBlock = {
-    type: 'symbol',
-    kind,
-    name,
-    signature: signatures[sort] ?? plain,
-    body: [],
-    line: naming.line,
+
+  result.symbols = visitAll(module.declarations, TOP)
+  // A type that an export uses is part of the interface, though it cannot be imported. The list grows as it is read.
+  const waiting = new Map(module.unexported)
+  for (const symbol of waiting.size > 0 ? result.symbols : []) {
+    for (const name of typesNamedBy(symbol)) {
+      const types = waiting.get(name)?.filter(({ kind }) => /^(?:class|interface|type|enum)$/.test(kind)) ?? []
+      waiting.delete(name)
+      for (const one of visitAll(types, TOP)) {
+        if (!one.parent) addBadge(one, 'not exported')
+        result.symbols.push(one)
+      }
+    }
   }
-  if (parent) symbol.parent = parent
-  if (separator === '.' && (kind === 'method' || kind === 'property')) symbol.static = true
-  return name ? describe(symbol, comment, bodyOf(comment, language)) : undefined
+  return result
 }
 
-/** One comment may hold several definitions. What stands before the first belongs to it. */
-export function definitionsIn(comment: DocComment): DocComment[] {
-  const groups: DocComment[] = [[]]
-  let isDefined = false
-  for (const tag of comment) {
-    const defines = tag.name === 'typedef' || tag.name === 'callback'
-    if (defines && isDefined) groups.push([])
-    isDefined ||= defines
-    groups.at(-1)?.push(tag)
-  }
-  return groups
+function typeParametersOf({ parts }: Declaration): string[] {
+  return parts.flatMap(({ role, name }) => (role === 'typeParameter' ? name : []))
 }

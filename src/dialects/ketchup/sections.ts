@@ -1,5 +1,5 @@
 import type { Reporter } from '../../model/diagnostic'
-import { nearest } from '../../model/nearest'
+import { suggestion } from '../../model/nearest'
 import { lineFrom, type SourceLine, TAGS, type Tag, tagOf } from './tags'
 
 /** A tag with its text, or without a tag a run of prose. */
@@ -19,7 +19,7 @@ function warnOfUnknownTag(line: SourceLine, tag: Tag | undefined, report: Report
   else if (word && !line.origin) {
     report.warn(
       line,
-      `unknown tag @${word} is shown as text; did you mean @${nearest(word, TAGS.keys())}? Write \\@ for an at sign`,
+      `unknown tag @${word} is shown as text${suggestion(word, TAGS.keys(), (one) => `@${one}`) || '.'} Write \\@ for an at sign`,
     )
   }
 }

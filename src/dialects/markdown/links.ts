@@ -3,13 +3,13 @@ import type { Inline } from '../../model/document'
 export const MOST_TAG_LENGTH = 500
 
 /** `{@link target}`, with text after a space or a pipe or in brackets before it, and the other inline tags. */
-export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal)\s([^{}]{0,${MOST_TAG_LENGTH}})\}`
+export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal|label|include(?:Code)?)\s([^{}]{0,${MOST_TAG_LENGTH}})\}`
 
-/** A name without the module or package that the other systems put before it. */
+/** A name without the module or package that other systems put before it, and the kind or label that they put after it. */
 function bareName(target: string): string {
   return target
     .replace(/^(?:module:[^~#.\s]*[~#.]|import\(.*\)\.|[\w@/-]*!)(?=.)|\bevent:|^external:|^module:/g, '')
-    .replace(/\((\w+):\w+\)$/, '$1')
+    .replace(/\((\w+):\w+\)$|(?<=[\w$]):\w+(?:\(\d+\))?$/, '$1')
 }
 
 /** The node for a match of {@link INLINE_TAG}. */
@@ -19,6 +19,11 @@ export function inlineTag(match: RegExpMatchArray, line: number): Inline {
     return { type: 'reference', name: inside, children: [{ type: 'code', text: inside }], line }
   const content = inside.trim().replace(/\s+/g, ' ')
   if (tag === 'code') return { type: 'code', text: content }
+  if (tag === 'label') return { type: 'text', text: '' }
+  if (tag?.startsWith('include') && content) {
+    const include = tag === 'include' ? 'text' : 'code'
+    return { type: 'link', href: content, include, children: [{ type: 'code', text: content }], line }
+  }
   const [, target, after] = /^([^\s|]+)\s?\|?\s?(.*)$/.exec(content) ?? []
   if (tag === 'literal' || !target) return { type: 'text', text: target ? content : whole }
   const text = [before, after].filter(Boolean).join(' ')

@@ -1,13 +1,10 @@
 import { createRequire } from 'node:module'
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { Block, Inline, List, Table } from '../../model/document'
+import { isKnownElement, type MarkupTest, markupTestFor, withProseEscaped } from './html'
 import { INLINE_TAG, inlineTag } from './links'
 
 const require = createRequire(import.meta.url)
-
-/** Anything else in angle brackets, such as `Array<string>`, is text. */
-const ELEMENT =
-  /^<!--|^<\/?(?:a|abbr|b|big|blockquote|br|caption|center|cite|code|dd|del|details|dfn|div|dl|dt|em|figcaption|figure|h[1-6]|hr|i|iframe|img|ins|kbd|li|mark|ol|p|pre|q|s|samp|small|span|strike|strong|sub|summary|sup|table|tbody|td|tfoot|th|thead|tr|tt|u|ul|var|video|wbr)[\s/>]/
 
 /** The parser drops what lies at 100 levels, so a text that comes near is shown as typed. A list takes two. */
 const MOST_LEVELS = 96
@@ -28,6 +25,15 @@ function createParser(): MarkdownIt {
     state.pos = pattern.lastIndex
     return true
   })
+  // A line that starts with a tag in prose is a paragraph, and no block of HTML.
+  const rule = created.block.ruler.getRules('').find(({ name }) => name === 'html_block')
+  const htmlBlockRule: NonNullable<typeof rule> = (state, line, ...rest) => {
+    const start = state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line])
+    const { isMarkup } = state.env as { isMarkup: MarkupTest }
+    const mayBeHtml = start.startsWith('<') && (isMarkup(start) || /^<(?:[!?]|img\s*$)/.test(start))
+    return mayBeHtml && rule?.(state, line, ...rest) === true
+  }
+  created.block.ruler.at('html_block', htmlBlockRule, { alt: ['paragraph', 'reference', 'blockquote'] })
   return created
 }
 
@@ -39,7 +45,7 @@ const EMPHASIS: Record<string, 'strong' | 'emphasis' | 'strike'> = {
 /** Deeper emphasis is left out; its text stays. */
 const MOST_NESTING = 20
 
-function inlinesOf(token: Token | undefined, firstLine: number): Inline[] {
+function inlinesOf(token: Token | undefined, firstLine: number, isMarkup: MarkupTest): Inline[] {
   const nodes: Inline[] = []
   const open = [nodes]
   let line = firstLine
@@ -69,7 +75,8 @@ function inlinesOf(token: Token | undefined, firstLine: number): Inline[] {
       const node = inlineTag((child.meta as { match: RegExpMatchArray }).match, line)
       into.push(...(inLink && 'children' in node ? node.children : [node]))
     } else if (type === 'image') into.push({ type: 'image', src: String(child.attrGet('src')), alt: content, line })
-    else if (type === 'html_inline' && ELEMENT.test(content)) into.push({ type: 'html', html: content })
+    else if (type === 'html_inline' && isKnownElement(content) && isMarkup(content))
+      into.push({ type: 'html', html: content })
     else if (content) into.push({ type: type === 'code_inline' ? 'code' : 'text', text: content })
   }
   return nodes
@@ -97,7 +104,8 @@ function htmlBlock(html: string, line: number): Block {
 /** CommonMark with GitHub's tables, strikethrough and bare links. */
 export function parseFullMarkdown(text: string, firstLine: number, language: string): Block[] {
   parser ??= createParser()
-  const tokens = parser.parse(text, {})
+  const isMarkup = markupTestFor(text)
+  const tokens = parser.parse(text, { isMarkup })
   if (tokens.some((token) => token.level >= MOST_LEVELS)) return [{ type: 'codeblock', code: text, line: firstLine }]
   const blocks: Block[] = []
   const open = [blocks]
@@ -108,7 +116,7 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
   tokens.forEach((token, index) => {
     const into = open.at(-1) ?? blocks
     line = token.map ? firstLine + token.map[0] : line
-    const content = (): Inline[] => inlinesOf(tokens[index + 1], line)
+    const content = (): Inline[] => inlinesOf(tokens[index + 1], line, isMarkup)
     switch (token.type) {
       case 'paragraph_open':
         into.push({ type: 'paragraph', content: content(), line })
@@ -169,7 +177,7 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
         rows.at(-1)?.push(content())
         break
       case 'html_block':
-        into.push(htmlBlock(token.content, line))
+        into.push(htmlBlock(withProseEscaped(token.content, isMarkup), line))
         break
       case 'hr':
         into.push({ type: 'rule', line })

@@ -1,6 +1,6 @@
 import { quote, type Reporter } from '../../model/diagnostic'
 import type { Block } from '../../model/document'
-import { nearest } from '../../model/nearest'
+import { suggestion } from '../../model/nearest'
 import { isKnownEncoding } from '../../source/decode'
 import { podInlines } from './inline'
 import { createLists } from './lists'
@@ -71,7 +71,7 @@ export function podBlocks(paragraphs: Paragraph[], target: PodTarget, report: Re
     else if (command !== 'cut') {
       report.warn(
         paragraph,
-        `${quote(`=${command}`)} is no POD command; did you mean =${nearest(command.slice(0, 20), COMMANDS)}?`,
+        `${quote(`=${command}`)} is no POD command${suggestion(command, COMMANDS, (one) => `=${one}`)}`,
       )
       lists.add({ type: 'section', label: command, body: prose(text, line), line })
     }

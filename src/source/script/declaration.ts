@@ -1,6 +1,7 @@
-import type { Comment, Span } from 'oxc-parser'
+import type { Comment, Node, Span } from 'oxc-parser'
 import type { SymbolKind } from '../../model/document'
 import { firstWhere } from '../lines'
+import type { WrittenPart } from './parts'
 
 /** Something that a script declares. Its signature is `keyword + name + rest`, so that it can take an exported name. */
 export interface Declaration {
@@ -12,22 +13,43 @@ export interface Declaration {
   call?: string
   /** The whole signature of something that has no name of its own. */
   written?: string
+  /** The `keyword` and `rest` from which an overload's anchor is made, where they are not those that are shown. */
+  formerly?: { keyword: string; rest: string }
   /** A short initial value. */
   value?: string
   /** The offsets that its comment may stand before, the most specific first. */
   commentOffsets: number[]
+  /** The offset of a statement that it shares with others. A comment there can hide them all, but describes none. */
+  groupOffset?: number
   start: number
   end: number
-  /** The class of another file whose prototype it is added to. */
+  /** The class or the object of another file that it is added to. */
   owner?: string
   /** The top-level declaration that this member only refers to. */
   borrowed?: string
+  /** The name that its value stands for, as in `a = b` and `a = memo(b)`. */
+  wraps?: string
+  /** The declaration of that name, if this file has it. Its comment serves where this one has none. */
+  wrapped?: Declaration
   parameters?: string[]
+  parts: WrittenPart[]
+  /** The types that its signature names. */
+  typeNames: string[]
   extends?: string[]
   static?: boolean
   members: Declaration[]
   /** It is no part of the interface unless it has a comment: a key of an object, an overload's implementation. */
   needsComment?: boolean
+  /** It stands inside a function, so not even a comment makes it public unless that has text. */
+  needsText?: boolean
+  /** It is a member of what its owner returns. */
+  isReturned?: boolean
+  /** It is listed only so that its comments go to nobody else. */
+  isPrivate?: boolean
+  /** It is declared inside the function that wraps a script. */
+  isWrapped?: boolean
+  /** It is assigned to a global, and so is public only in a script without exports. */
+  isOfScript?: boolean
 }
 
 /** A script's text with its comments. */
@@ -36,13 +58,42 @@ export interface Script {
   comments: Comment[]
 }
 
+/** What describing a value needs besides the value. */
+export interface ValueContext {
+  script: Script
+  /** The declaration of a name, for a member that only refers to it. */
+  borrow(name: string): Declaration | undefined
+  /** The same with all its members. The name may be dotted. */
+  lookUp(name: string): Declaration | undefined
+  /** What the statements of a function's body declare, by name. */
+  readLocals(statements: Node[], depth: number): Map<string, Declaration[]>
+  /** How many objects, classes and functions are around the value. */
+  depth: number
+}
+
+export function hasDocComment({ text }: Script, { start, end }: Span): boolean {
+  return text.slice(start, end).includes('/**')
+}
+
 export function declaration(
   kind: SymbolKind,
   name: string,
   { start, end }: Span,
   more: Partial<Declaration> = {},
 ): Declaration {
-  return { keyword: '', rest: '', commentOffsets: [start], members: [], ...more, kind, name, start, end }
+  return {
+    keyword: '',
+    rest: '',
+    commentOffsets: [start],
+    members: [],
+    parts: [],
+    typeNames: [],
+    ...more,
+    kind,
+    name,
+    start,
+    end,
+  }
 }
 
 /** A longer signature is cut short. */

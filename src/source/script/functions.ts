@@ -1,14 +1,15 @@
 import type { Node, ParamPattern, Span } from 'oxc-parser'
 import { codeBetween, type Declaration, type Script } from './declaration'
+import { partsOfCall, type Signature } from './parts'
+import { typeNamesIn } from './type-names'
 
-/** Any node that has a parameter list. */
-export interface Callable extends Span {
+/** A function, a method or a signature. */
+export interface Callable extends Span, Signature {
   type: string
-  params: ParamPattern[]
   id?: Span | null
   async?: boolean
   generator?: boolean
-  body?: Span | null
+  body?: Node | null
 }
 
 export function isFunction(node: Node): node is Node & Callable {
@@ -40,7 +41,7 @@ export function callOf(
   node: Callable,
   script: Script,
   from = node.id?.end ?? node.start,
-): Pick<Declaration, 'call' | 'parameters'> {
+): Pick<Declaration, 'parameters' | 'parts' | 'typeNames'> & { call: string } {
   const isDecorated = node.params.some((parameter) => parameter.decorators?.length)
   const decorators = isDecorated ? node.params.flatMap((parameter) => parameter.decorators ?? []) : undefined
   let call = codeBetween(script, from, node.body?.start ?? node.end, decorators).trimStart()
@@ -49,7 +50,8 @@ export function callOf(
     if (!/^[(<]/.test(call)) call = `(${call})`
   } else if (!call.startsWith('(') || !call.endsWith(')'))
     call = call.replace(/^(?:async\s+)?function\s*\*?\s*/, '').replace(/\s*[;,]$/, '')
-  return { call, parameters: parameterNames(node, script) }
+  const typeNames = typeNamesIn([node.typeParameters, ...node.params, node.returnType?.typeAnnotation], script)
+  return { call, parameters: parameterNames(node, script), parts: partsOfCall(node, script), typeNames }
 }
 
 /** Of a run of overloads, the last, which has the body, is not one of the signatures that callers see. */

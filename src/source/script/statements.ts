@@ -1,8 +1,12 @@
-import type { Node, TSType, VariableDeclaration } from 'oxc-parser'
-import { codeBetween, type Declaration, declaration } from './declaration'
+import type { Node, VariableDeclaration } from 'oxc-parser'
+import { describeClass } from './classes'
+import { codeBetween, type Declaration, declaration, type ValueContext } from './declaration'
 import { callOf, markImplementations } from './functions'
-import { assignedToThis, describeClass, describeValue, shortValue, typeMembers, type ValueContext } from './members'
-import { dottedName } from './names'
+import { dottedName, exportName, unwrap } from './names'
+import { partsOfType, typeParameterParts } from './parts'
+import { typeNamesIn } from './type-names'
+import { membersInType, typeMembers, withType } from './types'
+import { assignedToThis, describeValue, resultMembers, shortValue } from './values'
 
 /** The names that a pattern binds, each with its own node. */
 export function boundNames(pattern: Node | null): [string, Node][] {
@@ -34,37 +38,45 @@ export function finalValue(node: Node | null | undefined): Node | null | undefin
   return value
 }
 
+/** A function in a variable reads as a function. If the variable has a type, that is what callers see, so it stays. */
+function asFunction(
+  { keyword: prefix, call }: Declaration,
+  keyword: string,
+  type: string,
+  value: Node,
+): Partial<Declaration> {
+  const formerly = { keyword, rest: `${type} = ${prefix}${call}` }
+  if (type) return { formerly, keyword, rest: `${formerly.rest} => …` }
+  return { formerly, keyword: `${prefix}function${'generator' in value && value.generator ? '*' : ''} `, rest: call }
+}
+
 function variables(statement: VariableDeclaration, context: ValueContext): Declaration[] {
   const keyword = `${statement.kind} `
   return statement.declarations.flatMap((node, index) => {
     const { id } = node
-    const commentOffsets = index === 0 ? [node.start, statement.start] : [node.start]
+    const offsets = {
+      commentOffsets: index === 0 ? [node.start, statement.start] : [node.start],
+      groupOffset: statement.start,
+    }
     if (id.type !== 'Identifier') {
       const inner = describeValue('', node, node.init, false, context).members
-      return [
-        ...boundNames(id).map(([name, own]) =>
-          declaration('variable', name, own, { keyword, commentOffsets: [own.start, ...commentOffsets] }),
-        ),
-        ...inner,
-      ]
+      const source = node.init && dottedName(node.init)
+      const named = boundNames(id).map(([name, own]) => {
+        const commentOffsets = [own.start, ...offsets.commentOffsets]
+        const key = own.type === 'Property' && !own.computed ? exportName(own.key) : undefined
+        const wrapped = source && key ? context.lookUp(`${source}.${key}`) : undefined
+        return declaration('variable', name, own, { ...offsets, keyword, commentOffsets, wrapped })
+      })
+      return [...named, ...inner.filter(({ needsText }) => !needsText)]
     }
-    const described = describeValue(id.name, node, finalValue(node.init), false, context)
-    if (described.kind === 'class') return { ...described, commentOffsets }
+    const value = finalValue(node.init)
+    const described = withType(describeValue(id.name, node, value, false, context), id.typeAnnotation, context)
+    if (described.kind === 'class') return { ...described, ...offsets }
     const type = id.typeAnnotation ? codeBetween(context.script, id.typeAnnotation.start, id.typeAnnotation.end) : ''
-    return {
-      ...described,
-      keyword,
-      rest: described.call ? `${type} = ${described.keyword}${described.call}` : type,
-      commentOffsets,
-    }
+    const shape =
+      described.call && value ? asFunction(described, keyword, type, unwrap(value)) : { keyword, rest: type }
+    return { ...described, ...shape, ...offsets }
   })
-}
-
-function objectTypesIn(type: TSType): Extract<TSType, { type: 'TSTypeLiteral' }>[] {
-  if (type.type === 'TSTypeLiteral') return [type]
-  return type.type === 'TSIntersectionType' || type.type === 'TSUnionType'
-    ? type.types.filter((part) => part.type === 'TSTypeLiteral')
-    : []
 }
 
 /** What one statement declares. `readBody` gives the members of a namespace. */
@@ -73,17 +85,10 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
   switch (node.type) {
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
-      const { call, parameters } = callOf(node, script)
+      const call = callOf(node, script)
       const keyword = `${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `
-      return [
-        declaration('function', node.id?.name ?? 'default', node, {
-          call,
-          parameters,
-          keyword,
-          rest: call,
-          members: assignedToThis(node, context),
-        }),
-      ]
+      const members = [...assignedToThis(node, context), ...resultMembers(node, context)]
+      return [declaration('function', node.id?.name ?? 'default', node, { ...call, keyword, rest: call.call, members })]
     }
     case 'ClassDeclaration':
       return [describeClass(node.id?.name ?? 'default', node, context)]
@@ -99,20 +104,27 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
           rest,
           members,
           extends: parents.length ? parents : undefined,
+          parts: [
+            ...typeParameterParts(node.typeParameters, script),
+            ...node.extends.flatMap((one) => partsOfType(one, script)),
+          ],
+          typeNames: typeNamesIn([node.typeParameters, ...node.extends], script),
         }),
       ]
     }
     case 'TSTypeAliasDeclaration': {
-      const isObject = node.typeAnnotation.type === 'TSTypeLiteral'
+      const type = node.typeAnnotation
+      const isObject = type.type === 'TSTypeLiteral'
       const rest = isObject
-        ? `${codeBetween(script, node.id.end, node.typeAnnotation.start)} { … }`
+        ? `${codeBetween(script, node.id.end, type.start)} { … }`
         : codeBetween(script, node.id.end, node.end).replace(/;$/, '').replace('= | ', '= ')
-      const members = objectTypesIn(node.typeAnnotation).flatMap((type) => typeMembers(type.members, context))
       return [
         declaration('type', node.id.name, node, {
           keyword: 'type ',
           rest,
-          members: members.map((member) => ({ ...member, needsComment: !isObject })),
+          members: isObject ? typeMembers(type.members, context) : membersInType(type, context),
+          parts: [...typeParameterParts(node.typeParameters, script), ...(isObject ? [] : partsOfType(type, script))],
+          typeNames: typeNamesIn([node.typeParameters, isObject ? undefined : type], script),
         }),
       ]
     }
@@ -158,6 +170,7 @@ export function declarationsIn(
     const declared = declaredBy(inner, context, readBody)
     for (const one of declared) {
       if (inner !== statement && one.commentOffsets.includes(inner.start)) one.commentOffsets.push(statement.start)
+      if (one.groupOffset === inner.start) one.groupOffset = statement.start
       all.push(one)
     }
     if (declared[0] && inner.type === 'FunctionDeclaration') hasBody.add(declared[0])

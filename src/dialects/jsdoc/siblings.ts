@@ -1,0 +1,56 @@
+import type { Block, SymbolBlock } from '../../model/document'
+import { qualifiedName } from '../../model/walk'
+import type { Declaration } from '../../source/script/declaration'
+
+/** The comment on the implementation of some overloads speaks for them all, so it comes before them. */
+export function inReadingOrder(declarations: Declaration[]): Declaration[] {
+  const runs: Declaration[][] = []
+  for (const declared of declarations) {
+    const run = runs.at(-1)
+    if (!declared.call || run?.[0]?.name !== declared.name) runs.push([declared])
+    else if (declared.needsComment && !run[0].needsComment) run.unshift(declared)
+    else run.push(declared)
+  }
+  return runs.flat()
+}
+
+/**
+ * What an overload without a comment takes from an earlier one: its description, its result, and the rows of the
+ * parameters that both have. Examples and headings stay where they are written.
+ */
+export function textForOverload({ body }: SymbolBlock, { parameters }: SymbolBlock): Block[] {
+  const kept = body.flatMap((block): Block[] => {
+    if (block.type === 'section' || block.type === 'heading') return []
+    if (block.type !== 'definitions' || block.kind !== 'params') return [block]
+    const rows = block.rows.filter(({ name }) => parameters?.includes(name.split('.')[0] ?? '') ?? true)
+    return rows.length > 0 ? [{ ...block, rows }] : []
+  })
+  return structuredClone(kept)
+}
+
+/** A property without a comment takes the text of the constructor's parameter that declares it. */
+export function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
+  const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
+  const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
+  const rows = maker?.body.flatMap((block) =>
+    block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
+  )
+  for (const member of members) {
+    const row = member.body.length === 0 && declared.has(member.name) && rows?.find(({ name }) => name === member.name)
+    if (row) member.body = structuredClone(row.body)
+  }
+  return members
+}
+
+/** A property may be declared, assigned and have two accessors. Those without text add nothing to one that has some. */
+export function withoutRepeats(members: SymbolBlock[], hasComments: (member: SymbolBlock) => boolean): SymbolBlock[] {
+  const keyOf = (member: SymbolBlock): string => `${member.static} ${qualifiedName(member)}`
+  const shown = new Set(members.filter((member) => member.kind === 'property' && member.body.length > 0).map(keyOf))
+  return members.filter(
+    (member) =>
+      member.kind !== 'property' ||
+      member.body.length > 0 ||
+      hasComments(member) ||
+      (!shown.has(keyOf(member)) && shown.add(keyOf(member))),
+  )
+}

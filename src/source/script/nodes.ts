@@ -1,0 +1,23 @@
+import type { Node, Span } from 'oxc-parser'
+
+/** The nodes directly below a node, without those in the fields that `skipped` names. */
+export function childrenOf(node: Node, skipped?: ReadonlySet<string>): Node[] {
+  const children: Node[] = []
+  for (const [field, value] of Object.entries(node)) {
+    if (typeof value !== 'object' || skipped?.has(field)) continue
+    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) children.push(child)
+  }
+  return children
+}
+
+/** The stretches of a script that are no part of any interface: the bodies of functions and namespaces, and decorators. */
+export function implementationsIn(statements: Node[]): Span[] {
+  const spans: Span[] = []
+  const pending = [...statements]
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (/^(?:Decorator|StaticBlock|TSModuleBlock)$/.test(node.type)) spans.push(node)
+    else if ('params' in node && 'body' in node && node.body) spans.push(node.body)
+    for (const child of childrenOf(node)) pending.push(child)
+  }
+  return spans
+}
