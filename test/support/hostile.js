@@ -64,6 +64,26 @@ const PLACED = {
     literal('<a title="', ['b '], '">'),
     literal('<a ', ['b= '], '>'),
   ],
+  jsdoc: [
+    ['/** a */ export function f(', ['/** a */ a%: 1,', '/** a */ { b%: c% }: { /** d */ b%: 1 },'], ') {}'],
+    ['/** a */ export type T = ', ['/** a */ | 1', '/** a */ | { /** b */ c: 1 }'], ''],
+    ['/** a */ export class A {', ['/** a */\n\n', '/** a */ private a%;', '/** @member a% */\n\n', 'a(b: 1);'], '}'],
+    [
+      '/** a */ export function f() {',
+      ['/** a */ function a%() {}\n', 'if (a) return { /** a */ a%: 1 };'],
+      'return {} }',
+    ],
+    [
+      '/** a ',
+      ['\n@overload\n@param a', '<table> ', '\n<div>\n', '{@include a}', '\n@param {a} - b'],
+      '*/ export function f() {}',
+    ],
+    [
+      '',
+      ['/** a */', '/** @function a% */\n', '/** @memberof a% */ var a%;', '/** a */ type T% = 1; export let a%: T%;'],
+      'export let z',
+    ],
+  ],
   pod: [['=head1 NAME\n\nA', ['L<a|', 'C<< >', '\t', ' a\n\n', '=begin :html\n\n', '=cut\n"\n=a\n']]],
   pdoc: [
     [

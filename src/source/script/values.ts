@@ -28,7 +28,6 @@ function literalMembers(node: Node | null, context: ValueContext): Declaration[]
   const factory = value.type === 'CallExpression' && value.callee.type === 'Identifier' ? value.callee.name : undefined
   const made = (factory && context.lookUp(factory)?.members.filter(({ isReturned }) => isReturned)) || []
   if (made.length > 0) return made.map((member) => ({ ...member, isReturned: false, borrowed: factory }))
-  if (!hasDocComment(context.script, value)) return []
   const within = (nodes: (Node | null)[]): Declaration[] => nodes.flatMap((one) => literalMembers(one, deeper(context)))
   if (isFunction(value)) return returnedMembers(value, deeper(context))
   if (value.type === 'ArrayExpression') return within(value.elements)
