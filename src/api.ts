@@ -11,6 +11,8 @@ import { createSiteWriter } from './disk/site-writer'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
 import type { Document } from './model/document'
 import { type Format, type HtmlPolicy, type Options, resolveOptions } from './options'
+import { expandAlone } from './project/components'
+import { extractFile } from './project/extraction'
 import { createSiteProject } from './project/site-project'
 import { renderHtml } from './render/html/page'
 import { renderJson } from './render/json'
@@ -70,7 +72,10 @@ export function extract(path: string, content: string | Uint8Array, options?: Op
  */
 export async function parse(path: string, content: string | Uint8Array, options?: Options): Promise<Parsed> {
   checkFile(path, content)
-  return readDocument(path, content, resolveOptions(options))
+  const settings = resolveOptions(options)
+  if (!settings.dialects.includes('jsdoc')) return readDocument(path, content, settings)
+  const { document, diagnostics } = await expandAlone(path, await extractFile(path, content, settings))
+  return document ? { document, diagnostics } : { diagnostics }
 }
 
 /** How {@link render} writes a document. */

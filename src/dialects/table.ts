@@ -15,6 +15,15 @@ export function hasScripts(language: Language | undefined): boolean {
   return language?.kind === 'script' || /^(?:vue|svelte|astro)$/.test(language?.name ?? '')
 }
 
+/** A quick test that spares a script without components all other work. */
+export function mayHaveComponents(text: string, { name }: Language): boolean {
+  if (/^(?:vue|svelte|[jt]sx)$/.test(name)) return true
+  if (/\b(?:define(?:Nuxt)?Component|defineCustomElement|Vue\.extend|forwardRef)\b|['"]p?react['"]/.test(text))
+    return true
+  // JSX may stand in a `.js` file, but not in a `.ts` one.
+  return name.endsWith('js') && /<\/|\/>/.test(text)
+}
+
 function isPerl(path: string, { languages }: ReadSettings): boolean {
   return /^p[lm]$/.test(languageOf(path, languages)?.name ?? '')
 }

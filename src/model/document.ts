@@ -1,3 +1,5 @@
+import type { ComponentInfo, ComponentPart } from './component'
+
 /** A place in the site. */
 export interface Target {
   /** The page's path inside the docs folder, without the format's extension. */
@@ -101,6 +103,8 @@ export interface SymbolBlock {
   id?: string
   /** A second anchor: the plain name, on the first of several overloads. */
   alias?: string
+  /** It is a component of React, Vue or Svelte. */
+  component?: ComponentInfo
   /** What the site found out about it. */
   relations?: Relations
 }
@@ -128,8 +132,10 @@ export interface Definition {
   default?: string
   body: Block[]
   line: number
-  /** Only a row with a `term` gets an anchor. */
+  /** A row with a `term` gets an anchor. A component's row has that of the symbol which it stands in for. */
   id?: string
+  /** The path of the file that declares a component's row, if that is another file. */
+  from?: string
 }
 
 /** Names with their descriptions. */
@@ -138,6 +144,8 @@ export interface Definitions {
   kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions'
   /** Replaces the kind's own label. */
   label?: string
+  /** What it lists, as a table of a component. */
+  part?: ComponentPart
   rows: Definition[]
   line: number
 }

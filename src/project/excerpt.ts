@@ -12,7 +12,8 @@ function otherNames({ declared, exports }: ModuleRecord, names: ReadonlySet<stri
   return others
 }
 
-function cut({ document, diagnostics, record, exports }: Extraction, names: ReadonlySet<string>): Extraction {
+function cut(extraction: Extraction, names: ReadonlySet<string>): Extraction {
+  const { document, diagnostics, record, exports, outline, mayHaveComponents } = extraction
   if (!record) return { diagnostics: [] }
   const ranges = [...names].flatMap((name) => record.declared.get(name)?.lines ?? [])
   const isInside = ({ line }: { line: number }): boolean =>
@@ -38,6 +39,9 @@ function cut({ document, diagnostics, record, exports }: Extraction, names: Read
         : undefined,
     diagnostics: diagnostics.filter(isInside),
     record,
+    outline,
+    mayHaveComponents: mayHaveComponents && hasText,
+    isExcerpt: true,
     exports: exports?.filter((one) => isInside(one) && !others.has(one.name)),
   }
 }

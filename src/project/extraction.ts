@@ -1,6 +1,7 @@
+import type { Outline } from '../dialects/jsdoc/components/shape'
 import type { Export } from '../dialects/jsdoc/exports'
 import { hasUnreadJsDoc, type Parsed, readDocument } from '../dialects/read'
-import { hasScripts } from '../dialects/table'
+import { hasScripts, mayHaveComponents } from '../dialects/table'
 import { readRecord, recordOfDocument } from '../graph/read-record'
 import type { ModuleRecord } from '../graph/record'
 import type { Settings } from '../options'
@@ -20,6 +21,11 @@ export interface Extraction extends Parsed {
   exports?: Export[]
   /** It has JSDoc, which the chosen dialects leave unread. */
   hasUnreadJsDoc?: boolean
+  /** With the `jsdoc` dialect, what a script says about components and props. It is read at the first call. */
+  outline?(): Promise<Outline | undefined>
+  mayHaveComponents?: boolean
+  /** It holds only some of the file's declarations. */
+  isExcerpt?: boolean
 }
 
 /** Extracts files, and keeps the latest result for each path. A bundler's hook and the build then share the work. */
@@ -29,7 +35,7 @@ export interface Extractor {
   forget(path: string): void
 }
 
-async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
+export async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
   const { document, diagnostics } = await readDocument(path, content, settings)
   const language = languageOf(path, settings.languages)
   const text = hasScripts(language) || (document && settings.sourcePages) ? decode(content)?.text : undefined
@@ -40,8 +46,18 @@ async function extractFile(path: string, content: ModuleContent, settings: Setti
       language && hasScripts(language)
         ? readRecord(path, text ?? '', language)
         : document && recordOfDocument(document),
-    code: document && settings.sourcePages ? text : undefined,
+    code: settings.sourcePages ? text : undefined,
     hasUnreadJsDoc: !document && hasUnreadJsDoc(path, text ?? '', settings),
+  }
+  if (language && hasScripts(language) && settings.dialects.includes('jsdoc')) {
+    let outline: Promise<Outline | undefined> | undefined
+    extraction.outline = () =>
+      (outline ??= import('../dialects/jsdoc/components/outline').then(({ readOutline }) =>
+        readOutline(path, decode(content)?.text ?? '', language),
+      ))
+    extraction.mayHaveComponents = mayHaveComponents(text ?? '', language)
+    // The parser still holds this file's tree.
+    if (extraction.mayHaveComponents) await extraction.outline()
   }
   if (settings.minCoverage === undefined) return extraction
   const { exportsOf } = await import('../dialects/jsdoc/exports')

@@ -15,6 +15,7 @@ import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
 import { languageOf } from '../source/languages'
 import type { Bundle } from './bundle'
+import { createExpander } from './components'
 import { excerptOf, wordsIn } from './excerpt'
 import { createExtractor, type Extraction, type Extractor } from './extraction'
 import type { Located } from './module-ids'
@@ -128,18 +129,24 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       wordsShown: async (path, names) => wordsIn(excerptOf(await extractionOf(path), names)),
     })
 
+    const expander = createExpander(graph, async (path) =>
+      listed.has(path) || selector.accepts(placeOf(path)) ? extractionOf(path) : undefined,
+    )
     const extractions = new Map<string, Extraction>()
     for (const path of [...listed, ...reached.keys()]) {
       const names = reached.get(path)
       const extraction = await extractionOf(path)
-      extractions.set(path, names instanceof Set ? excerptOf(extraction, names) : extraction)
+      extractions.set(
+        path,
+        await expander.expand(path, names instanceof Set ? excerptOf(extraction, names) : extraction),
+      )
     }
     for (const file of resolving.configFiles) tracker.read(file)
     for (const path of last?.read.keys() ?? []) if (!read.has(path)) extractor.forget(path)
     const parsed = [...read.keys()].filter((path) => read.get(path) !== last?.read.get(path))
     last = { request, selected, resolving, read }
     return {
-      graph,
+      graph: expander.graph,
       readImage,
       extractions,
       published: [...extractions].flatMap(([path, { document, code }]) =>

@@ -10,9 +10,10 @@ import type {
   SymbolBlock,
   Table,
 } from '../../model/document'
-import { isContainer } from '../../model/walk'
+import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { RenderContext } from '../context'
 import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
 import { renderImage, renderInlines, renderTarget } from './inline'
@@ -27,6 +28,8 @@ interface Writer extends RenderContext {
   lastRank: number
   /** The symbol whose body is being written. */
   symbol?: SymbolBlock
+  /** The members that a component's table stands in for, by their owner's name. */
+  tabled: Map<string | undefined, NamedTarget[]>
 }
 
 const LIST_CLASSES: Record<List['style'], string> = {
@@ -72,7 +75,11 @@ function heading(block: Heading, writer: Writer): Content {
   return html`<h${rank} class="${look}"${attribute('id', block.id)}>${renderInlines(block.content, writer)}${permalink(block.id)}</h${rank}>\n`
 }
 
-function relationRows({ reExports, parents, subclasses, inherited = [] }: Relations, page: string): Content {
+function relationRows(
+  { reExports, parents, subclasses, inherited = [] }: Relations,
+  members: NamedTarget[] | undefined,
+  page: string,
+): Content {
   const names = (targets: NamedTarget[]): Content =>
     joined(
       targets.map((target) => renderTarget(target, page)),
@@ -82,6 +89,7 @@ function relationRows({ reExports, parents, subclasses, inherited = [] }: Relati
     targets && html`<div><dt>${label}</dt><dd>${names(targets)}</dd></div>`
   const rows = [
     row('Re-exports', reExports && [reExports]),
+    row('Members', members),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(['Inherited from ', renderTarget(from, page)], members)),
@@ -102,7 +110,7 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
 <div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
-${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${block.relations && relationRows(relations, writer.page)}</section>\n`
+${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(relations, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
 }
 
 function list(block: List, writer: Writer): Content {
@@ -123,7 +131,21 @@ function definition(row: Definition, writer: Writer): Content {
   return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts(row.valueType, initial, writer)}${tight(row.body, writer)}</dd>\n`
 }
 
+/** One of a component's tables. A type stands above its description, since both can be long. */
+function componentTable(block: Definitions, writer: Writer): Content {
+  const hasDefaults = block.rows.some((row) => row.default !== undefined)
+  const rows = block.rows.map((row) => {
+    const required = block.part === 'props' && !row.optional && html` <span class="k-required">required</span>`
+    const type = row.valueType && html`<span class="k-member-type">${facts(row.valueType, false, writer)}</span>`
+    const initial = row.default !== undefined && html`<code>${row.default}</code>`
+    return html`<tr${attribute('id', row.id)}><th scope="row">${row.name}${required}</th><td>${type}${tight(row.body, writer)}</td>${hasDefaults && html`<td class="k-default-column">${initial}</td>`}</tr>\n`
+  })
+  const head = html`<th scope="col">Name</th><th scope="col">Type and description</th>${hasDefaults && html`<th scope="col" class="k-default-column">Default</th>`}`
+  return html`${caption(block)}<table class="k-members">\n<thead><tr>${head}</tr></thead>\n<tbody>\n${rows}</tbody></table>\n`
+}
+
 function definitions(block: Definitions, writer: Writer): Content {
+  if (block.part) return componentTable(block, writer)
   const prose = block.rows.some((row) => row.term) && ' k-terms'
   return html`${caption(block)}<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`
 }
@@ -208,5 +230,14 @@ function renderBlocks(blocks: Block[], writer: Writer): Content {
 
 /** The content of a page. `depths` comes from its outline. */
 export function renderContent(blocks: Block[], depths: Map<Block, number>, context: RenderContext): Content {
-  return renderBlocks(blocks, { ...context, depths, lastRank: 1 })
+  const isTabled = tabledIn(blocks)
+  const tabled: Writer['tabled'] = new Map()
+  for (const { name, parent, id } of symbolsOf(blocks.filter(isTabled))) {
+    if (!tabled.has(parent)) tabled.set(parent, [])
+    tabled.get(parent)?.push({ name, to: { page: context.page, id } })
+  }
+  return renderBlocks(
+    blocks.filter((block) => !isTabled(block)),
+    { ...context, depths, tabled, lastRank: 1 },
+  )
 }

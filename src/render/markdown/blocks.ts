@@ -22,7 +22,7 @@ function lead(head: string, separator: string, body: Block[], writer: Writer): s
 const anchor = (id: string | undefined): string => (id ? `<a id="${id}"></a>` : '')
 
 function definition(row: Definition, writer: Writer): string {
-  const name = row.term ? `${anchor(row.id)}${inlines(row.term, writer)}` : codeSpan(row.name)
+  const name = anchor(row.id) + (row.term ? inlines(row.term, writer) : codeSpan(row.name))
   const optional = row.default === undefined ? row.optional && 'optional' : `default ${codeSpan(row.default)}`
   const facts = [row.valueType && codeSpan(row.valueType), optional].filter(Boolean).join(', ')
   return indented('- ', lead(escapeStart(facts ? `${name} (${facts})` : name), ': ', row.body, writer))
@@ -68,8 +68,9 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     ...(block.badges ?? []).map(codeSpan),
     ...(source && isSafeUrl(source) ? [link('Source', source)] : []),
   ]
+  const anchors = [block.alias, block.id, ...(block.component?.anchors ?? [])].map(anchor).join('')
   return [
-    title(block, anchor(block.alias) + anchor(block.id) + escapeText(listName(block)), writer),
+    title(block, anchors + escapeText(listName(block)), writer),
     block.name !== block.signature && fence(block.signature, writer.language),
     extras.join(' '),
     textFrom && `Description copied from ${target(textFrom, writer)}.`,

@@ -3,6 +3,7 @@ import { titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { outlineOf } from '../outline'
 import { byFolder, type ListedPage } from '../site-frame'
+import { tabledIn } from '../tabled'
 import { GENERATOR, relativeUrl } from '../urls'
 import { blocks, type Writer } from './blocks'
 import { escapeText, link } from './syntax'
@@ -19,7 +20,9 @@ export function renderMarkdown(
 ): string {
   const writer: Writer = { ...context, depths: outlineOf(document.blocks).depths, language: document.language }
   const back = home ? link(escapeText(home.title), relativeUrl(context.page, `${home.index}.md`)) : ''
-  return page(titleOf(document), [back, blocks(document.blocks, writer)])
+  const isTabled = tabledIn(document.blocks)
+  const shown = document.blocks.filter((block) => !isTabled(block))
+  return page(titleOf(document), [back, blocks(shown, writer)])
 }
 
 export function renderMarkdownIndex(

@@ -1,0 +1,175 @@
+import { anchorsOf, assignAnchors } from '../../../model/anchors'
+import type { Framework } from '../../../model/component'
+import type { Block, Document, SymbolBlock } from '../../../model/document'
+import { folderOf, nameOf } from '../../../model/paths'
+import { qualifiedName, symbolsOf } from '../../../model/walk'
+import { bodyOf } from '../body'
+import { isHidden, tagIn } from '../comment'
+import { type Evaluated, evaluateComponent, type Find } from './evaluate'
+import type { Component, Member, Outline } from './shape'
+import { isDocumented, tablesOf } from './tables'
+
+/** A file whose components are to be shown. */
+export interface ComponentFile {
+  path: string
+  outline: Outline
+  /** What the dialects found in it. */
+  document: Document | undefined
+  /** Its own name for each name that it exports. */
+  exports: ReadonlyMap<string, string>
+  /** Only the symbols that the document has may be shown. */
+  isExcerpt: boolean
+}
+
+/** A public component under the name that its symbol has. */
+interface Shown {
+  name: string
+  parent?: string
+  isDefault: boolean
+  declared: Component
+  evaluated: Evaluated
+  framework: Framework
+}
+
+/** An anonymous default export is named after its file, or for an index after its folder. */
+function nameFromPath(path: string): string {
+  const stem = nameOf(path).replace(/(?<=.)\..*/s, '')
+  return (stem === 'index' && nameOf(folderOf(path)).replace(/^\.+$/, '')) || stem
+}
+
+async function publicComponents({ path, outline, document, exports }: ComponentFile, find: Find): Promise<Shown[]> {
+  const partsOf = new Map<string, string[]>()
+  for (const name of outline.components.keys()) {
+    const [owner = '', part] = name.split('.')
+    if (part) partsOf.set(owner, (partsOf.get(owner) ?? []).concat(part))
+  }
+  const shown = new Map<string, Shown>()
+  const add = async (local: string, naming: Pick<Shown, 'name' | 'parent' | 'isDefault'>): Promise<boolean> => {
+    const declared = outline.components.get(local)
+    const evaluated = declared && (await evaluateComponent(declared, path, find))
+    if (!declared || !evaluated?.framework || isHidden(evaluated.comment)) return false
+    shown.set(qualifiedName(naming), { ...naming, declared, evaluated, framework: evaluated.framework })
+    return true
+  }
+  for (const [exported, local] of outline.isSingleFile ? [['default', 'default'] as const] : exports) {
+    if (outline.hidden.has(exported) || outline.hidden.has('*')) continue
+    const isDefault = exported === 'default'
+    const [wrapped] = outline.isSingleFile ? [] : (outline.components.get(local)?.bases ?? [])
+    const ownName =
+      local !== 'default' ? local : wrapped && outline.components.has(wrapped) ? wrapped : nameFromPath(path)
+    const name = isDefault ? (document?.defaultExport ?? ownName) : exported
+    if (shown.has(name) || !(await add(local, { name, isDefault }))) continue
+    for (const owner of wrapped ? [wrapped, local] : [local])
+      for (const part of partsOf.get(owner) ?? [])
+        await add(`${owner}.${part}`, { name: part, parent: name, isDefault: false })
+  }
+  return [...shown.values()]
+}
+
+/** The symbol of a component that no dialect has one for, with an anchor that is not among `taken`. */
+function newSymbol(
+  { name, parent, isDefault, declared, evaluated }: Shown,
+  { outline }: ComponentFile,
+  taken: Set<string>,
+): SymbolBlock {
+  const [before, after] = declared.signature
+  const symbol: SymbolBlock = {
+    type: 'symbol',
+    kind: parent ? 'property' : before === 'function ' ? 'function' : before === 'class ' ? 'class' : 'variable',
+    name,
+    signature: before + name + after,
+    body: bodyOf(evaluated.comment ?? [], outline.language),
+    line: declared.line,
+  }
+  if (parent) symbol.parent = parent
+  const badges = [
+    isDefault && !outline.isSingleFile && 'default export',
+    tagIn(evaluated.comment, 'deprecated') && 'deprecated',
+  ]
+  symbol.badges = badges.filter((badge) => typeof badge === 'string')
+  assignAnchors([symbol])
+  while (taken.has(symbol.id ?? '')) symbol.id += '-component'
+  taken.add(symbol.id ?? '')
+  return symbol
+}
+
+/** Hands out the symbols that a row can stand in for: those without members, overloads or inherited text. */
+function createTaker(symbols: SymbolBlock[], taken: Set<SymbolBlock>): (member: Member) => SymbolBlock | undefined {
+  const parents = new Set(symbols.map(({ parent }) => parent))
+  const plain = symbols.filter((one) => !parents.has(qualifiedName(one)) && !one.alias && one.inherits === undefined)
+  const byPlace = new Map(plain.map((one) => [`${one.line} ${one.name.replace(/^['"]|['"]$/g, '')}`, one]))
+  return ({ line, name }) => {
+    const symbol = byPlace.get(`${line} ${name}`)
+    if (!symbol || taken.has(symbol)) return undefined
+    taken.add(symbol)
+    return symbol
+  }
+}
+
+/** The anchors of the variables that have no text, and no members but those in the tables. */
+function emptiedAnchors(symbols: SymbolBlock[], taken: Set<SymbolBlock>): string[] {
+  const [emptied, kept] = [new Set<string | undefined>(), new Set<string | undefined>()]
+  const anchors: string[] = []
+  // Members follow their owner, so from the end each is decided before its owner is.
+  for (const symbol of symbols.toReversed()) {
+    const name = qualifiedName(symbol)
+    const isHolder = /^(?:variable|property)$/.test(symbol.kind) && symbol.body.length === 0 && !symbol.alias
+    const isEmptied = isHolder && !symbol.component && emptied.has(name) && !kept.has(name) && !taken.has(symbol)
+    if (isEmptied && symbol.id) anchors.unshift(symbol.id)
+    ;(isEmptied || taken.has(symbol) ? emptied : kept).add(symbol.parent)
+  }
+  return anchors
+}
+
+/** A component's text with its tables, which follow the description and replace the rows of the same props. */
+function withTables(body: Block[], tables: Block[], { props }: Evaluated): Block[] {
+  const rest = body.flatMap((block): Block[] => {
+    if (block.type !== 'definitions' || block.kind !== 'params') return [block]
+    const rows = block.rows.filter(({ name, body }) =>
+      name.includes('.') ? !props.members.has(name.slice(name.indexOf('.') + 1)) : body.length > 0,
+    )
+    return rows.length > 0 ? [{ ...block, rows }] : []
+  })
+  const end = rest.findIndex(({ type }) => type === 'section' || type === 'returns')
+  return rest.toSpliced(end < 0 ? rest.length : end, 0, ...tables)
+}
+
+/** A file's document with its components marked and their tables filled in. The given document stays as it is. */
+export async function withComponents(file: ComponentFile, find: Find): Promise<Document | undefined> {
+  const { path, outline, document } = file
+  const components = await publicComponents(file, find)
+  const hasPage = document ? components.length > 0 : components.some(({ evaluated }) => isDocumented(evaluated))
+  if (!hasPage) return document
+
+  const blocks = (document?.blocks ?? []).map((block) => (block.type === 'symbol' ? { ...block } : block))
+  const result: Document = { path, language: outline.language, ...document, blocks }
+  const symbols = symbolsOf(blocks)
+  const values = symbols.filter(({ kind }) => kind !== 'interface' && kind !== 'type' && kind !== 'namespace')
+  const byName = new Map(values.toReversed().map((symbol) => [qualifiedName(symbol), symbol]))
+  const { anchors } = anchorsOf(blocks)
+  const taken = new Set<SymbolBlock>()
+  const take = createTaker(symbols, taken)
+  for (const component of components) {
+    const { evaluated, framework, parent } = component
+    let symbol = byName.get(qualifiedName(component))
+    const owner = parent === undefined ? undefined : byName.get(parent)
+    if (!symbol) {
+      if (file.isExcerpt || (parent ? !owner : !outline.isSingleFile && !isDocumented(evaluated))) continue
+      symbol = newSymbol(component, file, anchors)
+      byName.set(qualifiedName(component), symbol)
+      const last = owner
+        ? blocks.findLastIndex((one) => one === owner || (one.type === 'symbol' && one.parent === parent)) + 1
+        : blocks.length
+      const first = blocks.findIndex(({ type }) => type === 'symbol')
+      blocks.splice(outline.isSingleFile && first >= 0 ? first : last, 0, symbol)
+      if (component.isDefault) result.defaultExport ??= symbol.name
+    } else if (symbol.body.length === 0 && outline.isSingleFile)
+      symbol.body = bodyOf(evaluated.comment ?? [], outline.language)
+    symbol.body = withTables(symbol.body, tablesOf(evaluated, { path, line: symbol.line, take }), evaluated)
+    symbol.badges = ['component', ...(symbol.badges ?? []).filter((badge) => badge !== 'component')]
+    symbol.component = { framework }
+    const emptied = outline.isSingleFile ? emptiedAnchors(symbols, taken) : []
+    if (emptied.length > 0) symbol.component.anchors = emptied
+  }
+  return result
+}

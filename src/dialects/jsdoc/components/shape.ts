@@ -1,0 +1,90 @@
+import type { ComponentPart, Framework } from '../../../model/component'
+import type { ScriptTree } from '../../../source/script/tree'
+import type { DocComment } from '../comment'
+
+/** A script with its path from the root. */
+export interface SourceTree extends Pick<ScriptTree, 'text' | 'comments' | 'language'> {
+  path: string
+  lineAt(offset: number): number
+}
+
+/** A prop, an event or a slot. */
+export interface Member {
+  name: string
+  type?: string
+  required: boolean
+  default?: string
+  comment?: DocComment
+  /** Its type, for when another type takes it by `Props['name']`. */
+  shape?: Shape
+  /** The file that declares it. */
+  path: string
+  language: string
+  line: number
+}
+
+/** A type argument, with its text as written. */
+export interface Argument {
+  shape: Shape
+  text: string
+}
+
+/** A type or a value, as far as it describes a set of members or of keys. Its names are not yet resolved. */
+export type Shape =
+  | { kind: 'members'; members: Member[] }
+  /** `intersection` and `union` follow TypeScript. In an `override`, a later member replaces an earlier one. */
+  | { kind: 'intersection' | 'union' | 'override'; parts: Shape[] }
+  | { kind: 'type'; name: string; args: Argument[]; text: string }
+  | { kind: 'value'; name: string }
+  /** What a function returns if the project declares that, or else the value that is passed to it. */
+  | { kind: 'call'; name: string; passed?: Shape }
+  /** The props of a generic component, in which its type parameters stand for their constraints. */
+  | ({ kind: 'generic' } & NamedShape)
+  | { kind: 'key'; name: string }
+  | { kind: 'keyof'; of: Shape }
+  | { kind: 'index'; of: Shape; key: Shape; text: string }
+  /** A mapped type. `template` gives each key its type and place, unless `from` has a member of that name. */
+  | { kind: 'mapped'; keys: Shape; from?: Shape; required?: boolean; template: Member }
+  /** Members that cannot be listed, and what to call them. */
+  | { kind: 'unlisted'; text: string; isElement?: boolean }
+
+export const NOTHING: Shape = { kind: 'members', members: [] }
+
+export const membersShape = (members: Member[]): Shape => ({ kind: 'members', members })
+
+/** An interface, a type alias or a `@typedef`. */
+export interface NamedShape {
+  parameters: { name: string; default?: Argument }[]
+  shape: Shape
+}
+
+/** A component as its file declares it. */
+export interface Component extends Record<ComponentPart, Shape[]> {
+  /** Absent for an alias, which is a component only if its base is one. */
+  framework?: Framework
+  /** The components that it wraps, extends or mixes in, by name. */
+  bases: string[]
+  /** The props that its code names in a pattern or gives a default. These add to what the type says. */
+  bound: Member[]
+  comment?: DocComment
+  /** What stands before and after its name in a signature. */
+  signature: [before: string, after: string]
+  line: number
+}
+
+export function emptyComponent(line: number, framework?: Framework): Component {
+  return { framework, props: [], events: [], slots: [], exposed: [], bases: [], bound: [], signature: ['', ''], line }
+}
+
+/** What one file says about components and about the types and values that describe props. All are by local name. */
+export interface Outline {
+  language: string
+  types: Map<string, NamedShape>
+  values: Map<string, Shape>
+  /** A part of a compound component has a dotted name. An anonymous default export is `default`. */
+  components: Map<string, Component>
+  /** The exported names that a comment hides, or `*` for the whole file. */
+  hidden: Set<string>
+  /** The file is one component, as in Vue and Svelte. */
+  isSingleFile: boolean
+}

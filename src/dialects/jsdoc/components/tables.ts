@@ -1,0 +1,112 @@
+import type { ComponentPart } from '../../../model/component'
+import type { Block, Definition, Inline, SymbolBlock } from '../../../model/document'
+import { folderOf, joinPaths } from '../../../model/paths'
+import { inlineText } from '../../../model/plain-text'
+import { rewriteBlocks } from '../../../model/walk'
+import { bodyOf } from '../body'
+import { isHidden, tagIn } from '../comment'
+import type { Evaluated } from './evaluate'
+import type { Member } from './shape'
+
+/** The page that the tables are for. */
+export interface TablePage {
+  path: string
+  /** The line of the component. */
+  line: number
+  /** Hands over the symbol that shows a member on this page, once. The member's row then stands in for it. */
+  take(member: Member): SymbolBlock | undefined
+}
+
+const isRelative = (url: string): boolean => !/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(url)
+
+/** Text that is repeated from the file at `from`. Its problems are reported where it is written, and not here. */
+function repeated(body: Block[], from: string, { path }: TablePage): Block[] {
+  const toRoot = '../'.repeat(path.split('/').length - 1)
+  return rewriteBlocks(body, {
+    inline(node) {
+      if (node.type === 'reference') return { ...node, optional: true }
+      const isLost = node.type === 'link' && from !== path && isRelative(node.href)
+      return isLost ? { type: 'text', text: inlineText(node.children) } : node
+    },
+    image: (image) =>
+      folderOf(from) !== folderOf(path) && isRelative(image.src)
+        ? { ...image, src: toRoot + joinPaths(folderOf(from), image.src) }
+        : image,
+  })
+}
+
+function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition {
+  const { name, type, comment = [], path } = member
+  const symbol = path === page.path ? page.take(member) : undefined
+  const line = path === page.path ? member.line : page.line
+  // A short `@default` goes into the column. A longer one, or one that the code contradicts, stays in the text.
+  const tagged = /^`?([^`\n]{1,80})`?$/.exec(tagIn(comment, 'default')?.text ?? '')?.[1]
+  const initial = part === 'props' ? (member.default === 'undefined' ? tagged : (member.default ?? tagged)) : undefined
+  const isInColumn = tagged !== undefined && initial?.replaceAll('"', "'") === tagged.replaceAll('"', "'")
+  const text = symbol?.body.length ? symbol.body : bodyOf(comment, member.language)
+  const body = text.filter((block) => !(isInColumn && block.type === 'section' && block.label === 'Default'))
+  if (tagIn(comment, 'deprecated')?.text === '')
+    body.unshift({
+      type: 'paragraph',
+      content: [{ type: 'strong', children: [{ type: 'text', text: 'Deprecated.' }] }],
+      line,
+    })
+
+  const row: Definition = { name, body: symbol || path !== page.path ? repeated(body, path, page) : body, line }
+  if (type) row.valueType = type
+  if (initial !== undefined) row.default = initial
+  if ((part === 'props' || part === 'slots') && !member.required) row.optional = true
+  if (symbol?.id) row.id = symbol.id
+  if (path !== page.path) row.from = path
+  return row
+}
+
+/** The one line that stands for the members which a package declares. */
+function alsoLine(unlisted: Map<string, boolean>, part: ComponentPart, hasRows: boolean, line: number): Block {
+  const content = [...unlisted].flatMap(([text, isElement], index): Inline[] => {
+    const joiner = index === 0 ? (hasRows ? 'Also ' : 'Has ') : index === unlisted.size - 1 ? ' and ' : ', '
+    const noun = isElement ? 'attributes' : part === 'exposed' ? 'members' : part
+    return [
+      { type: 'text', text: `${joiner}the ${noun} of ` },
+      { type: 'code', text },
+    ]
+  })
+  return { type: 'paragraph', content: [...content, { type: 'text', text: '.' }], line }
+}
+
+const LABELS: [ComponentPart, string][] = [
+  ['props', 'Props'],
+  ['events', 'Events'],
+  ['slots', 'Slots'],
+  ['exposed', 'Exposed'],
+]
+
+/** The members of one table, without the hidden ones. In Svelte, a prop that takes a snippet is a slot. */
+export function membersIn(component: Evaluated, part: ComponentPart): Member[] {
+  const shown = (name: ComponentPart): Member[] =>
+    [...component[name].members.values()].filter(({ comment }) => !isHidden(comment))
+  const isSnippet = ({ type = '' }: Member): boolean =>
+    component.framework === 'svelte' && /^(?:import\(.svelte.\)\.)?Snippet\b/.test(type)
+  if (part === 'props') return shown(part).filter((member) => !isSnippet(member))
+  return part === 'slots' ? [...shown('props').filter(isSnippet), ...shown(part)] : shown(part)
+}
+
+/** Whether a doc comment applies to the component or to anything in its tables. */
+export function isDocumented(component: Evaluated): boolean {
+  return (
+    Boolean(component.comment) || LABELS.some(([part]) => membersIn(component, part).some(({ comment }) => comment))
+  )
+}
+
+/** A component's tables. What its own file declares comes first in each. */
+export function tablesOf(component: Evaluated, page: TablePage): Block[] {
+  return LABELS.flatMap(([part, label]): Block[] => {
+    const rows = membersIn(component, part)
+      .map((member) => rowOf(member, part, page))
+      .sort((a, b) => Number(Boolean(a.from)) - Number(Boolean(b.from)))
+    const { unlisted } = component[part]
+    const blocks: Block[] =
+      rows.length > 0 ? [{ type: 'definitions', kind: 'attributes', label, part, rows, line: page.line }] : []
+    return unlisted.size > 0 ? [...blocks, alsoLine(unlisted, part, rows.length > 0, page.line)] : blocks
+  })
+}

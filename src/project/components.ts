@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Find } from '../dialects/jsdoc/components/evaluate'
+import type { Graph } from '../graph/graph'
+import { createGraphLoader, type GraphLoader } from '../graph/load'
+import { splitName } from '../graph/record'
+import type { Document } from '../model/document'
+import { symbolsOf } from '../model/walk'
+import type { Extraction } from './extraction'
+
+/** Gives components their tables, with the props that other files declare. It serves one reading of a project. */
+export interface Expander {
+  /** Gives the same object for as long as the extraction and the tables are the same. Await one call before the next. */
+  expand(path: string, extraction: Extraction): Promise<Extraction>
+  /** The graph to link with: a name in a row from another file means what it means in that file. */
+  graph: Graph
+}
+
+const latest = new WeakMap<Extraction, Extraction>()
+
+/** The files that the rows of a document's tables come from. */
+function lendersOf({ blocks }: Document): Set<string> {
+  const tables = symbolsOf(blocks).flatMap(({ component, body }) => (component ? body : []))
+  return new Set(
+    tables.flatMap((one) => (one.type === 'definitions' ? one.rows.flatMap(({ from }) => from ?? []) : [])),
+  )
+}
+
+/** `extractionOf` gives nothing for a file whose text may not be published. */
+export function createExpander(
+  graph: GraphLoader,
+  extractionOf: (path: string) => Promise<Extraction | undefined>,
+): Expander {
+  const lenders = new Map<string, Set<string>>()
+  const loaded = new Set<string>()
+
+  const find: Find = async (path, name) => {
+    if (!loaded.has(path)) await graph.load([path])
+    loaded.add(path)
+    const origin = graph.originOf(path, name)
+    const isOwn = !origin || origin.kind === 'global'
+    const file = isOwn ? path : 'path' in origin ? origin.path : undefined
+    const outline = file === undefined ? undefined : await (await extractionOf(file))?.outline?.()
+    if (file === undefined || !outline) return undefined
+    if (isOwn || origin.kind === 'declared')
+      return { path: file, outline, name: origin?.kind === 'declared' ? origin.local : name }
+    // The scripts of a single-file component need no default export, so the graph ends at the file.
+    return origin.kind === 'module' && outline.isSingleFile ? { path: file, outline, name: 'default' } : undefined
+  }
+
+  async function expand(path: string, extraction: Extraction): Promise<Extraction> {
+    const outline = extraction.mayHaveComponents ? await extraction.outline?.() : undefined
+    if (!outline?.components.size) return extraction
+    const { withComponents } = await import('../dialects/jsdoc/components/page')
+    const { record, isExcerpt = false } = extraction
+    const exported = record?.isModule
+      ? record.exports
+      : symbolsOf(extraction.document?.blocks ?? []).map(({ name }) => [name, name] as const)
+    const exports = new Map(
+      [...exported].flatMap(([name, local]) => (typeof local === 'string' ? [[name, local] as const] : [])),
+    )
+    const document = await withComponents({ path, outline, document: extraction.document, exports, isExcerpt }, find)
+    if (!document || document === extraction.document) return extraction
+    lenders.set(path, lendersOf(document))
+    const known = latest.get(extraction)
+    const expanded = known && isDeepStrictEqual(known.document, document) ? known : { ...extraction, document }
+    latest.set(extraction, expanded)
+    return expanded
+  }
+
+  const originOf: Graph['originOf'] = (path, name) => {
+    const own = graph.originOf(path, name)
+    if (own && own.kind !== 'global') return own
+    const [head] = splitName(name)
+    for (const lender of lenders.get(path) ?? []) {
+      const record = graph.modules.get(lender)?.record
+      if (record?.imports.has(head) || record?.declared.has(head)) return graph.originOf(lender, name)
+    }
+    return own
+  }
+
+  return { expand, graph: { ...graph, originOf } }
+}
+
+/** Expands a file that belongs to no project. The types that it imports are named, and not listed. */
+export function expandAlone(path: string, extraction: Extraction): Promise<Extraction> {
+  const graph = createGraphLoader({ read: async () => extraction.record, resolve: async () => ({ kind: 'package' }) })
+  return createExpander(graph, async () => extraction).expand(path, extraction)
+}
