@@ -30,6 +30,7 @@ describe('React', () => {
     ['With<Omit<P, keyof { b: 0 }>, string>', ['props a: 1', 'props value: string[]']],
     ['{ [K in keyof P]?: P[K] }', ['props a?: 1', 'props b?: 2']],
     ['ComponentProps<typeof B>', ['props a: 1', 'props b?: 2']],
+    ['{ a: 1; b?: never } | { a?: never; b: 2 }', ['props a?: 1', 'props b?: 2']],
     ['Loop', ['props a: 1']],
     ['{ /** @internal */ a: 1; /** @default 2 */ b?: 2 }', ['props b?: 2 = 2']],
     ["{ a: 1 } & Omit<HTMLAttributes<HTMLDivElement>, 'id'>", ['props a: 1', 'Also the attributes of div.']],
@@ -55,6 +56,11 @@ describe('React', () => {
       'Tabs.Item': ['props i: 1 | I.'],
       'Tabs.Panel': ['props p: 1'],
     })
+  })
+
+  test('a static member of a class is a part', async () => {
+    const code = '/** @public */ export class A extends Component { static B = (p: { b: 1 }) => <i />; render() {} }'
+    expect(await read('a.tsx', code)).toEqual({ A: [], 'A.B': ['props b: 1'] })
   })
 
   test('types that multiply without end are cut short', async () => {

@@ -38,6 +38,9 @@ type Combination = 'intersection' | 'union' | 'override'
 function add({ members }: MemberSet, member: Member, how: Combination): void {
   const known = members.get(member.name)
   if (!known) return void members.set(member.name, member)
+  // One alternative of a union often rules out another's prop by giving it the type `never`.
+  if (how === 'union' && (known.type === 'never' || member.type === 'never'))
+    return void members.set(member.name, { ...(known.type === 'never' ? member : known), required: false })
   const described =
     member.comment && !(how !== 'override' && isHidden(known.comment)) ? member : known.comment ? known : member
   const isAlternative = how === 'union' && known.type && member.type && !known.type.split(' | ').includes(member.type)

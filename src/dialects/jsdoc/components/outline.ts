@@ -25,6 +25,13 @@ interface Bound {
   keyword?: string
 }
 
+/** Where a compound component may keep its parts: in its class, or in the objects of `Object.assign(Root, { Item })`. */
+function partsOf(node: Node): Node[] {
+  if (node.type === 'ClassDeclaration') return node.body.body
+  const objects = node.type === 'CallExpression' && dottedName(node.callee) === 'Object.assign' ? node.arguments : []
+  return objects.flatMap((one) => (one.type === 'ObjectExpression' ? one.properties : []))
+}
+
 function readValue(file: SourceTree, { name, value, type, comment, keyword = '' }: Bound, outline: Outline): void {
   const node = unwrap(value)
   const result = isFunction(node) ? resultOf(node) : node
@@ -40,10 +47,8 @@ function readValue(file: SourceTree, { name, value, type, comment, keyword = '' 
       : ''
   outline.components.set(name, { ...component, comment, signature: [keyword, after] })
 
-  const isCompound = node.type === 'CallExpression' && dottedName(node.callee) === 'Object.assign'
-  const objects = name.includes('.') ? [] : isCompound ? node.arguments.slice(1) : []
-  for (const part of objects.flatMap((one) => (one.type === 'ObjectExpression' ? one.properties : []))) {
-    if (part.type === 'Property')
+  for (const part of name.includes('.') ? [] : partsOf(node)) {
+    if ((part.type === 'Property' || (part.type === 'PropertyDefinition' && part.static)) && part.value)
       readValue(file, { name: `${name}.${keyOf(part)}`, value: part.value, comment: commentOn(file, part) }, outline)
   }
 }

@@ -35,7 +35,6 @@ function membersOf(file: SourceTree, node: Node): Member[] {
     return [memberAt(file, node, name, { required, type: `${parametersText(file, node.params)} => ${result}` })]
   }
   const type = annotationOf(node)
-  if (type?.type === 'TSNeverKeyword') return []
   return [
     memberAt(file, node, name, { required, type: type && codeOf(file, type), shape: type && typeShape(file, type) }),
   ]
