@@ -58,6 +58,14 @@ describe('React', () => {
     })
   })
 
+  test('a hidden type shows only the props that are picked from it by name', async () => {
+    const code = `/** @internal */ interface H { /** A. */ a: 1; /** B. */ b: 2 }
+      export const A = (p: H) => <i />
+      export const B = (p: Pick<H, 'b'>) => <i />`
+    const { A = [], B } = await read('a.tsx', code)
+    expect({ A, B }).toEqual({ A: [], B: ['props b: 2 | B.'] })
+  })
+
   test('a static member of a class is a part', async () => {
     const code = '/** @public */ export class A extends Component { static B = (p: { b: 1 }) => <i />; render() {} }'
     expect(await read('a.tsx', code)).toEqual({ A: [], 'A.B': ['props b: 1'] })

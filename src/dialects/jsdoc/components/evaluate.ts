@@ -142,6 +142,8 @@ async function evaluate(shape: Shape, scope: Scope): Promise<MemberSet> {
       if (made?.members.size) return made
       return shape.passed ? evaluate(shape.passed, scope) : unlistedSet(`${shape.name}()`)
     }
+    case 'hidden':
+      return mapMembers(await evaluate(shape.of, scope), (member) => ({ ...member, isOfHiddenType: true }))
     case 'key':
       return setOf([], [shape.name])
     case 'keyof':

@@ -13,7 +13,11 @@ const omit: Helper = (set, { keys }) => {
 
 /** What is picked from a package's type is known by its name alone. */
 const pick: Helper = ({ members, unlisted }, { keys }, invent) =>
-  setOf(keys.flatMap((key) => members.get(key) ?? (unlisted.size > 0 ? invent(key) : [])))
+  setOf(
+    keys
+      .flatMap((key) => members.get(key) ?? (unlisted.size > 0 ? invent(key) : []))
+      .map((member) => ({ ...member, isOfHiddenType: false })),
+  )
 
 const requiring =
   (required: boolean): Helper =>

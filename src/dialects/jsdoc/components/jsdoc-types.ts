@@ -48,8 +48,8 @@ export function typedefsIn(file: SourceTree, comment: DocComment): [string, Name
     else if (/^(?:typedef|callback|event)$/.test(tag.name)) members = []
     if (tag.name !== 'typedef') continue
     const { name, type } = splitNamed(tag.text)
-    const parts = isHidden(comment) ? [] : [tagShape(file, type, tag.line), membersShape(members)]
-    found.push([name, { parameters, shape: { kind: 'override', parts } }])
+    const shape: Shape = { kind: 'override', parts: [tagShape(file, type, tag.line), membersShape(members)] }
+    found.push([name, { parameters, shape: isHidden(comment) ? { kind: 'hidden', of: shape } : shape }])
   }
   return found
 }

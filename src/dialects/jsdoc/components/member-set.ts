@@ -37,7 +37,8 @@ type Combination = 'intersection' | 'union' | 'override'
 /** A member that is declared again keeps what the new declaration leaves unsaid. */
 function add({ members }: MemberSet, member: Member, how: Combination): void {
   const known = members.get(member.name)
-  if (!known) return void members.set(member.name, member)
+  if (!known || known.isOfHiddenType) return void members.set(member.name, member)
+  if (member.isOfHiddenType) return
   // One alternative of a union often rules out another's prop by giving it the type `never`.
   if (how === 'union' && (known.type === 'never' || member.type === 'never'))
     return void members.set(member.name, { ...(known.type === 'never' ? member : known), required: false })

@@ -8,7 +8,7 @@ import { layoutOf } from '../../../source/spans'
 import { type DocComment, isHidden, parseComment, tagIn } from '../comment'
 import { typedefsIn } from './jsdoc-types'
 import { reactComponent, readStatic } from './react'
-import { emptyComponent, NOTHING, type Outline, type Shape, type SourceTree } from './shape'
+import { emptyComponent, type Outline, type Shape, type SourceTree } from './shape'
 import { readSvelte } from './svelte'
 import { annotationOf, codeOf, commentOn, innerOf, isFunction, keyOf, resultOf } from './syntax'
 import { readTemplate } from './template'
@@ -76,7 +76,8 @@ function readStatement(file: SourceTree, statement: Node, outline: Outline, pref
   const comment = commentOn(file, statement)
   if (node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration') {
     const type = node.type === 'TSInterfaceDeclaration' ? node : node.typeAnnotation
-    readType(file, prefix + node.id.name, node, isHidden(comment) ? NOTHING : typeShape(file, type), outline)
+    const shape = typeShape(file, type)
+    readType(file, prefix + node.id.name, node, isHidden(comment) ? { kind: 'hidden', of: shape } : shape, outline)
   } else if (node.type === 'TSModuleDeclaration') {
     for (const inner of node.body?.body ?? []) readStatement(file, inner, outline, `${prefix}${dottedName(node.id)}.`)
   } else if (prefix) return

@@ -15,6 +15,8 @@ export interface Member {
   required: boolean
   default?: string
   comment?: DocComment
+  /** The type that declares it is hidden, so it shows only where another type picks it by name. */
+  isOfHiddenType?: boolean
   /** Its type, for when another type takes it by `Props['name']`. */
   shape?: Shape
   /** The file that declares it. */
@@ -40,6 +42,8 @@ export type Shape =
   | { kind: 'call'; name: string; passed?: Shape }
   /** The props of a generic component, in which its type parameters stand for their constraints. */
   | ({ kind: 'generic' } & NamedShape)
+  /** A type that a comment hides. */
+  | { kind: 'hidden'; of: Shape }
   | { kind: 'key'; name: string }
   | { kind: 'keyof'; of: Shape }
   | { kind: 'index'; of: Shape; key: Shape; text: string }

@@ -84,7 +84,7 @@ const LABELS: [ComponentPart, string][] = [
 /** The members of one table, without the hidden ones. In Svelte, a prop that takes a snippet is a slot. */
 export function membersIn(component: Evaluated, part: ComponentPart): Member[] {
   const shown = (name: ComponentPart): Member[] =>
-    [...component[name].members.values()].filter(({ comment }) => !isHidden(comment))
+    [...component[name].members.values()].filter(({ comment, isOfHiddenType }) => !isOfHiddenType && !isHidden(comment))
   const isSnippet = ({ type = '' }: Member): boolean =>
     component.framework === 'svelte' && /^(?:import\(.svelte.\)\.)?Snippet\b/.test(type)
   if (part === 'props') return shown(part).filter((member) => !isSnippet(member))

@@ -21,7 +21,8 @@ function constructorType(file: SourceTree, node: Node): string | undefined {
 }
 
 /** A default as the component receives it. Vue calls a function to make the default of any prop but a function. */
-export function defaultText(file: SourceTree, node: Node, type?: string): string {
+export function defaultText(file: SourceTree, value: Node, type?: string): string {
+  const node = unwrap(value)
   const isFactory = isFunction(node) && !/^Function$|=>/.test(type ?? '')
   return codeOf(file, (isFactory && resultOf(node)) || node)
 }
