@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { dottedName, exportName, unwrap } from '../source/script/names'
+import { describedValue, dottedName, exportName, unwrap } from '../source/script/names'
 import { finalValue } from '../source/script/statements'
 import { type Binding, type ModuleRecord, memberOf } from './record'
 
@@ -29,19 +29,6 @@ function bind(record: ModuleRecord, pattern: Node, binding: Binding): void {
     if (property.type === 'Property' && !property.computed)
       bind(record, property.value, memberOf(binding, exportName(property.key)))
   }
-}
-
-/** The value in a descriptor of `Object.defineProperty`: its `value`, or what its getter returns. */
-function describedValue(descriptor: Node | undefined): Node | undefined {
-  for (const property of descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {
-    if (property.type !== 'Property') continue
-    const { key, value } = property
-    if (exportName(key) === 'value') return value
-    const body = exportName(key) === 'get' && 'params' in value ? value.body : undefined
-    const last = body?.type === 'BlockStatement' ? body.body.at(-1) : body
-    if (last) return last.type === 'ReturnStatement' ? (last.argument ?? undefined) : last
-  }
-  return undefined
 }
 
 /**

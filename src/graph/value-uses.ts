@@ -1,9 +1,17 @@
 import type { Node } from 'oxc-parser'
+import { childrenOf } from '../source/script/nodes'
 
-/** The fields of a node that hold types, or names that are no references. */
-const NO_VALUES = new Set(
-  'typeAnnotation returnType typeArguments superTypeArguments typeParameters implements'.split(' '),
-)
+/** The fields of a node that hold types. */
+const TYPES = new Set([
+  'typeAnnotation',
+  'returnType',
+  'typeArguments',
+  'superTypeArguments',
+  'typeParameters',
+  'implements',
+])
+/** The name of a key or of a member is no reference, unless it is in brackets. */
+const TYPES_AND_KEYS = new Set([...TYPES, 'key', 'property'])
 
 const ONLY_TYPES = /^(?:TS(?:Interface|TypeAlias)Declaration|TSDeclareFunction|ImportDeclaration)$/
 
@@ -20,12 +28,8 @@ export function namesUsedAsValues(statements: Node[], names: ReadonlySet<string>
   for (let node = pending.pop(); node && used.size < names.size; node = pending.pop()) {
     if ((node.type === 'Identifier' || node.type === 'JSXIdentifier') && names.has(node.name)) used.add(node.name)
     if (isErased(node)) continue
-    const isComputed = 'computed' in node && node.computed
-    for (const [field, value] of Object.entries(node)) {
-      if (typeof value !== 'object' || NO_VALUES.has(field)) continue
-      if (!isComputed && (field === 'key' || field === 'property')) continue
-      for (const child of Array.isArray(value) ? value : [value]) if (child?.type) pending.push(child)
-    }
+    for (const child of childrenOf(node, 'computed' in node && node.computed ? TYPES : TYPES_AND_KEYS))
+      pending.push(child)
   }
   return used
 }

@@ -21,6 +21,8 @@ export interface Extraction extends Parsed {
   exports?: Export[]
   /** It has JSDoc, which the chosen dialects leave unread. */
   hasUnreadJsDoc?: boolean
+  /** A comment may ask for another file's content. */
+  hasIncludes?: boolean
   /** With the `jsdoc` dialect, what a script says about components and props. It is read at the first call. */
   outline?(): Promise<Outline | undefined>
   mayHaveComponents?: boolean
@@ -47,6 +49,7 @@ export async function extractFile(path: string, content: ModuleContent, settings
         ? readRecord(path, text ?? '', language)
         : document && recordOfDocument(document),
     code: settings.sourcePages ? text : undefined,
+    hasIncludes: text?.includes('{@include'),
     hasUnreadJsDoc: !document && hasUnreadJsDoc(path, text ?? '', settings),
   }
   if (language && hasScripts(language) && settings.dialects.includes('jsdoc')) {

@@ -39,7 +39,8 @@ test('a page is rendered again when a props type changes, and only then', async 
 
 test('an excluded file lends no text', async () => {
   const { files } = await projectOf(FILES, { exclude: '**/base.ts' }).project.build({})
-  expect(Object.keys(textOf(files))).not.toContain('Button.tsx.html')
+  const page = textOf(files)['Button.tsx.html']
+  expect([page.includes('bare'), page.includes('See ')]).toEqual([true, false])
 })
 
 test('Vue props are spread from another file, and inherited from another component', async () => {

@@ -144,11 +144,11 @@ test('Svelte without runes', async () => {
 })
 
 test.each([
-  ['a.tsx', 'export const A = (p: { n: 1 }) => <i />'],
+  ['a.tsx', 'export const A = () => <i />'],
   ['a.tsx', '/** @internal */ export const A = (p: { /** N. */ n: 1 }) => <i />'],
   ['a.tsx', 'const A = (p: { /** N. */ n: 1 }) => <i />\n/** @internal */ export { A }'],
   ['a.tsx', '/** D. */ export function Parse(text: string) { return "<i />" }'],
-  ['A.vue', '<script setup>defineProps(["n"])</script>'],
+  ['A.vue', '<script setup>const a = 1</script>'],
   ['A.svelte', '<!-- @component\n@internal\n--><script>export let n</script>'],
 ])('no component is shown for %s: %s', async (path, code) => expect(await read(path, code)).toEqual({}))
 

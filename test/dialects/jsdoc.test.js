@@ -102,14 +102,26 @@ describe('declarations', () => {
       '/** L. */ function local(a) {}\nexport const api = Object.freeze({\n/** G. */ get(id) {},\nlocal, quiet: 1 })',
       ['variable const api', 'method api: get(id)', 'G.', 'method api: local(a)', 'L.'],
     ],
-    ['a.jsx', "/** D. */ export const A = () => <p>it's /** no */</p>", ['function function A()', 'D.']],
+    ['a.jsx', "/** D. */ export const A = () => <p>it's /** no */</p>", ['function function A() [component]', 'D.']],
     ['é.ts', 'const s = "😀"\n/** É. */ export function f(a = "é") {}', ['function function f(a = "é")', 'É.']],
     [
       'a.vue',
       '<template><p>/** no */</p></template>\n<script setup lang="ts">\n/** F. */\nfunction f(a: 1) {}\nconst quiet = 1\ndefineProps<{ /** P. */ p: 1 }>()\n</script>',
-      ['function function f(a: 1)', 'F.', 'variable defineProps', 'property defineProps: p: 1', 'P.'],
+      [
+        'variable a [component]',
+        'Props: p {1} | P.',
+        'function function f(a: 1)',
+        'F.',
+        'variable defineProps',
+        'property defineProps: p: 1',
+        'P.',
+      ],
     ],
-    ['a.svelte', '<script>\n/** P. */\nexport let p = 1\n</script>\n<p>{p}</p>', ['variable let p = 1', 'P.']],
+    [
+      'a.svelte',
+      '<script>\n/** P. */\nexport let p = 1\n</script>\n<p>{p}</p>',
+      ['variable a [component]', 'Props: p {number} optional =1 | P.', 'variable let p = 1', 'P.'],
+    ],
   ])('%s: %s', async (path, text, expected) => expect(await read(path, text)).toEqual(expected))
 })
 

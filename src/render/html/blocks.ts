@@ -76,8 +76,8 @@ function heading(block: Heading, writer: Writer): Content {
 }
 
 function relationRows(
-  { reExports, parents, subclasses, inherited = [] }: Relations,
-  members: NamedTarget[] | undefined,
+  { reExports, memberOf, members, parents, subclasses, inherited = [] }: Relations,
+  tabled: NamedTarget[] | undefined,
   page: string,
 ): Content {
   const names = (targets: NamedTarget[]): Content =>
@@ -89,7 +89,8 @@ function relationRows(
     targets && html`<div><dt>${label}</dt><dd>${names(targets)}</dd></div>`
   const rows = [
     row('Re-exports', reExports && [reExports]),
-    row('Members', members),
+    row('Member of', memberOf && [memberOf]),
+    row('Members', members && tabled ? [...tabled, ...members] : (tabled ?? members)),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(['Inherited from ', renderTarget(from, page)], members)),

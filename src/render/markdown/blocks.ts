@@ -58,7 +58,16 @@ function title(block: Block, text: string, writer: Writer): string {
 }
 
 function symbol(block: SymbolBlock, writer: Writer): string {
-  const { reExports, parents, subclasses, inherited = [], textFrom, types = [] } = block.relations ?? {}
+  const {
+    reExports,
+    memberOf,
+    members,
+    parents,
+    subclasses,
+    inherited = [],
+    textFrom,
+    types = [],
+  } = block.relations ?? {}
   // A fence holds no links, so the types of the signature get a row.
   const otherTypes = types.filter(({ name }) => !parents?.some((parent) => parent.name === name))
   const row = (label: string, targets: NamedTarget[] | undefined): string | undefined =>
@@ -77,6 +86,8 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     blocks(block.body, writer),
     otherTypes.length > 0 && row('Types', otherTypes),
     row('Re-exports', reExports && [reExports]),
+    row('Member of', memberOf && [memberOf]),
+    row('Members', members),
     row('Parents', parents),
     row('Subclasses', subclasses),
     ...inherited.map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser'
 import { type Declaration, declaration, type ValueContext } from './declaration'
-import { dottedName, exportName } from './names'
+import { describedValue, dottedName, exportName } from './names'
 import { finalValue } from './statements'
 import { describeValue, objectMembers } from './values'
 
@@ -54,18 +54,6 @@ export function readAssignment(to: Assignee, statement: Node, target: string, va
   else if (to.globals.test(owner) && value) to.exportGlobal(name, statement, value)
   else if (owner) addMembers(to, owner, [described(true)])
   else if (name && !to.rootOf(name).root) to.add({ ...described(false), needsComment: true, isOfScript: true })
-}
-
-/** The value in a descriptor of `Object.defineProperty`: its `value`, or the name that its getter returns. */
-function describedValue(descriptor: Node | undefined): Node | undefined {
-  const properties = descriptor?.type === 'ObjectExpression' ? descriptor.properties : []
-  const entry = (key: string): Node | undefined =>
-    properties.flatMap((one) => (one.type === 'Property' && exportName(one.key) === key ? one.value : []))[0]
-  const getter = entry('get')
-  const body = getter && 'params' in getter && 'body' in getter ? getter.body : undefined
-  const last = body?.type === 'BlockStatement' ? body.body.at(-1) : body
-  const returned = last?.type === 'ReturnStatement' ? last.argument : last
-  return entry('value') ?? (returned?.type === 'Identifier' ? returned : undefined)
 }
 
 function readCall(to: Assignee, statement: Node, call: Extract<Node, { type: 'CallExpression' }>): void {

@@ -10,7 +10,7 @@ export interface ScriptFile extends ScriptTree {
 }
 
 /** What a file's anonymous default export is called: after the file, or for an index after its folder. */
-function defaultName(path: string): string {
+export function defaultName(path: string): string {
   const stem = nameOf(path).replace(/(?<=.)\..*/s, '')
   return (stem === 'index' && nameOf(folderOf(path)).replace(/^\.+$/, '')) || stem
 }

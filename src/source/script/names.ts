@@ -38,3 +38,16 @@ export function dottedName(node: Node): string | undefined {
 export function exportName(node: Node): string {
   return node.type === 'Literal' ? String(node.value) : (dottedName(node) ?? '')
 }
+
+/** The value in a descriptor of `Object.defineProperty`: its `value`, or what its getter returns. */
+export function describedValue(descriptor: Node | undefined): Node | undefined {
+  for (const property of descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {
+    if (property.type !== 'Property') continue
+    const { key, value } = property
+    if (exportName(key) === 'value') return value
+    const body = exportName(key) === 'get' && 'params' in value ? value.body : undefined
+    const last = body?.type === 'BlockStatement' ? body.body.at(-1) : body
+    if (last) return last.type === 'ReturnStatement' ? (last.argument ?? undefined) : last
+  }
+  return undefined
+}

@@ -1,13 +1,13 @@
 import { anchorsOf, assignAnchors } from '../../../model/anchors'
 import type { Framework } from '../../../model/component'
 import type { Block, Document, SymbolBlock } from '../../../model/document'
-import { folderOf, nameOf } from '../../../model/paths'
 import { qualifiedName, symbolsOf } from '../../../model/walk'
+import { defaultName } from '../../../source/script/file'
 import { bodyOf } from '../body'
 import { isHidden, tagIn } from '../comment'
 import { type Evaluated, evaluateComponent, type Find } from './evaluate'
 import type { Component, Member, Outline } from './shape'
-import { isDocumented, tablesOf } from './tables'
+import { isWorthShowing, tablesOf } from './tables'
 
 /** A file whose components are to be shown. */
 export interface ComponentFile {
@@ -31,12 +31,6 @@ interface Shown {
   framework: Framework
 }
 
-/** An anonymous default export is named after its file, or for an index after its folder. */
-function nameFromPath(path: string): string {
-  const stem = nameOf(path).replace(/(?<=.)\..*/s, '')
-  return (stem === 'index' && nameOf(folderOf(path)).replace(/^\.+$/, '')) || stem
-}
-
 async function publicComponents({ path, outline, document, exports }: ComponentFile, find: Find): Promise<Shown[]> {
   const partsOf = new Map<string, string[]>()
   for (const name of outline.components.keys()) {
@@ -56,7 +50,7 @@ async function publicComponents({ path, outline, document, exports }: ComponentF
     const isDefault = exported === 'default'
     const [wrapped] = outline.isSingleFile ? [] : (outline.components.get(local)?.bases ?? [])
     const ownName =
-      local !== 'default' ? local : wrapped && outline.components.has(wrapped) ? wrapped : nameFromPath(path)
+      local !== 'default' ? local : wrapped && outline.components.has(wrapped) ? wrapped : defaultName(path)
     const name = isDefault ? (document?.defaultExport ?? ownName) : exported
     if (shown.has(name) || !(await add(local, { name, isDefault }))) continue
     for (const owner of wrapped ? [wrapped, local] : [local])
@@ -138,7 +132,7 @@ function withTables(body: Block[], tables: Block[], { props }: Evaluated): Block
 export async function withComponents(file: ComponentFile, find: Find): Promise<Document | undefined> {
   const { path, outline, document } = file
   const components = await publicComponents(file, find)
-  const hasPage = document ? components.length > 0 : components.some(({ evaluated }) => isDocumented(evaluated))
+  const hasPage = document ? components.length > 0 : components.some(({ evaluated }) => isWorthShowing(evaluated))
   if (!hasPage) return document
 
   const blocks = (document?.blocks ?? []).map((block) => (block.type === 'symbol' ? { ...block } : block))
@@ -154,7 +148,7 @@ export async function withComponents(file: ComponentFile, find: Find): Promise<D
     let symbol = byName.get(qualifiedName(component))
     const owner = parent === undefined ? undefined : byName.get(parent)
     if (!symbol) {
-      if (file.isExcerpt || (parent ? !owner : !outline.isSingleFile && !isDocumented(evaluated))) continue
+      if (file.isExcerpt || (parent ? !owner : !outline.isSingleFile && !isWorthShowing(evaluated))) continue
       symbol = newSymbol(component, file, anchors)
       byName.set(qualifiedName(component), symbol)
       const last = owner

@@ -91,11 +91,9 @@ export function membersIn(component: Evaluated, part: ComponentPart): Member[] {
   return part === 'slots' ? [...shown('props').filter(isSnippet), ...shown(part)] : shown(part)
 }
 
-/** Whether a doc comment applies to the component or to anything in its tables. */
-export function isDocumented(component: Evaluated): boolean {
-  return (
-    Boolean(component.comment) || LABELS.some(([part]) => membersIn(component, part).some(({ comment }) => comment))
-  )
+/** Whether there is anything to look up about a component: a comment, or a row in one of its tables. */
+export function isWorthShowing(component: Evaluated): boolean {
+  return Boolean(component.comment) || LABELS.some(([part]) => membersIn(component, part).length > 0)
 }
 
 /** A component's tables. What its own file declares comes first in each. */
