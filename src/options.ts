@@ -34,6 +34,22 @@ export interface Options {
    */
   sources?: string | string[]
   /**
+   * Documents packages by their entry points: `true` for the package at the root, package folders or patterns for them,
+   * source files, or an object from the names that users import to source files.
+   * @default none
+   */
+  entries?: boolean | string | (string | Record<string, string>)[] | Record<string, string>
+  /**
+   * With `inferred`, the project's TypeScript supplies the types that the source leaves unsaid.
+   * @default 'inferred' with `entries` if the project has TypeScript, and otherwise 'written'
+   */
+  types?: 'written' | 'inferred'
+  /**
+   * Where the names of other packages link: a URL for each package, in which `{name}` stands for the name.
+   * @default {}
+   */
+  externalLinks?: Record<string, string>
+  /**
    * The folder of the docs, inside the bundler's output.
    * @default 'docs'
    */
@@ -50,7 +66,7 @@ export interface Options {
   description?: string
   /**
    * The kinds of comment to read.
-   * @default ['corndog', 'pod', 'ipdoc', 'applescriptdoc']
+   * @default ['corndog', 'pod', 'ipdoc', 'applescriptdoc'], and with `entries` also 'jsdoc'
    */
   dialects?: (DialectName | Dialect)[]
   /**
@@ -118,11 +134,16 @@ export interface Options {
 /** The options, checked and with their defaults. @internal */
 export interface Settings
   extends DialectSettings,
-    Pick<Options, 'root' | 'title' | 'description' | 'css' | 'cssUrl' | 'sourceUrl' | 'minCoverage'>,
+    Pick<
+      Options,
+      'root' | 'title' | 'description' | 'css' | 'cssUrl' | 'sourceUrl' | 'minCoverage' | 'types' | 'externalLinks'
+    >,
     Required<Pick<Options, 'outDir' | 'html' | 'strip' | 'strict'>> {
   include: string[]
   exclude: string[]
   sources: string[]
+  /** Empty for a site by file. A name is given only where the user wrote one. */
+  entries: { name?: string; path: string }[]
   formats: Format[]
 }
 
@@ -132,6 +153,8 @@ type Check = (value: unknown) => string | undefined
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
+const isTable = (value: unknown, holds: (member: unknown) => boolean): boolean =>
+  isRecord(value) && Object.entries(value).every(([key, member]) => key !== '' && holds(member))
 const expect =
   (wanted: string, holds: (value: unknown) => boolean): Check =>
   (value) =>
@@ -169,6 +192,14 @@ const CHECKS: Record<keyof Options, Check> = {
   include: patterns,
   exclude: patterns,
   sources: patterns,
+  entries: expect(
+    'true, a folder, a pattern or a file, an object from names to files, or a list of those',
+    (value) => typeof value === 'boolean' || [value].flat().every((one) => isText(one) || isTable(one, isText)),
+  ),
+  types: oneOf('written', 'inferred'),
+  externalLinks: expect('an object from package names to http or https URLs', (value) =>
+    isTable(value, (url) => isText(url) && /^https?:\/\//i.test(url)),
+  ),
   outDir: expect(
     "a relative path inside the bundler's output",
     (value) => typeof value === 'string' && !/^[\\/]|^[a-z]:|(?:^|[\\/])\.\.(?:[\\/]|$)|[?#]/i.test(value),
@@ -221,8 +252,12 @@ export function resolveOptions(options: Options = {}): Settings {
   check(options)
   const { format = 'html', outDir = 'docs', ...rest } = options
   const list = <T>(value: T | T[] | undefined): T[] => [...new Set([value ?? []].flat() as T[])]
+  const entries = list(options.entries === true ? '.' : options.entries || []).flatMap((one): Settings['entries'] =>
+    typeof one === 'string' ? [{ path: one }] : Object.entries(one).map(([name, path]) => ({ name, path })),
+  )
   return {
     ...rest,
+    entries,
     include: list(options.include),
     exclude: list(options.exclude),
     sources: list(options.sources),
@@ -230,7 +265,7 @@ export function resolveOptions(options: Options = {}): Settings {
       .split(/[\\/]/)
       .filter((part) => part && part !== '.')
       .join('/'),
-    dialects: list(options.dialects ?? DEFAULT_DIALECTS),
+    dialects: list(options.dialects ?? (entries.length > 0 ? [...DEFAULT_DIALECTS, 'jsdoc'] : DEFAULT_DIALECTS)),
     capture: options.capture ?? 'block',
     blankLineHeaders: options.blankLineHeaders ?? false,
     languages: languagesWith(options.languages ?? {}),

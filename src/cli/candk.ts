@@ -14,6 +14,9 @@ const SITE_FLAGS: FlagTable = {
   root: { value: 'DIR', help: 'With --site: the base of patterns and page paths (default: the start point)' },
   include: { value: 'GLOB', help: 'With --site: read only files that match; may be repeated' },
   sources: { value: 'GLOB', help: 'With --site: read these files too; may be repeated' },
+  entries: { value: 'PATH', help: "With --site: document a package's folder, a file or NAME=FILE; may be repeated" },
+  types: { value: 'MODE', help: 'With --site: written, or inferred by your TypeScript' },
+  'external-links': { value: 'PACKAGE=URL', help: "With --site: link a package's names there; may be repeated" },
   'out-dir': { value: 'DIR', help: 'With --site: the same as -o' },
   title: { value: 'TEXT', help: "With --site: the site's name" },
   description: { value: 'TEXT|FILE', help: "With --site: the index page's introduction" },
@@ -32,6 +35,19 @@ function describedBy(text: string | undefined): string | undefined {
     : text
 }
 
+/** An entry's path is from the working folder too. A pattern has nothing on the disk, and is from the root. */
+function entryOf(text: string): string | Record<string, string> {
+  const [, name, path = text] = (!existsSync(text) && /^([^=]+)=(.+)$/s.exec(text)) || []
+  const file = existsSync(path) ? resolve(path) : path
+  return name ? { [name]: file } : file
+}
+
+function externalLinkOf(text: string): [name: string, url: string] {
+  const [, name, url] = /^([^=]+)=(.+)$/s.exec(text) ?? []
+  if (!name || !url) throw new UsageError('--external-links takes a pair such as rxjs=https://rxjs.dev/api')
+  return [name, url]
+}
+
 async function site(given: Given): Promise<number> {
   const paged = ['single', 'multiple', 'name', 'fold'].find((name) => given.has(name))
   if (paged) throw new UsageError(`--${paged} is for single pages, and does not go with --site`)
@@ -46,6 +62,9 @@ async function site(given: Given): Promise<number> {
     root: folder ?? start.folder,
     include: given.all('include'),
     sources: given.all('sources'),
+    entries: given.all('entries').map(entryOf),
+    types: given.text('types') as Options['types'],
+    externalLinks: Object.fromEntries(given.all('external-links').map(externalLinkOf)),
     title: given.text('title') ?? given.text('page'),
     description: describedBy(given.text('description')),
     format: (listOf(given, 'format') as Options['format']) ?? shared.format,

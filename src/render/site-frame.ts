@@ -1,5 +1,5 @@
 import { shortHash } from '../model/anchors'
-import type { SymbolKind, Target } from '../model/document'
+import type { Document, SymbolKind, Target } from '../model/document'
 import { folderOf } from '../model/paths'
 
 /** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
@@ -37,6 +37,16 @@ export interface ListedPage {
   path: string
   title: string
   summary: string
+  /** In a site by entry: the entry that it belongs to, and what it documents. An entry's own page has no `export`. */
+  entry?: Document['entry']
+}
+
+/** An entry point of a package, with what can be imported from it. */
+export interface ListedEntry {
+  /** As users import it. */
+  name: string
+  page: string
+  exports: { name: string; kind: SymbolKind; page: string; id?: string }[]
 }
 
 /** A symbol as the A to Z index lists it. */

@@ -3,7 +3,8 @@ import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBloc
 import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
 import { familyOf, hasText, membership, named, textSourcesOf, withCopiedText } from './inheritance'
-import { followLink, followReference } from './page-links'
+import { followLink } from './page-links'
+import { followReference } from './references'
 import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
 

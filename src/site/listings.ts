@@ -8,7 +8,13 @@ import { targetOf } from './resolve'
 
 export function listedPage({ document, page }: Placed): ListedPage {
   const title = document.file && !document.title ? document.file.value : (document.title ?? shortTitleOf(document))
-  return { page, path: document.path, title, summary: summaryOf(document) }
+  return {
+    page,
+    path: document.path,
+    title,
+    summary: summaryOf(document),
+    ...(document.entry && { entry: document.entry }),
+  }
 }
 
 function sortKey(name: string): string {

@@ -1,15 +1,11 @@
-import { isBuiltIn } from '../graph/built-ins'
-import { splitName } from '../graph/record'
 import { headingSlug } from '../model/anchors'
 import { quote } from '../model/diagnostic'
-import type { ReferenceInline, Target } from '../model/document'
+import type { Target } from '../model/document'
 import { suggestion } from '../model/nearest'
 import { folderOf, joinPaths } from '../model/paths'
-import { PRIMITIVES } from '../model/signature-tokens'
 import { schemeOf } from '../render/urls'
 import { anchorsIn, type Lookup, type Placed } from './catalog'
 import { leavesBase } from './page-paths'
-import { isParameter, only, plainName, resolveName, type Scope, targetOf } from './resolve'
 
 /** Where a link leads in the site, or what is wrong with it. Neither, for a link that leaves the site. */
 export interface Destination {
@@ -29,7 +25,7 @@ export function isLocalUrl(url: string): boolean {
   return !schemeOf(url) && !url.startsWith('//')
 }
 
-function atAnchor(placed: Placed, written: string): Destination {
+export function atAnchor(placed: Placed, written: string): Destination {
   if (!written) return { to: { page: placed.page } }
   const { anchors, titles } = anchorsIn(placed)
   const symbol = (placed.symbols.get(written) ?? placed.members.get(written))?.[0]
@@ -59,28 +55,4 @@ export function followLink(href: string, placed: Placed, index: string | undefin
   if (fromPage === '' || stem(fromPage) === 'index')
     return { to: { page: index, ...(fragment && { id: decodeUrl(fragment) }) } }
   return leavesBase(fromPage) ? {} : { problem: `the link ${quote(href)} leads to no page of the site` }
-}
-
-/** Whether text in this language may name JavaScript's built-ins. Guides and the description count as Ketchup. */
-const SEES_BUILT_INS = /^(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|kp)$/
-
-export function followReference({ name, section }: ReferenceInline, scope: Scope, lookup: Lookup): Destination {
-  const { path, language } = scope.placed.document
-  const origin = name ? lookup.originOf(path, plainName(name)) : undefined
-  const isBound = origin !== undefined && origin.kind !== 'global' && origin.kind !== 'declared'
-  const page = name ? !isBound && only(lookup.withName(name)) : scope.placed
-  if (page) {
-    const destination = atAnchor(page, section ?? '')
-    return name && destination.problem ? { ...destination, to: { page: page.page } } : destination
-  }
-  const found = resolveName(name, scope, lookup)
-  if (found) return { to: targetOf(found) }
-  const module = origin?.kind === 'module' && lookup.byPath(origin.path)
-  if (module) return { to: { page: module.page } }
-  if (isParameter(name, scope.symbol) || origin?.kind === 'package') return {}
-  const [head] = splitName(plainName(name))
-  const isGlobal = (origin?.kind ?? 'global') === 'global' && SEES_BUILT_INS.test(language)
-  if (isGlobal && (PRIMITIVES.has(head) || isBuiltIn(head))) return {}
-  const isAmbiguous = !isBound && (lookup.withSymbol(name).size > 1 || lookup.withMember(name).size > 1)
-  return { problem: `the link to ${quote(name)} finds ${isAmbiguous ? 'more than one' : 'no'} documented symbol` }
 }

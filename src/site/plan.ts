@@ -2,6 +2,7 @@ import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import { comparePaths, nameOf } from '../model/paths'
 import type { Format } from '../options'
+import type { ListedEntry } from '../render/site-frame'
 import { collisionMessage, createClaims, wantedPage } from './page-paths'
 import { EXTENSIONS } from './pages'
 
@@ -25,6 +26,7 @@ export interface Plan {
   index: string
   /** In the order in which the index lists them. */
   pages: PlannedPage[]
+  entries: ListedEntry[]
   diagnostics: Diagnostic[]
 }
 
@@ -66,5 +68,5 @@ export function planByFile(
       const wanted = wantedPage(withPrefix(document, pagePrefix), diagnostics)
       return { ...one, page: claim(wanted, document.path, document.path, namedAt(document)) }
     })
-  return { index, pages: pages.sort(byPath), diagnostics }
+  return { index, pages: pages.sort(byPath), entries: [], diagnostics }
 }

@@ -5,7 +5,7 @@ import type { Format, Settings } from '../options'
 import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
 import { renderJsonIndex } from '../render/json'
 import { renderMarkdownIndex } from '../render/markdown'
-import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
+import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import type { Content, Outputs } from './outputs'
@@ -26,6 +26,8 @@ export interface SharedInputs {
   description: Block[]
   css: Uint8Array | undefined
   pages: ListedPage[]
+  /** In the order of the front page. Empty in a site by file. */
+  entries: ListedEntry[]
   /** Stays the same while the documents keep their names and anchors, though their text may change. */
   shapes: Placed[]
   searchRecords: SearchRecord[]

@@ -95,6 +95,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
         shared?.pages,
         all.map(({ listed }) => listed),
       ),
+      entries: stable(shared?.entries, plan.entries),
       shapes: shared && !changes.isReshaped ? shared.shapes : changes.placed,
       searchRecords: all.map(({ searchRecord }) => searchRecord),
       images: imagesShown([intro, ...all]),
