@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
+import { createCompleter } from '../compiler/completer'
 import { hasScripts } from '../dialects/table'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
@@ -81,6 +82,9 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const tracker = createTracker()
   const withIncludes = createIncluder(root, tracker)
   const readImage = createImageReader(root, tracker)
+  const completer = createCompleter(settings, root, tracker, (path) =>
+    selector.accepts({ path, file: join(root, path) }),
+  )
   let last:
     | { request: ReadRequest; selected: Selected; resolving: Resolving; read: Map<string, Extraction> }
     | undefined
@@ -143,6 +147,11 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
         await expander.expand(path, names instanceof Set ? excerptOf(extraction, names) : extraction),
       )
     }
+    const written = [...extractions].flatMap(([path, { document, code }]) =>
+      document ? { document, code, isInMemory: read.get(path)?.isInMemory } : [],
+    )
+    completer.startRound()
+    const completed = await completer.complete(written.map(({ document }) => document)).finally(completer.endRound)
     for (const file of resolving.configFiles) tracker.read(file)
     for (const path of last?.read.keys() ?? []) if (!read.has(path)) extractor.forget(path)
     const parsed = [...read.keys()].filter((path) => read.get(path) !== last?.read.get(path))
@@ -151,10 +160,12 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       graph: expander.graph,
       readImage,
       extractions,
-      published: [...extractions].flatMap(([path, { document, code }]) =>
-        document ? { document, code, isInMemory: read.get(path)?.isInMemory } : [],
-      ),
-      diagnostics: [...selected.diagnostics, ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics)],
+      published: written.map((one, index) => ({ ...one, document: completed[index] ?? one.document })),
+      diagnostics: [
+        ...selected.diagnostics,
+        ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics),
+        ...completer.diagnostics(),
+      ],
       parsed,
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),

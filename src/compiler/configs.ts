@@ -1,0 +1,69 @@
+import { dirname, join, resolve } from 'node:path'
+import type { Compiler, CompilerError, Config } from './compiler'
+import { foldersFrom } from './load'
+
+/** Watches a file, and says whether it can be read. */
+export type Watch = (file: string) => boolean
+
+/** A tsconfig and its place. */
+export interface Found {
+  file: string
+  config: Config
+  listed: Set<string>
+}
+
+/** The codes for a tsconfig that is missing or unreadable. Those below 2000 are syntax errors. */
+const UNREADABLE = new Set([5012, 5083, 6053])
+
+/** The error that leaves a tsconfig's options unknown. An option that this version does not have is harmless. */
+export function fatalErrorOf({ errors }: Config): CompilerError | undefined {
+  return errors.find(({ code }) => code < 2000 || UNREADABLE.has(code))
+}
+
+/** Finds a file's tsconfig as an editor does: the nearest that lists it, itself or through its references. */
+export function createConfigFinder(compiler: Compiler, watch: Watch): (source: string) => Found | undefined {
+  const known = new Map<string, Found>()
+  const bases = new Set<string>()
+
+  function watchBases(file: string): void {
+    if (bases.has(file) || !watch(file)) return
+    bases.add(file)
+    const json = compiler.readJson(file)
+    const names: unknown[] = json && typeof json === 'object' && 'extends' in json ? [json.extends].flat() : []
+    for (const name of names)
+      if (typeof name === 'string' && name.startsWith('.'))
+        watchBases(resolve(dirname(file), name.endsWith('.json') ? name : `${name}.json`))
+  }
+
+  function read(file: string): Found | undefined {
+    if (!known.has(file) && watch(file)) {
+      const config = compiler.readConfig(file)
+      known.set(file, { file, config, listed: new Set(config.files.map((one) => resolve(one))) })
+      watchBases(file)
+    }
+    return known.get(file)
+  }
+
+  function listing(source: string, file: string, seen: Set<string>): Found | undefined {
+    const found = seen.has(file) ? undefined : read(file)
+    seen.add(file)
+    if (!found || found.listed.has(source)) return found
+    for (const path of found.config.references) {
+      const inner = listing(source, resolve(path.endsWith('.json') ? path : join(path, 'tsconfig.json')), seen)
+      if (inner) return inner
+    }
+    return undefined
+  }
+
+  return (source) => {
+    for (const folder of foldersFrom(dirname(source))) {
+      const nearest = read(join(folder, 'tsconfig.json')) ?? read(join(folder, 'jsconfig.json'))
+      if (!nearest) continue
+      const seen = new Set<string>()
+      // A tsconfig may list only the entries, so a file that none lists takes the first that lists anything.
+      const firstWithFiles = (): Found | undefined => [...seen].map(read).find((one) => one?.listed.size)
+      return listing(source, nearest.file, seen) ?? firstWithFiles() ?? nearest
+    }
+    return undefined
+  }
+}

@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { Compiler } from './compiler'
+import { inProcessCompiler } from './in-process'
+import { type AstModule, nativeCompiler, type SyncModule } from './native'
+
+/** A folder and those above it, the nearest first. */
+export function foldersFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersFrom(dirname(folder))]
+}
+
+/** The package.json of the project's TypeScript. One that is installed globally is not the project's. */
+export function findTypeScript(root: string): string | undefined {
+  const manifest = 'typescript/package.json'
+  if (!process.versions.pnp)
+    return foldersFrom(root)
+      .map((folder) => join(folder, 'node_modules', manifest))
+      .find(existsSync)
+  try {
+    return createRequire(join(root, 'package.json')).resolve(manifest)
+  } catch {
+    return undefined
+  }
+}
+
+/** Starts the TypeScript that `findTypeScript` found. */
+export async function loadCompiler(manifest: string, root: string): Promise<Compiler> {
+  const require = createRequire(join(root, 'package.json'))
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
+  const major = Number.parseInt(version, 10)
+  if (major === 5 || major === 6) return inProcessCompiler(require('typescript') as typeof import('typescript'))
+  if (major < 5 || version.startsWith('7.0.')) throw new Error(`version ${version} is not 5, 6, or 7.1 and later`)
+  const load = (name: string): Promise<unknown> => import(pathToFileURL(require.resolve(name)).href)
+  const [sync, ast] = await Promise.all([load('typescript/sync'), load('typescript/ast')])
+  return nativeCompiler(sync as SyncModule, ast as AstModule, root)
+}
