@@ -1,7 +1,7 @@
 import type { DocComment } from '../dialects/jsdoc/comment'
 import type { SymbolBlock } from '../model/document'
-import type { Member, Node, Program, Type } from './compiler'
-import type { Gap } from './gaps'
+import type { Node, Program, Type } from './compiler'
+import { type Gap, lacksResult } from './gaps'
 import { commentOf, isHiddenNode, nameNodeOf } from './nodes'
 import type { Printed } from './printed'
 import type { Printer } from './printer'
@@ -16,6 +16,8 @@ export interface ComputedMember {
   name: string
   isOptional: boolean
   isReadonly: boolean
+  /** A package declares it. */
+  isForeign: boolean
   type?: Printed
   quote?: Quote
 }
@@ -25,6 +27,8 @@ export type Answer =
   | { kind: 'result' | 'type'; type: Printed }
   | { kind: 'calls'; calls: { call: Printed; quote?: Quote }[] }
   | { kind: 'members'; members: ComputedMember[] }
+  /** `names` are those of all the props, computed or not. `result` answers for the component as a function. */
+  | { kind: 'props'; members: ComputedMember[]; names: string[]; result?: Answer }
 
 /** A symbol with its declaration, and the means to ask about it. */
 export interface Question {
@@ -93,44 +97,60 @@ function valueTypeOf(question: Question): Answer | undefined {
   return isUnique ? { kind: 'type', type: { text: 'unique symbol', parts: [], typeNames: [] } } : undefined
 }
 
-/** The properties that a type has from the mapped types which it is, intersects or extends. */
-function mappedProperties(question: Question): Member[] {
-  const { checker, enums, constituentsOf } = question.program
-  const namesIn = (type: Type): string[] => {
-    if (type.flags & enums.TypeFlags.Intersection) return constituentsOf(type).flatMap(namesIn)
-    const isMapped = type.flags & enums.TypeFlags.Object && (type.objectFlags ?? 0) & enums.ObjectFlags.Mapped
-    return isMapped ? checker.getPropertiesOfType(type).map(({ name }) => name) : []
-  }
-  const type = typeOf(question)
-  const isInterface = question.node.kind === enums.SyntaxKind.InterfaceDeclaration
-  const names = new Set((isInterface ? checker.getBaseTypes(type) : [type]).flatMap(namesIn))
-  // A key that is a symbol has only an internal name.
-  return names.size > 0
-    ? checker.getPropertiesOfType(type).filter(({ name }) => names.has(name) && !name.includes('__@'))
-    : []
-}
-
-function membersOf(question: Question): Answer | undefined {
+/** The members of `type` that come from `sources`, as far as those are mapped types or intersect them. */
+function computedMembers(type: Type, sources: readonly Type[], question: Question): ComputedMember[] {
   const { program, printer } = question
-  const all = mappedProperties(question)
-    .map((property) => ({ property, origins: program.declarationsOf(property) }))
-    .filter(({ origins }) => !origins.some(isHiddenNode))
-  const own = all.filter(({ origins }) => !origins[0]?.getSourceFile().fileName.includes('/node_modules/'))
+  const { checker, enums } = program
+  const namesIn = (source: Type): string[] => {
+    if (source.flags & enums.TypeFlags.Intersection) return program.constituentsOf(source).flatMap(namesIn)
+    const isMapped = source.flags & enums.TypeFlags.Object && (source.objectFlags ?? 0) & enums.ObjectFlags.Mapped
+    return isMapped ? checker.getPropertiesOfType(source).map(({ name }) => name) : []
+  }
+  // A key that is a symbol has only an internal name.
+  const names = new Set(sources.flatMap(namesIn).filter((name) => !name.includes('__@')))
+  if (names.size === 0) return []
+  const all = checker.getPropertiesOfType(type).flatMap((property) => {
+    if (!names.has(property.name)) return []
+    const origins = program.declarationsOf(property)
+    const isForeign = origins.some((origin) => /\/node_modules\/|^\w{2,}:/.test(origin.getSourceFile().fileName))
+    return origins.some(isHiddenNode) ? [] : { property, origins, isForeign }
+  })
+  const own = all.filter(({ isForeign }) => !isForeign)
+  const shown = all.length - own.length > MOST_FOREIGN_MEMBERS ? own : all
   // `Pick` orders its members as the compiler orders unions, which differs between versions. Names do not.
-  const shown = (all.length - own.length > MOST_FOREIGN_MEMBERS ? own : all).sort((a, b) =>
-    a.property.name < b.property.name ? -1 : 1,
-  )
-  const members = shown.map(({ property, origins }): ComputedMember => {
-    const isOptional = Boolean(property.flags & program.enums.SymbolFlags.Optional)
+  shown.sort((a, b) => (a.property.name < b.property.name ? -1 : 1))
+  return shown.map(({ property, origins, isForeign }) => {
+    const isOptional = Boolean(property.flags & enums.SymbolFlags.Optional)
     return {
       name: property.name,
       isOptional,
       isReadonly: program.isReadonly(property),
-      type: printer.type(program.checker.getTypeOfSymbol(property), origins[0], isOptional),
+      isForeign,
+      type: printer.type(checker.getTypeOfSymbol(property), origins[0], isOptional),
       quote: origins.map((origin) => quoteOf(origin, question)).find(Boolean),
     }
   })
+}
+
+function membersOf(question: Question): Answer | undefined {
+  const { checker, enums } = question.program
+  const type = typeOf(question)
+  const isInterface = question.node.kind === enums.SyntaxKind.InterfaceDeclaration
+  const members = computedMembers(type, isInterface ? checker.getBaseTypes(type) : [type], question)
   return members.length > 0 ? { kind: 'members', members } : undefined
+}
+
+function propsOf(question: Question): Answer | undefined {
+  const { symbol, program } = question
+  const { checker, enums } = program
+  const result = symbol.kind === 'function' && lacksResult(symbol) ? resultOf(question) : undefined
+  const [parameter] = checker.getSignaturesOfType(typeOf(question), enums.SignatureKind.Call)[0]?.getParameters() ?? []
+  if (!parameter) return result
+  const type = checker.getTypeOfSymbol(parameter)
+  const isInterface = type.flags & enums.TypeFlags.Object && (type.objectFlags ?? 0) & enums.ObjectFlags.Interface
+  const members = computedMembers(type, isInterface ? checker.getBaseTypes(type) : [type], question)
+  if (members.length === 0) return result
+  return { kind: 'props', members, names: checker.getPropertiesOfType(type).map(({ name }) => name), result }
 }
 
 /** How each gap is filled. Without an answer, the symbol stays as it is written. */
@@ -139,4 +159,5 @@ export const ANSWERS: Record<Gap, (question: Question) => Answer | undefined> = 
   type: valueTypeOf,
   calls: callsOf,
   members: membersOf,
+  props: propsOf,
 }

@@ -6,6 +6,7 @@ import { blockText, inlineText } from '../model/plain-text'
 import { qualifiedName, rewriteBlocks, symbolsOf } from '../model/walk'
 import type { Answer, ComputedMember, Quote } from './answers'
 import { splitValue } from './gaps'
+import { withProps } from './props'
 
 const isRelative = (url: string): boolean => !/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(url)
 
@@ -71,6 +72,10 @@ function memberOf(owner: SymbolBlock, member: ComputedMember, document: Document
 /** The symbols that stand in the place of one. */
 function completed(symbol: SymbolBlock, answer: Answer, document: Document): SymbolBlock[] {
   if (answer.kind === 'calls') return overloadsOf(symbol, answer, document)
+  if (answer.kind === 'props') {
+    const filled = withProps(symbol, answer)
+    return answer.result ? completed(filled, answer.result, document) : [filled]
+  }
   if (answer.kind === 'members') {
     const owner = qualifiedName(symbol)
     const written = new Set(symbolsOf(document.blocks).flatMap(({ name, parent }) => (parent === owner ? name : [])))

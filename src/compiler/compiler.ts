@@ -72,7 +72,7 @@ export interface Enums {
   SignatureKind: Record<'Call' | 'Construct', number>
   SymbolFlags: Record<'Optional', number>
   TypeFlags: Record<'Object' | 'Union' | 'Intersection' | 'UniqueESSymbol', number>
-  ObjectFlags: Record<'Anonymous' | 'Mapped' | 'Reference', number>
+  ObjectFlags: Record<'Anonymous' | 'Interface' | 'Mapped' | 'Reference', number>
   TypeFormatFlags: Record<
     'NoTruncation' | 'UseAliasDefinedOutsideCurrentScope' | 'UseSingleQuotesForStringLiteralType',
     number

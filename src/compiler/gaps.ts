@@ -1,11 +1,12 @@
 import type { Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
+import { lacksProps } from './props'
 
 /**
  * What a declaration leaves unsaid: a function's `result`, the `type` of a value, the `calls` of a constant whose
- * type is only named, or the `members` of a type that may be computed.
+ * type is only named, the `members` of a type that may be computed, or some `props` of a component.
  */
-export type Gap = 'result' | 'type' | 'calls' | 'members'
+export type Gap = 'result' | 'type' | 'calls' | 'members' | 'props'
 
 /** A value that shows its type. */
 const LITERAL = /^(?:-?\d[\w.]*|'[^']*'|"[^"]*"|`[^`$]*`|true|false|null)$/
@@ -23,7 +24,7 @@ export function splitValue(signature: string): [head: string, value: string] {
   return at < 0 ? [signature, ''] : [signature.slice(0, at), signature.slice(at + 3)]
 }
 
-function lacksResult({ name, signature, parts, body }: SymbolBlock): boolean {
+export function lacksResult({ name, signature, parts, body }: SymbolBlock): boolean {
   const isTagged = body.some((block) => block.type === 'returns' && block.valueType)
   const isWritten = isTagged || parts?.some(({ role }) => role === 'result')
   return !isWritten && name !== 'constructor' && signature.endsWith(')') && !/^(?:\w+ )*set \S/.test(signature)
@@ -38,6 +39,7 @@ function mayBeComputed({ signature, typeNames = [] }: SymbolBlock): boolean {
 
 function gapOf(symbol: SymbolBlock): Gap | undefined {
   const { kind, signature } = symbol
+  if (lacksProps(symbol)) return 'props'
   if (kind === 'type' || kind === 'interface') return mayBeComputed(symbol) ? 'members' : undefined
   if (kind === 'function' || kind === 'method') return lacksResult(symbol) ? 'result' : undefined
   if ((kind !== 'variable' && kind !== 'property') || symbol.component) return undefined

@@ -111,6 +111,14 @@ function tryPlugin(folder, name, node = 'node') {
   return refusals[0] === 403
 }
 
+function tryTypes(folder) {
+  writeFileSync(join(folder, 'tsconfig.json'), '{ "compilerOptions": { "strict": true } }')
+  writeFileSync(join(folder, 'half.ts'), '/** Halves. */\nexport const half = ((n: number) => n / 2).bind(null)\n')
+  const flags = ['--site', '--strict', '--dialects', 'jsdoc', '--types', 'inferred', '--format', 'markdown']
+  run(folder, 'node', 'node_modules/.bin/candk', ...flags)
+  assert.match(readFileSync(join(folder, 'docs/half.ts.md'), 'utf8'), /function half\(n: number\): number/)
+}
+
 const oldest = (name) => `${BUILDS[name][0]}@${peerDependencies[BUILDS[name][0]].replace('>=', '')}`
 
 if (process.argv[2] === 'git') {
@@ -148,6 +156,11 @@ if (process.argv[2] === 'git') {
   for (const major of [5, 6, 7]) {
     assert.ok(tryPlugin(install(`vite-${major}`, tarball, `vite@${major}`), 'vite'), `Vite ${major} refused no host`)
     console.log(`With the last Vite ${major}: works, and the docs stand behind its host check`)
+  }
+
+  for (const version of ['5.0', '6', '7']) {
+    tryTypes(install(`typescript-${version}`, tarball, `typescript@${version}`))
+    console.log(`With TypeScript ${version}: types are inferred`)
   }
 
   for (const major of [22, 24]) {
