@@ -6,6 +6,7 @@ import type { Bundle } from '../project/bundle'
 import type { ModuleContent } from '../project/extraction'
 import { observeLaterLoads } from './esbuild-plugins'
 import type { EsbuildResolver } from './esbuild-resolver'
+import { inputsOf } from './inputs'
 import { extractModule, type Instance } from './instance'
 
 /** The modules of one esbuild build, and those among them that an earlier plugin loaded out of our sight. */
@@ -20,7 +21,7 @@ export function followModules(
   resolver: EsbuildResolver,
   cwd: string,
 ): (metafile: Metafile) => EsbuildBundle {
-  const { stdin, bundle } = build.initialOptions
+  const { stdin, bundle, entryPoints } = build.initialOptions
   /** The modules that were handed over in memory, by their plain ids. Data, such as text or an image, has no content. */
   const loaded = new Map<string, { id: string; content: ModuleContent | undefined }>()
 
@@ -60,6 +61,7 @@ export function followModules(
     }
     return {
       ids: [...names.keys()],
+      inputs: inputsOf(entryPoints, cwd),
       unseen: [...names.keys()].filter(isUnseen),
       isUnbundled: !bundle,
       contentOf: (id) => contents.get(id),

@@ -53,5 +53,7 @@ export async function extractModule(instance: Instance, id: string, code?: strin
   const text = 'missing' in reading && reading.missing ? code : undefined
   if (code !== undefined) instance.seen.set(keyOf(environment, id), text)
   const content = 'bytes' in reading ? reading.bytes : text
-  if (content !== undefined) await instance.extractor.extract(place.path, content)
+  // A site by entry reads the files that its entries lead to, whatever the bundler loads.
+  if (content !== undefined && instance.settings.entries.length === 0)
+    await instance.extractor.extract(place.path, content)
 }

@@ -1,5 +1,6 @@
 import type { NormalizedInputOptions, PluginContext } from 'rollup'
 import type { Bundle } from '../project/bundle'
+import { inputsOf } from './inputs'
 import { environmentOf, type Instance, keyOf } from './instance'
 
 /** The modules of a build of Vite, Rollup or Rolldown. Take it when the build has ended and its output has not begun. */
@@ -23,6 +24,7 @@ export function bundleOf(
   const isRequire = input?.plugins?.some(({ name }) => name === 'commonjs')
   return {
     ids,
+    inputs: inputsOf(input?.input, process.cwd()),
     contentOf: (id) => texts.get(id),
     async resolve(specifier, importer) {
       const found = await context.resolve(

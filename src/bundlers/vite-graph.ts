@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { relativePath } from '../disk/locations'
 import type { Bundle } from '../project/bundle'
+import { inputsOf } from './inputs'
 import { type Instance, keyOf } from './instance'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
@@ -30,9 +30,8 @@ const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
 const VITES_OWN = /^\/@vite\/|\/node_modules\/\.vite\/|\?v=\w+$/
 
 /** The files that a build would start from. */
-function entriesOf({ root, build }: ResolvedConfig): string[] {
-  const entry = build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined) ?? 'index.html'
-  return (typeof entry === 'string' ? [entry] : Object.values(entry)).map((file) => resolve(root, file))
+function entriesOf({ root, build }: ResolvedConfig): NonNullable<Bundle['inputs']> {
+  return inputsOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined) ?? 'index.html', root)
 }
 
 async function urlsInPage(server: ViteDevServer, file: string, url: string): Promise<string[]> {
@@ -120,7 +119,8 @@ export function createCrawler(instance: Instance, server: ViteDevServer): Crawle
         if (STYLESHEET.test(node.id)) return
         await Promise.all([...node.importedModules].map((imported) => imported.id && visit(imported.url, imported)))
       }
-      for (const file of entriesOf(server.config)) {
+      const inputs = entriesOf(server.config)
+      for (const [, file] of inputs) {
         const path = relativePath(server.config.root, file)
         const url = path.startsWith('../') ? `/@fs/${file.replace(/^\//, '')}` : `/${path}`
         ids.push(file)
@@ -129,6 +129,7 @@ export function createCrawler(instance: Instance, server: ViteDevServer): Crawle
       }
       return {
         ids,
+        inputs,
         contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
         resolve: resolveImport,
       }

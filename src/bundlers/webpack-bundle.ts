@@ -4,6 +4,7 @@ import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
 import type { Bundle } from '../project/bundle'
 import type { ModuleContent } from '../project/extraction'
 import { decodeUrl } from '../site/page-links'
+import { inputsOf } from './inputs'
 import { type Instance, keyOf } from './instance'
 
 /** unplugin gives each virtual id of other plugins an empty file, whose name is the encoded id. */
@@ -61,11 +62,14 @@ export async function bundleOf(
     }
   }
 
+  // An entry with several files exports what the last one does.
+  const entries = Object.entries(compiler.options.entry).map(([name, entry]) => [name, entry.import?.at(-1)] as const)
   const resolver = compiler.resolverFactory.get('normal', { dependencyType: 'esm' })
   // A watching compiler keeps what it knows of the disk until it sees a change, so it must watch where it has looked.
   const looked = { fileDependencies, missingDependencies }
   return {
     ids,
+    inputs: inputsOf(Object.fromEntries(entries), compiler.context),
     contentOf: (id) => contents.get(id),
     async resolve(specifier, importer) {
       if (externals.has(specifier)) return { id: specifier, isExternal: true }

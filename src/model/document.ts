@@ -12,6 +12,8 @@ export interface Target {
 export interface NamedTarget {
   name: string
   to?: Target
+  /** Where another site documents it. */
+  href?: string
 }
 
 /** A piece of running text. The site fills in every `to`; a dialect leaves it out. */
@@ -104,6 +106,8 @@ export interface SymbolBlock {
   inherits?: string
   /** The name that its value stands for, as in `a = b` and `a = memo(b)`. It takes that text if it has none. */
   wraps?: string
+  /** It is passed on from a package, where it has this name. */
+  importedFrom?: { from: string; name: string }
   /** The symbol of another file that its comment makes it a member of. */
   memberOf?: string
   /** What its anchor is made from, where that is not the name or the signature that is shown. */
@@ -152,6 +156,9 @@ export interface Relations {
   reExports?: NamedTarget
   /** The symbol whose text the body shows. */
   textFrom?: NamedTarget
+  /** In a site by entry, the functions and methods that have a parameter or a result of this type. */
+  takenBy?: NamedTarget[]
+  returnedBy?: NamedTarget[]
 }
 
 /** A row of a definition list. */
@@ -168,12 +175,17 @@ export interface Definition {
   id?: string
   /** The path of the file that declares a component's row, if that is another file. */
   from?: string
+  /** In an index: where the name is documented, what it is, and the type that hands it down. */
+  to?: Target
+  kind?: SymbolKind
+  deprecated?: boolean
+  inheritedFrom?: NamedTarget
 }
 
 /** Names with their descriptions. */
 export interface Definitions {
   type: 'definitions'
-  kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions'
+  kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions' | 'index'
   /** Replaces the kind's own label. */
   label?: string
   /** What it lists, as a table of a component. */

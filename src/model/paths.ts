@@ -54,3 +54,11 @@ export function fileNameProblem(name: string): string | undefined {
   if (new TextEncoder().encode(name).length > 240) return 'it is longer than 240 bytes'
   return undefined
 }
+
+const NUMBERS = /\d+/g
+const padded = (text: string): string => text.toLowerCase().replace(NUMBERS, (digits) => digits.padStart(20, '0'))
+
+/** Orders names as a reader would look them up, on any machine: whatever their case, and with `a2` before `a10`. */
+export function compareNaturally(a: string, b: string): number {
+  return compareText(padded(a), padded(b)) || compareText(a, b)
+}

@@ -1,3 +1,6 @@
+import type { SymbolBlock } from './document'
+import { eachBlock } from './walk'
+
 /** A string, a number, or a name with any scope before it. */
 export const SIGNATURE_WORD =
   /"[^"]{0,200}"|'[^']{0,200}'|\d[\w.]*|[\p{L}_$][\p{L}\p{N}_$]*(?:::[\p{L}_][\p{L}\p{N}_]*)*/gu
@@ -39,6 +42,16 @@ export function namesIn(code: string): Map<number, string> {
     names.set(index, previous.name)
   }
   return names
+}
+
+/** The names in a symbol's signature and in the types of its rows. */
+export function typesNamedBy(symbol: SymbolBlock): string[] {
+  const types: (string | undefined)[] = []
+  eachBlock(symbol.body, (block) => {
+    if (block.type === 'returns') types.push(block.valueType)
+    else if (block.type === 'definitions') for (const row of block.rows) types.push(row.valueType)
+  })
+  return [...(symbol.typeNames ?? []), ...(symbol.extends ?? []), ...namesIn(types.join(' ')).values()]
 }
 
 /** A row does not show a longer type. It would only repeat the signature, and push the row's text aside. */

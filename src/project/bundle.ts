@@ -4,6 +4,8 @@ import type { ModuleContent } from './extraction'
 export interface Bundle {
   /** The ids of its modules, which decide what belongs to the site. */
   ids: string[]
+  /** Its entry points: the name of each one's output, without an extension, and its file. */
+  inputs?: [name: string, file: string][]
   /** It only compiled its entry points, and followed none of their imports. */
   isUnbundled?: boolean
   /** The content of a module that has no file on the disk. */
@@ -17,6 +19,7 @@ export function joinBundles(bundles: Bundle[]): Bundle {
   const owners = new Map(bundles.toReversed().flatMap((bundle) => bundle.ids.map((id) => [id, bundle] as const)))
   return {
     ids: [...owners.keys()],
+    inputs: bundles.flatMap(({ inputs = [] }) => inputs),
     contentOf: (id) => owners.get(id)?.contentOf?.(id),
     resolve: async (specifier, importer) => (owners.get(importer) ?? bundles[0])?.resolve?.(specifier, importer),
   }

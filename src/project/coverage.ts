@@ -1,14 +1,26 @@
 import type { Export } from '../dialects/jsdoc/exports'
 import { byPosition, type Diagnostic, diagnostic } from '../model/diagnostic'
+import { qualifiedName } from '../model/walk'
+import type { Api } from '../site/entries/api'
 
 const MOST_NAMED = 10
 
+/** The exports that count: in a site by entry those that users can import, and else those of every file. */
+export function exportsIn(site: Api | Map<string, { exports?: Export[] }>): (Export & { path: string })[] {
+  if (site instanceof Map)
+    return [...site].flatMap(([path, { exports = [] }]) => exports.map((one) => ({ ...one, path })))
+  return site.items.flatMap(({ name, path, local, imports, symbols }) => {
+    const own = symbols.filter((symbol) => qualifiedName(symbol) === name)
+    const documented = own.some(({ body, inherits }) => body.length > 0 || inherits)
+    return local && imports.length > 0 ? { name, path, line: own[0]?.line ?? 1, documented, isUnread: false } : []
+  })
+}
+
 /** The documented share of the exports. Below the minimum each missing one is an error; above, the summary names them. */
 export function checkCoverage(
-  sources: Map<string, { exports?: Export[] }>,
+  all: (Export & { path: string })[],
   minimum: number,
 ): { summary: string; errors: Diagnostic[] } {
-  const all = [...sources].flatMap(([path, { exports = [] }]) => exports.map((one) => ({ ...one, path })))
   const missing = all
     .filter((one) => !one.documented)
     .map(({ name, path, line }) => diagnostic('error', path, { line }, name))

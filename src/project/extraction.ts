@@ -28,6 +28,8 @@ export interface Extraction extends Parsed {
   mayHaveComponents?: boolean
   /** It holds only some of the file's declarations. */
   isExcerpt?: boolean
+  /** For a site by entry, the exports that its comments hide. */
+  hidden?: ReadonlySet<string>
 }
 
 /** Extracts files, and keeps the latest result for each path. A bundler's hook and the build then share the work. */
@@ -37,8 +39,14 @@ export interface Extractor {
   forget(path: string): void
 }
 
-export async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
-  const { document, diagnostics } = await readDocument(path, content, settings)
+/** Adds to a file's documentation what else is taken from its text. */
+export async function extractionFrom(
+  parsed: Parsed,
+  path: string,
+  content: ModuleContent,
+  settings: Settings,
+): Promise<Extraction> {
+  const { document, diagnostics } = parsed
   const language = languageOf(path, settings.languages)
   const text = hasScripts(language) || (document && settings.sourcePages) ? decode(content)?.text : undefined
   const extraction: Extraction = {
@@ -62,7 +70,13 @@ export async function extractFile(path: string, content: ModuleContent, settings
     // The parser still holds this file's tree.
     if (extraction.mayHaveComponents) await extraction.outline()
   }
+  return extraction
+}
+
+export async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
+  const extraction = await extractionFrom(await readDocument(path, content, settings), path, content, settings)
   if (settings.minCoverage === undefined) return extraction
+  const { document, diagnostics } = extraction
   const { exportsOf } = await import('../dialects/jsdoc/exports')
   return { ...extraction, exports: exportsOf(path, content, document, settings, diagnostics) }
 }

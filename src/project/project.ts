@@ -4,23 +4,25 @@ import { createCompleter } from '../compiler/completer'
 import { hasScripts } from '../dialects/table'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
-import { readingProblems } from '../disk/reading'
 import type { StartPoint } from '../disk/search'
 import { createTracker, type Tracker } from '../disk/tracker'
 import type { Watched } from '../disk/watch'
 import { createGraphLoader } from '../graph/load'
 import { reach } from '../graph/reach'
 import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
+import type { Document } from '../model/document'
 import type { Settings } from '../options'
+import type { Api } from '../site/entries/api'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
 import { languageOf } from '../source/languages'
 import type { Bundle } from './bundle'
 import { createExpander } from './components'
+import type { EntryProject, EntryRound, SelectedEntries } from './entries/project'
 import { excerptOf, wordsIn } from './excerpt'
 import { createExtractor, type Extraction, type Extractor } from './extraction'
-import { createIncluder } from './includes'
 import type { Located } from './module-ids'
+import { createReader } from './reader'
 import { createResolving, type Resolving } from './resolution'
 import { createSelector, type Selected, type Selector } from './selection'
 
@@ -41,6 +43,8 @@ export interface Contents extends World {
   /** What was taken from each file that belongs, by path. */
   extractions: Map<string, Extraction>
   published: Published[]
+  /** With `entries`, what they export. */
+  api?: Api
   diagnostics: Diagnostic[]
   /** The paths of the files that are new or have changed since the reading before. */
   parsed: string[]
@@ -72,7 +76,9 @@ export interface Verdict {
 }
 
 export function judge(found: Diagnostic[], { strict }: Settings): Verdict {
-  const diagnostics = found.toSorted(byPosition)
+  // A declaration that is exported under two names is on two pages, and each finds its problems.
+  const unique = new Map(found.map((one) => [JSON.stringify(one), one]))
+  const diagnostics = [...unique.values()].sort(byPosition)
   const stops = ({ severity }: Diagnostic): boolean => strict || severity === 'error'
   return { diagnostics, errors: diagnostics.filter(stops), warnings: diagnostics.filter((one) => !stops(one)) }
 }
@@ -80,47 +86,35 @@ export function judge(found: Diagnostic[], { strict }: Settings): Verdict {
 export function createProject(settings: Settings, root: string, parts: ProjectParts = {}): Project {
   const { selector = createSelector(settings, root), extractor = createExtractor(settings) } = parts
   const tracker = createTracker()
-  const withIncludes = createIncluder(root, tracker)
+  const startRound = createReader(root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
   const completer = createCompleter(settings, root, tracker, (path) =>
     selector.accepts({ path, file: join(root, path) }),
   )
-  let last:
-    | { request: ReadRequest; selected: Selected; resolving: Resolving; read: Map<string, Extraction> }
-    | undefined
+  let byEntry: EntryProject | undefined
+  let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
 
-  const select = ({ bundle, start, outputTest }: ReadRequest): Selected =>
-    selector.select(bundle?.ids ?? [], start, outputTest())
-
-  /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
-  async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<Extraction & { isInMemory?: boolean }> {
-    const reading = tracker.read(file)
-    if ('bytes' in reading) return withIncludes(await extractor.extract(path, reading.bytes))
-    const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
-    if (content === undefined) return { diagnostics: readingProblems(path, reading) }
-    const extraction = await extractor.extract(path, content)
-    // Nobody can add comments to what a plugin generates, so it counts for `minCoverage` only if it has some.
-    return { ...extraction, isInMemory: true, exports: extraction.document && extraction.exports }
-  }
+  const select = (request: ReadRequest): Selected & Partial<SelectedEntries> =>
+    byEntry?.select(request) ?? selector.select(request.bundle?.ids ?? [], request.start, request.outputTest())
 
   async function read(request: ReadRequest): Promise<Contents> {
     const { bundle, onProgress } = request
+    if (settings.entries.length > 0)
+      byEntry ??= (await import('./entries/project')).createEntryProject(settings, root, selector, tracker)
     tracker.startRound()
     const selected = select(request)
     const resolving = createResolving(root, selector, selected, bundle, request.outputTest())
     const placeOf = (path: string): Located => resolving.located.get(path) as Located
-    const read = new Map<string, Awaited<ReturnType<typeof extract>>>()
-    const extractionOf = async (path: string): ReturnType<typeof extract> => {
-      const extraction = read.get(path) ?? (await extract(placeOf(path), bundle))
-      read.set(path, extraction)
-      return extraction
-    }
+    const files = startRound(placeOf, bundle)
+    const wholes = byEntry?.startRound(placeOf, bundle)
 
-    const listed = new Set(selected.files.keys())
+    const listed = selected.listed ?? new Set(selected.files.keys())
     for (const path of listed) {
-      await extractionOf(path)
-      onProgress?.('Reading', read.size, listed.size)
+      await files.extractionOf(path)
+      onProgress?.('Reading', files.read.size, listed.size)
     }
+    const extractionOf = (path: string): Promise<Extraction> =>
+      (wholes && !listed.has(path) ? wholes : files).extractionOf(path)
     const graph = createGraphLoader({
       read: async (path) =>
         listed.has(path) || hasScripts(languageOf(path, settings.languages))
@@ -131,7 +125,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     const reached = await reach(graph, {
       listed,
       bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !bundle?.isUnbundled)),
-      mayJoin: (path) => selector.accepts(placeOf(path)) && request.mayJoin(placeOf(path)),
+      mayJoin: (path) => !byEntry && selector.accepts(placeOf(path)) && request.mayJoin(placeOf(path)),
       wordsShown: async (path, names) => wordsIn(excerptOf(await extractionOf(path), names)),
     })
 
@@ -148,25 +142,32 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       )
     }
     const written = [...extractions].flatMap(([path, { document, code }]) =>
-      document ? { document, code, isInMemory: read.get(path)?.isInMemory } : [],
+      document ? { document, code, isInMemory: files.read.get(path)?.isInMemory } : [],
     )
     completer.startRound()
-    const completed = await completer.complete(written.map(({ document }) => document)).finally(completer.endRound)
+    let completed: Document[]
+    let api: Awaited<ReturnType<EntryRound['collect']>> | undefined
+    try {
+      completed = await completer.complete(written.map(({ document }) => document))
+      api = await wholes?.collect(selected.entries ?? new Map(), graph, expander, completer.complete)
+    } finally {
+      completer.endRound()
+    }
     for (const file of resolving.configFiles) tracker.read(file)
-    for (const path of last?.read.keys() ?? []) if (!read.has(path)) extractor.forget(path)
-    const parsed = [...read.keys()].filter((path) => read.get(path) !== last?.read.get(path))
-    last = { request, selected, resolving, read }
+    last = { request, selected, resolving }
     return {
       graph: expander.graph,
       readImage,
       extractions,
       published: written.map((one, index) => ({ ...one, document: completed[index] ?? one.document })),
+      api,
       diagnostics: [
         ...selected.diagnostics,
         ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics),
+        ...(api?.diagnostics ?? []),
         ...completer.diagnostics(),
       ],
-      parsed,
+      parsed: [...new Set([...files.end(), ...(wholes?.end() ?? [])])],
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
         ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),

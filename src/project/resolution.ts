@@ -32,7 +32,7 @@ const PACKAGE = /^(?:node:|@[\w.-]+\/|\w)/
 export function createResolving(
   root: string,
   selector: Selector,
-  { files }: Selected,
+  { files, entries }: Selected & { entries?: Map<string, string> },
   bundle: Bundle | undefined,
   isOutput: (file: string) => boolean,
 ): Resolving {
@@ -53,6 +53,9 @@ export function createResolving(
     files.has(place.path) || !(selector.isPackage(place) || isOutput(place.file))
 
   async function resolveOne(specifier: string, importerPath: string): Promise<Resolution> {
+    // A package's name leads to what was built from it, but the site documents its source.
+    const entry = entries?.get(specifier)
+    if (entry) return { kind: 'file', path: entry }
     const { file: importer, id = importer } = located.get(importerPath) as Located
     // Asked about a built-in module, a bundler for the browser would warn.
     const answer = isBuiltin(specifier) ? undefined : await bundle?.resolve?.(specifier, id).catch(() => undefined)

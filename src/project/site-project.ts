@@ -7,7 +7,7 @@ import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { ASSET_FOLDER } from '../render/site-frame'
 import type { FrontMatter, Site, SiteBuild, SiteLayout } from '../site/site'
-import { checkCoverage } from './coverage'
+import { checkCoverage, exportsIn } from './coverage'
 import { readFrontMatter } from './front-matter'
 import { type Contents, createProject, judge, type ProjectParts, type ReadRequest, type Verdict } from './project'
 
@@ -94,7 +94,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const { contents, frontMatter, found } = latest
     const { docsFolder, emitted = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
-    if (contents.published.length > 0 || settings.description)
+    if (contents.published.length > 0 || contents.api || settings.description)
       site ??= (await import('../site/site')).createSite(settings)
 
     const prefix = settings.outDir && `${settings.outDir}/`
@@ -116,8 +116,9 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     }
     listing = built.listing
 
-    const { extractions, parsed, notes } = contents
-    const coverage = settings.minCoverage === undefined ? undefined : checkCoverage(extractions, settings.minCoverage)
+    const { extractions, api, parsed, notes } = contents
+    const { minCoverage } = settings
+    const coverage = minCoverage === undefined ? undefined : checkCoverage(exportsIn(api ?? extractions), minCoverage)
     return {
       ...built,
       ...judge([...found, ...built.diagnostics, ...(coverage?.errors ?? [])], settings),

@@ -1,7 +1,8 @@
-import type { Block, Definitions, SymbolBlock } from '../model/document'
+import type { Block, Definitions, Relations, SymbolBlock } from '../model/document'
 
 const DEFINITION_LABELS: Record<Definitions['kind'], string> = {
   def: '',
+  index: '',
   params: 'Parameters',
   attributes: 'Attributes',
   constants: 'Constants',
@@ -30,6 +31,12 @@ export function labelOf(block: Block): string {
 export function listName({ name, kind, signature }: SymbolBlock): string {
   const isCalled = (kind === 'function' || kind === 'method') && name !== signature && signature.includes('(')
   return isCalled ? `${name}()` : name
+}
+
+/** The inherited members to list under a type. A member index has them already. */
+export function inheritedRowsOf({ body, relations }: SymbolBlock): NonNullable<Relations['inherited']> {
+  const hasIndex = relations?.inherited && body.some((block) => block.type === 'definitions' && block.kind === 'index')
+  return (!hasIndex && relations?.inherited) || []
 }
 
 /** Padding a very wide table over many short rows would take quadratic space; past this, one cell spans the gap. */

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Graph, Origin } from '../graph/graph'
 import { anchorsOf, type PageAnchors } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
+import { comparePaths } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import type { Questions } from './questions'
 
@@ -9,6 +10,8 @@ import type { Questions } from './questions'
 export interface Placed {
   document: Document
   page: string
+  /** On the page of an export, the name that the declaration has in its file. */
+  declares?: string
   /** Its symbols by qualified name. */
   symbols: Map<string, SymbolBlock[]>
   /** Its members by their own names. */
@@ -30,6 +33,8 @@ export interface Found {
 /** Questions about the site. Each is recorded, so that a page is rendered again only when an answer may differ. */
 export interface Lookup {
   byPath(path: string): Placed | undefined
+  /** The page of an export, or of a type that exports mention, by its name in the file that declares it. */
+  byDeclaration(path: string, local: string): Placed | undefined
   byPage(page: string): Placed | undefined
   /** The documents that have a symbol of this qualified name. */
   withSymbol(name: string): ReadonlySet<Placed>
@@ -131,6 +136,8 @@ function shapeOf(placed: Placed): string {
     page,
     document.path,
     document.names,
+    document.entry,
+    placed.declares,
     [...placed.children.keys()],
     document.defaultExport,
     [...anchors],
@@ -146,7 +153,11 @@ export function hasSameShape(a: Placed | undefined, b: Placed | undefined): bool
 const NONE: ReadonlySet<Placed> = new Set()
 
 /** The key of a document's text. Every other key is the name or path that was asked about, whatever the question. */
-const textKey = ({ document }: Placed): string => `\0${document.path}`
+const textKey = ({ document, page }: Placed): string => `\0${page}\0${document.path}`
+
+/** Two entries may have one source. The same one is then chosen, in whatever order they came. */
+const first = (all: ReadonlySet<Placed>): Placed | undefined =>
+  all.size > 1 ? [...all].sort((a, b) => comparePaths(a.page, b.page))[0] : all.values().next().value
 
 /** Documents by one kind of name. */
 type Index = Map<string, Set<Placed>>
@@ -160,7 +171,9 @@ export function createCatalog(): Catalog {
   const parents: Index = new Map()
 
   function eachKey(placed: Placed, visit: (index: Index, key: string) => void): void {
-    visit(paths, placed.document.path)
+    const { path, entry } = placed.document
+    // A file may declare many exports, so its path alone names none of their pages.
+    visit(paths, entry?.export ? `${path}\0${placed.declares ?? `\0${placed.page}`}` : path)
     visit(pages, placed.page)
     for (const name of placed.symbols.keys()) visit(symbols, name)
     for (const name of placed.members.keys()) visit(members, name)
@@ -193,7 +206,8 @@ export function createCatalog(): Catalog {
         return index.get(key) ?? NONE
       }
       return {
-        byPath: (path) => all(paths, path).values().next().value,
+        byPath: (path) => first(all(paths, path)),
+        byDeclaration: (path, local) => first(all(paths, `${path}\0${local}`)),
         byPage: (page) => all(pages, page).values().next().value,
         withSymbol: (name) => all(symbols, name),
         withMember: (name) => all(members, name),
@@ -201,7 +215,7 @@ export function createCatalog(): Catalog {
         withChildOf: (name) => all(parents, name),
         originOf,
         originOfExport,
-        readShape: (placed) => void asked.add(placed.document.path),
+        readShape: (placed) => void asked.add(placed.page),
         readText: (placed) => void asked.add(textKey(placed)),
       }
     },

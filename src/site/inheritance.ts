@@ -1,7 +1,7 @@
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
-import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy } from './catalog'
+import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy, type Placed } from './catalog'
 import { ancestorsOf, classOf, documentedAt, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
@@ -19,15 +19,16 @@ function membersOf({ placed, symbol }: Found): SymbolBlock[] {
   return membersOwnedBy(qualifiedName(symbol), placed)
 }
 
+const byPlace = (a: Placed, b: Placed): number =>
+  comparePaths(a.document.path, b.document.path) || comparePaths(a.page, b.page)
+
 const memberKey = (member: SymbolBlock): string => `${member.static ? 'static ' : ''}${member.name}`
 
 function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
   // Of several classes of one name in a file, that name only ever finds the first.
   if (parent.placed.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
-  const names = [parent.symbol.name, fileKey(parent.placed.document.path)]
-  const allPlaced = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort((a, b) =>
-    comparePaths(a.document.path, b.document.path),
-  )
+  const names = [parent.symbol.name, parent.placed.declares ?? parent.symbol.name, fileKey(parent.placed.document.path)]
+  const allPlaced = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort(byPlace)
   return allPlaced.flatMap((placed) =>
     [...new Set(names.flatMap((name) => placed.children.get(name) ?? []))]
       .filter((symbol) =>
@@ -71,7 +72,7 @@ export function membership(found: Found, lookup: Lookup): Pick<Relations, 'membe
   const owner = ownerOf(found)
   const key = memberKeyOf(found.symbol.name)
   const members = [...lookup.withChildOf(key)]
-    .sort((a, b) => comparePaths(a.document.path, b.document.path))
+    .sort(byPlace)
     .flatMap((placed) => (placed.children.get(key) ?? []).map((symbol) => ({ placed, symbol })))
     .filter((member) => ownerOf(member)?.symbol === found.symbol)
     .map((member) => ({ name: member.symbol.name, to: targetOf(member) }))

@@ -2,16 +2,19 @@ import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
+import { memberIndex } from './entries/member-index'
+import type { ExternalLink } from './external-links'
 import { familyOf, hasText, membership, named, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink } from './page-links'
 import { followReference } from './references'
-import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
+import { documentedAt, isParameter, plainName, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
 
 export interface LinkContext {
   lookup: Lookup
   /** The index's page, in a site. */
   index?: string
+  externalLink?: ExternalLink
   /** Gives a local image its place. `source` is the path of the file that names it. */
   image(image: Image, source: string, report: Reporter | undefined): Image
 }
@@ -26,6 +29,12 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
     node.type === 'link'
       ? followLink(node.href, scope.placed, context.index, context.lookup)
       : followReference(node, scope, context.lookup)
+  if (node.type === 'reference' && !to) {
+    const name = plainName(node.name)
+    const href = context.externalLink?.(name, context.lookup.originOf(scope.placed.document.path, name))
+    if (href && !isParameter(name, scope.symbol))
+      return { type: 'link', href, children: node.children, line: node.line }
+  }
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
   return to ? { ...node, to } : node
 }
@@ -37,10 +46,15 @@ function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?
   })
 }
 
-/** What a symbol stands for, if its file only re-exports it. */
-function reExportedBy({ placed, symbol }: Found, lookup: Lookup): NamedTarget | undefined {
-  const { path } = placed.document
-  const origin = symbol.parent ? undefined : lookup.originOfExport(path, symbol.name)
+/** What a symbol stands for, if its file only re-exports it. The page of an export shows the declaration itself. */
+function reExportedBy({ placed, symbol }: Found, { lookup, externalLink }: LinkContext): NamedTarget | undefined {
+  const { path, entry } = placed.document
+  if (symbol.importedFrom) {
+    const { from, name } = symbol.importedFrom
+    const href = externalLink?.(symbol.name, { kind: 'package', from, name, steps: [] })
+    return { name: name === '*' || name === 'default' ? from : `${name} of ${from}`, ...(href && { href }) }
+  }
+  const origin = symbol.parent || entry ? undefined : lookup.originOfExport(path, symbol.name)
   if (!origin || (origin.kind === 'declared' && origin.path === path)) return undefined
   const module = origin.kind === 'module' && lookup.byPath(origin.path)
   if (module) return { name: origin.path, to: { page: module.page } }
@@ -53,7 +67,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
   const kin = membership(found, context.lookup)
-  Object.assign(relations, kin)
+  Object.assign(relations, kin, symbol.relations)
   const own = kin.memberOf
     ? symbol.body.filter((one) => one.type !== 'section' || one.label !== MEMBER_OF)
     : symbol.body
@@ -71,10 +85,12 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   body = withDeclaredTypes(body, symbol)
-  const reExports = reExportedBy(found, context.lookup)
+  const reExports = reExportedBy(found, context)
   if (reExports) relations.reExports = reExports
-  const types = typesIn(found, body, context.lookup)
+  const types = typesIn(found, body, context.lookup, context.externalLink)
   if (types.length > 0) relations.types = types
+  if (found.placed.document.entry && !symbol.parent && !symbol.component && /^(?:class|interface)$/.test(symbol.kind))
+    body = [...body, ...memberIndex(found, context.lookup)]
   return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }
 }
 

@@ -32,6 +32,10 @@ function safeFolder(folder: string): string[] {
   })
 }
 
+export function safePage(folder: string, name: string): string {
+  return [...safeFolder(folder), safeName(name)].join('/')
+}
+
 export function leavesBase(path: string): boolean {
   return /^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(path)
 }
@@ -47,7 +51,12 @@ export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagno
       diagnostics.push(diagnostic('warning', path, outdir, message))
     }
   }
-  return [...safeFolder(folder), safeName(file?.value ?? nameOf(path))].join('/')
+  return safePage(folder, file?.value ?? nameOf(path))
+}
+
+/** The source page that a file's exports share. Two files never have the same, even where letter case does not count. */
+export function sharedSourceOf(path: string): string {
+  return `${safePage(folderOf(path), nameOf(path))}-${shortHash(path)}`
 }
 
 /** Where the copy of an image goes. Two images never share a copy, even where letter case does not count. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Graph } from '../graph/graph'
 import type { Diagnostic, OnProgress } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -53,7 +54,7 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
 
   function render({ placed, planned, rendered }: Page, frame: SiteFrame, world: World): Rendered {
     const listed = rendered?.listed ?? listedPage(placed)
-    const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world)
+    const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world, settings)
     const files = renderFiles(document, listed, planned, frame, settings)
     for (const [path, text] of files) outputs.put(path, text)
     const record = rendered?.searchRecord ?? searchRecord(placed.document, placed.page)
@@ -71,11 +72,11 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       const before = pages
       pages = new Map()
       for (const planned of plan) {
-        const { page, document, code } = planned
+        const { page, document, declares } = planned
         const old = before.get(page)
-        const isSame =
-          old?.placed.document === document && old.planned.code === code && hasSameParents(old.placed, graph)
-        const next = isSame ? old : { placed: place(document, page, graph), planned }
+        // The page of an export is put together anew for each build, and any other keeps its document until that changes.
+        const isSame = old !== undefined && isDeepStrictEqual(old.planned, planned) && hasSameParents(old.placed, graph)
+        const next = isSame ? old : { placed: { ...place(document, page, graph), declares }, planned }
         if (!isSame) replace(old?.placed, next.placed)
         pages.set(page, next)
       }

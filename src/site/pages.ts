@@ -9,10 +9,11 @@ import { renderMarkdown } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { encodePath, relativeUrl } from '../render/urls'
 import type { Catalog, Placed } from './catalog'
+import { createExternalLink } from './external-links'
 import { findImage } from './images'
 import { type LinkContext, linkDocument } from './link'
-import { imageAsset } from './page-paths'
-import type { Published } from './plan'
+import { imageAsset, sharedSourceOf } from './page-paths'
+import type { PlannedPage } from './plan'
 import { createQuestions, type Questions, type World } from './questions'
 
 export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md', json: 'json' }
@@ -24,12 +25,13 @@ export interface Linked {
   diagnostics: Diagnostic[]
 }
 
-export function linkPage(placed: Placed, catalog: Catalog, index: string, world: World): Linked {
+export function linkPage(placed: Placed, catalog: Catalog, index: string, world: World, settings: Settings): Linked {
   const questions = createQuestions(world)
   const diagnostics: Diagnostic[] = []
   const context: LinkContext = {
     lookup: catalog.lookup(questions),
     index,
+    externalLink: createExternalLink(settings),
     image(image, source, report) {
       const found = findImage(image, source, questions.readImage, report)
       return found ? { ...image, asset: imageAsset(found.path) } : image
@@ -43,13 +45,14 @@ export function linkPage(placed: Placed, catalog: Catalog, index: string, world:
 export function renderFiles(
   document: Document,
   listed: ListedPage,
-  { code, isInMemory }: Published,
+  { code, isInMemory, sharesSource }: Omit<PlannedPage, 'page'>,
   frame: SiteFrame,
   settings: Settings,
 ): [path: string, text: string][] {
   const { page } = listed
   const template = isInMemory ? undefined : settings.sourceUrl
-  const sourcePage = code !== undefined && settings.formats.includes('html') ? `${ASSETS.source}/${page}` : undefined
+  const hasSource = (code !== undefined || sharesSource) && settings.formats.includes('html')
+  const sourcePage = hasSource ? `${ASSETS.source}/${sharesSource ? sharedSourceOf(document.path) : page}` : undefined
   const context: RenderContext = { page, html: settings.html }
   if (template) {
     context.sourceUrl = (line) =>
@@ -68,7 +71,7 @@ export function renderFiles(
     `${page}.${EXTENSIONS[format]}`,
     renderers[format](),
   ])
-  if (sourcePage)
+  if (sourcePage && code !== undefined)
     files.push([`${sourcePage}.html`, renderSourcePage(sourcePage, listed, code ?? '', document.language, frame)])
   return files
 }

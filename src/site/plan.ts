@@ -1,8 +1,11 @@
+import type { Graph } from '../graph/graph'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import { comparePaths, nameOf } from '../model/paths'
 import type { Format } from '../options'
 import type { ListedEntry } from '../render/site-frame'
+import type { Api } from './entries/api'
+import { planByEntry } from './entries/plan'
 import { collisionMessage, createClaims, wantedPage } from './page-paths'
 import { EXTENSIONS } from './pages'
 
@@ -19,7 +22,14 @@ export interface Published {
 export interface PlannedPage extends Published {
   /** Its path in the docs folder, without an extension. */
   page: string
+  /** The name that its declaration has in the code, if links to that declaration lead here. */
+  declares?: string
+  /** Its source page is named after its file, since the file's other exports link there too. */
+  sharesSource?: boolean
 }
+
+/** Hands out a page. `by` names who wants it, and a clash is reported at `file`. */
+export type Claim = (wanted: string, by: string, file: string, line?: number) => string
 
 export interface Plan {
   /** The index's page. */
@@ -41,17 +51,16 @@ function withPrefix(document: Document, prefix: string | undefined): Document {
   return prefix ? { ...document, file: { value: prefix + value, line } } : document
 }
 
-/** Gives each document a page of its own. Where two want one name, the later one gets a number and a warning. */
-export function planByFile(
-  published: Published[],
-  taken: Taken,
+/** Gives each document and each export a page. Where two want one name, the later one gets a number and a warning. */
+export function planSite(
+  { published, api, taken, graph }: { published: Published[]; api?: Api; taken: Taken; graph: Graph },
   { formats, pagePrefix }: { formats: Format[]; pagePrefix?: string },
 ): Plan {
   const claims = createClaims((name) =>
     formats.map((format) => taken.get(`${name}.${EXTENSIONS[format]}`.toLowerCase())).find(Boolean),
   )
   const diagnostics: Diagnostic[] = []
-  const claim = (wanted: string, by: string, file: string, line = 1): string => {
+  const claim: Claim = (wanted, by, file, line = 1) => {
     const { name, heldBy } = claims.claim(wanted, by)
     if (heldBy) diagnostics.push(diagnostic('warning', file, { line }, collisionMessage(wanted, heldBy, name)))
     return name
@@ -60,6 +69,7 @@ export function planByFile(
   const isNamed = ({ document }: Published): number => Number(namedAt(document) !== undefined)
 
   const index = claim('index', "the site's index", `index.${EXTENSIONS[formats[0] ?? 'html']}`)
+  const byEntry = api ? planByEntry(api, graph, claim) : { pages: [], entries: [] }
   // A page that has its own file's name keeps it, whatever name another file asks for.
   const pages = published
     .toSorted((a, b) => isNamed(a) - isNamed(b) || byPath(a, b))
@@ -68,5 +78,5 @@ export function planByFile(
       const wanted = wantedPage(withPrefix(document, pagePrefix), diagnostics)
       return { ...one, page: claim(wanted, document.path, document.path, namedAt(document)) }
     })
-  return { index, pages: pages.sort(byPath), entries: [], diagnostics }
+  return { index, pages: [...pages.sort(byPath), ...byEntry.pages], entries: byEntry.entries, diagnostics }
 }

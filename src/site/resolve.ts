@@ -1,6 +1,6 @@
 import { isBuiltIn } from '../graph/built-ins'
 import type { Origin, Step } from '../graph/graph'
-import { splitName } from '../graph/record'
+import { joinName, splitName } from '../graph/record'
 import type { SymbolBlock, Target } from '../model/document'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, type Lookup, lastName, type Placed } from './catalog'
@@ -47,6 +47,11 @@ function atStep({ path, name }: Step, lookup: Lookup, choose: Choose): Found | u
 
 /** The documented symbol that is nearest to a name's declaration: the declaration itself, or else a re-export of it. */
 export function documentedAt(origin: Origin, lookup: Lookup, choose: Choose = ofInstance): Found | undefined {
+  if (origin.kind === 'declared') {
+    const [local, member] = splitName(origin.local)
+    const placed = lookup.byDeclaration(origin.path, local)
+    if (placed) return inDocument(placed, joinName(placed.document.entry?.export?.name ?? local, member), choose)
+  }
   const steps = origin.steps.toReversed()
   // JSDoc names a symbol as its file exports it, and Corndog as the file declares it.
   if (origin.kind === 'declared') steps.splice(1, 0, { path: origin.path, name: origin.local })
@@ -71,9 +76,16 @@ function imported(name: string, origin: Origin, lookup: Lookup, choose: Choose):
   return documentedAt(origin, lookup, choose) ?? (path ? inDocument(lookup.byPath(path), name, choose) : undefined)
 }
 
-/** The only symbol of a name in the site. It stands in where a language, or an author's prose, has no imports. */
-const namesake = (name: string, lookup: Lookup, choose: Choose): Found | undefined =>
-  inDocument(only(lookup.withSymbol(name)), name, choose)
+/**
+ * The only symbol of a name in the site. It stands in where a language, or an author's prose, has no imports. In a site
+ * by entry, an export goes before a type that is only mentioned, and one of the same entry before another's.
+ */
+function namesake(name: string, from: Placed, lookup: Lookup, choose: Choose): Found | undefined {
+  const all = lookup.withSymbol(name)
+  const exported = all.size > 1 ? [...all].filter(({ document }) => document.entry?.export?.isPublic) : []
+  const near = exported.filter(({ document }) => document.entry?.name === from.document.entry?.name)
+  return inDocument(only(all) ?? only(new Set(exported)) ?? only(new Set(near)), name, choose)
+}
 
 const container: Choose = (symbols) => symbols.find(isContainer)
 
@@ -84,9 +96,12 @@ const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? sy
 function resolveType(name: string, placed: Placed, lookup: Lookup): Found | undefined {
   const origin = lookup.originOf(placed.document.path, name)
   if (origin && isImported(origin, placed)) return imported(name, origin, lookup, container)
+  // An export may have been given the name that another declaration has in the code.
+  const exported = origin?.kind === 'declared' && placed.document.entry && documentedAt(origin, lookup, container)
+  if (exported) return exported
   if (placed.symbols.has(name)) return inDocument(placed, name, container)
   if (origin?.kind === 'declared') return documentedAt(origin, lookup, container)
-  const found = namesake(name, lookup, container)
+  const found = namesake(name, placed, lookup, container)
   return found && origin && isBuiltIn(splitName(name)[0]) ? undefined : found
 }
 
@@ -199,7 +214,7 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   const near = member ?? inDocument(placed, name, choose) ?? (origin && documentedAt(origin, lookup, choose))
   if (near) return near
   if (placed.members.has(name)) return loneMember(placed, name, choose)
-  if (lookup.withSymbol(name).size > 0) return namesake(name, lookup, choose)
+  if (lookup.withSymbol(name).size > 0) return namesake(name, placed, lookup, choose)
   return /.(?:\.|::)[^.:]+$/.test(name)
     ? inheritedMember(name, placed, lookup, choose)
     : loneMember(only(lookup.withMember(name)), name, choose)

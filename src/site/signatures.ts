@@ -4,6 +4,7 @@ import { suggestion } from '../model/nearest'
 import { KEYWORDS, MOST_TYPE_LENGTH, namesIn, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
 import { SCRIPT_EXTENSIONS } from '../source/languages'
 import { type Found, type Lookup, lastName } from './catalog'
+import type { ExternalLink } from './external-links'
 import { resolveTypeIn, targetOf } from './resolve'
 
 /** The names that a symbol declares between angle brackets after its own. */
@@ -36,7 +37,7 @@ function isTypeParameter(name: string, { placed, symbol }: Found): boolean {
 const KNOWS_QUALIFIERS = new Set([...SCRIPT_EXTENSIONS, 'vue', 'svelte', 'astro', 'py'])
 
 /** The documented types that a symbol's signature and typed rows name. */
-export function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarget[] {
+export function typesIn(scope: Found, body: Block[], lookup: Lookup, externalLink?: ExternalLink): NamedTarget[] {
   const { symbol, placed } = scope
   // Only a dialect that has not parsed the declaration leaves its signature to be searched for names.
   const code = symbol.typeNames ? [] : [symbol.signature]
@@ -50,7 +51,9 @@ export function typesIn(scope: Found, body: Block[], lookup: Lookup): NamedTarge
     if (name === symbol.name || symbol.parameters?.includes(name) || KEYWORDS.has(name) || PRIMITIVES.has(name))
       continue
     const found = resolveTypeIn(KNOWS_QUALIFIERS.has(placed.document.language) ? name : lastName(name), scope, lookup)
-    if (found && !isTypeParameter(name, scope)) types.push({ name, to: targetOf(found) })
+    const href = found ? undefined : externalLink?.(name, lookup.originOf(placed.document.path, name))
+    if ((found || href) && !isTypeParameter(name, scope))
+      types.push(found ? { name, to: targetOf(found) } : { name, href })
   }
   return types
 }

@@ -4,10 +4,11 @@ import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
 import { createCatalog, place } from './catalog'
+import type { Api } from './entries/api'
 import { createOutputs, type SiteFiles } from './outputs'
 import { createPageSet } from './page-set'
 import { type Linked, linkPage } from './pages'
-import { type Published, planByFile, type Taken } from './plan'
+import { type Published, planSite, type Taken } from './plan'
 import type { Questions, World } from './questions'
 import { createSharedFiles, type SharedInputs, stylesheetsOf } from './shared-files'
 
@@ -21,6 +22,7 @@ export interface FrontMatter {
 /** All that a site is made from. */
 export interface SiteInputs extends FrontMatter, World {
   published: Published[]
+  api?: Api
   taken: Taken
 }
 
@@ -70,9 +72,9 @@ export function createSite(settings: Settings & SiteLayout): Site {
   let shared: SharedInputs | undefined
   let intro: (Linked & { from: Document }) | undefined
 
-  return ({ published, taken, title, description, css, graph, readImage }, onProgress) => {
+  return ({ published, api, taken, title, description, css, graph, readImage }, onProgress) => {
     const world = { graph, readImage }
-    const plan = planByFile(published, taken, settings)
+    const plan = planSite({ published, api, taken, graph }, settings)
     const { index } = plan
     const changes = pages.update(plan.pages, graph)
     const frame = stable(shared?.frame, {
@@ -86,7 +88,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
 
     const from = stable(intro?.from, description)
     if (intro?.from !== from || frame !== shared?.frame || intro.questions.areOutdated(changes.dirty, world))
-      intro = { ...linkPage(place(from, index, graph), catalog, index, world), from }
+      intro = { ...linkPage(place(from, index, graph), catalog, index, world, settings), from }
     shared = {
       frame,
       description: intro.document.blocks,

@@ -67,13 +67,13 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
   return run.reverse()
 }
 
-/** A comment that has a marker is Corndog's alone. */
-export function docCommentsOf(file: ScriptTree): DocComments {
+/** A comment that has a marker is Corndog's alone. Without `readsText`, only the comments that hide something are kept. */
+export function docCommentsOf(file: ScriptTree, readsText = true): DocComments {
   const all: DocComments['all'] = new Map()
   for (const comment of file.comments) {
     if (comment.type !== 'Block' || !/^\*[^*]/.test(comment.value) || hasMarker(comment)) continue
     const tags = parseComment(comment.value, file.lines.lineAt(comment.start))
-    all.set(comment, { tags, role: roleOf(tags, comment, file, all.size === 0) })
+    if (readsText || isHidden(tags)) all.set(comment, { tags, role: roleOf(tags, comment, file, all.size === 0) })
   }
   const attached = new Set<Comment>()
   const tagsOf = (comment: Comment): DocComment => all.get(comment)?.tags ?? []

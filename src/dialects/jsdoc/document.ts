@@ -9,7 +9,7 @@ import { type DocComment, isHidden, splitNamed, tagIn } from './comment'
 import { inFamilies, moveToOwners } from './families'
 import { type Whereabouts, whereaboutsOf } from './owners'
 import { codeAfter } from './roles'
-import { symbolsOf } from './symbols'
+import { type DeclaredSymbols, symbolsOf } from './symbols'
 import { definitionsIn, ownerName, virtualSymbol } from './virtual'
 
 /** Whether a comment that has no public code under it says where it belongs. Any other such comment is private. */
@@ -61,10 +61,19 @@ function withVirtual(declared: SymbolBlock[], virtual: SymbolBlock[]): SymbolBlo
   return [...declared, ...apart]
 }
 
-/** A script's page, if any of its public symbols has a comment. */
-export function documentOf(file: ScriptFile, comments: DocComments): DialectResult | undefined {
-  const { language, module } = file
-  const { symbols: declared, owned, isCommented } = symbolsOf(file, comments)
+/** What a script's comments and declarations say, before it is put in order. */
+interface Described {
+  result: DialectResult
+  introduction: Block[]
+  symbols: SymbolBlock[]
+  /** A comment says anything about it. */
+  isCommented: boolean
+}
+
+/** Gives nothing for a file that its opening comment hides. */
+function describeFile(file: ScriptFile, comments: DocComments, found: DeclaredSymbols): Described | undefined {
+  const { language } = file
+  const { symbols: declared, owned } = found
   const result: DialectResult = { language, blocks: [] }
   const introduction: Block[] = []
   const virtual: SymbolBlock[] = []
@@ -112,19 +121,33 @@ export function documentOf(file: ScriptFile, comments: DocComments): DialectResu
     ...virtual,
     ...hopeful.filter(({ parent }) => known.has(ownerName(parent ?? ''))),
   ])
-  if (
-    introduction.length === 0 &&
-    virtual.length === 0 &&
-    symbols.length === declared.length &&
-    !isCommented &&
-    !hasLooseText
-  )
-    return undefined
-  moveToOwners(symbols)
+  const hasMore = introduction.length + virtual.length > 0 || symbols.length > declared.length
+  return { result, introduction, symbols, isCommented: found.isCommented || hasLooseText || hasMore }
+}
+
+function inOrder({ result, introduction, symbols }: Described, { module }: ScriptFile): DialectResult {
   if (module.imports.length > 0) result.imports = module.imports
   if (module.defaultExport) result.defaultExport = module.defaultExport
   const ordered = inFamilies(symbols)
   const top = introduction.map((block) => ({ ...block, line: Math.min(block.line, ordered[0]?.line ?? block.line) }))
-  result.blocks = [...top, ...ordered]
-  return result
+  return { ...result, blocks: [...top, ...ordered] }
+}
+
+/** A script's page, if any of its public symbols has a comment. */
+export function documentOf(file: ScriptFile, comments: DocComments): DialectResult | undefined {
+  const described = describeFile(file, comments, symbolsOf(file, comments))
+  if (!described?.isCommented) return undefined
+  moveToOwners(described.symbols)
+  return inOrder(described, file)
+}
+
+/** All of a script's exports and types, commented or not, and the names that comments hide. `*` is the whole file. */
+export function wholeDocumentOf(
+  file: ScriptFile,
+  comments: DocComments,
+): { result: DialectResult; hidden: Set<string> } {
+  const found = symbolsOf(file, comments, true)
+  const described = describeFile(file, comments, found)
+  if (!described) return { result: { blocks: [] }, hidden: new Set('*') }
+  return { result: inOrder(described, file), hidden: found.hidden }
 }

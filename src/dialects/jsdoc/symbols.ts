@@ -1,7 +1,7 @@
 import type { Span } from 'oxc-parser'
 import type { SymbolBlock } from '../../model/document'
-import { namesIn } from '../../model/signature-tokens'
-import { eachBlock, qualifiedName } from '../../model/walk'
+import { namesIn, typesNamedBy } from '../../model/signature-tokens'
+import { isContainer, qualifiedName } from '../../model/walk'
 import { type Declaration, hasDocComment } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import type { DocComments } from './attach'
@@ -21,6 +21,8 @@ export interface DeclaredSymbols {
   owned: Owned[]
   /** Whether any of them has a comment. */
   isCommented: boolean
+  /** The top-level names that a comment hides. */
+  hidden: Set<string>
 }
 
 /** What a member knows of the declarations around it. */
@@ -34,21 +36,11 @@ interface Owner {
 
 const TOP: Owner = { typeParameters: [] }
 
-/** The names in a symbol's signature and in the types of its rows. */
-function typesNamedBy(symbol: SymbolBlock): string[] {
-  const types: (string | undefined)[] = []
-  eachBlock(symbol.body, (block) => {
-    if (block.type === 'returns') types.push(block.valueType)
-    else if (block.type === 'definitions') for (const row of block.rows) types.push(row.valueType)
-  })
-  return [...(symbol.typeNames ?? []), ...(symbol.extends ?? []), ...namesIn(types.join(' ')).values()]
-}
-
-/** Turns declarations and their members into symbols. */
-export function symbolsOf(file: ScriptFile, comments: DocComments): DeclaredSymbols {
+/** Turns declarations and their members into symbols. With `withAllTypes`, also the types that no export uses. */
+export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes = false): DeclaredSymbols {
   const { module, lines, language } = file
   const exportedLocals = new Set(module.localNames.values())
-  const result: DeclaredSymbols = { symbols: [], owned: [], isCommented: false }
+  const result: DeclaredSymbols = { symbols: [], owned: [], isCommented: false, hidden: new Set() }
   const withCommentsInside = new Set<SymbolBlock>()
 
   function readerFor(declared: Declaration): PartReader {
@@ -105,6 +97,7 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): DeclaredSymb
     const own = comments.of(isRepeat ? { commentOffsets: declared.commentOffsets.slice(0, 1) } : declared)
     const { start, end } = declared
     if (declared.isPrivate || own.some(isHidden)) {
+      if (!owner.name) result.hidden.add(declared.name)
       if (!declared.borrowed) result.owned.push({ start, end })
       return []
     }
@@ -146,18 +139,19 @@ export function symbolsOf(file: ScriptFile, comments: DocComments): DeclaredSymb
   }
 
   result.symbols = visitAll(module.declarations, TOP)
-  // A type that an export uses is part of the interface, though it cannot be imported. The list grows as it is read.
   const waiting = new Map(module.unexported)
-  for (const symbol of waiting.size > 0 ? result.symbols : []) {
-    for (const name of typesNamedBy(symbol)) {
-      const types = waiting.get(name)?.filter(({ kind }) => /^(?:class|interface|type|enum)$/.test(kind)) ?? []
-      waiting.delete(name)
-      for (const one of visitAll(types, TOP)) {
-        if (!one.parent) addBadge(one, 'not exported')
-        result.symbols.push(one)
-      }
+  function addUnexported(name: string): void {
+    const types = waiting.get(name)?.filter((one) => isContainer(one) && (withAllTypes || one.kind !== 'namespace'))
+    waiting.delete(name)
+    for (const one of visitAll(types ?? [], TOP)) {
+      if (!one.parent) addBadge(one, 'not exported')
+      result.symbols.push(one)
     }
   }
+  if (withAllTypes) for (const name of module.unexported.keys()) addUnexported(name)
+  // A type that an export uses is part of the interface, though it cannot be imported. The list grows as it is read.
+  for (const symbol of waiting.size > 0 ? result.symbols : [])
+    for (const name of typesNamedBy(symbol)) addUnexported(name)
   return result
 }
 

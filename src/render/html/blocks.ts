@@ -6,7 +6,6 @@ import type {
   Inline,
   List,
   NamedTarget,
-  Relations,
   SymbolBlock,
   Table,
 } from '../../model/document'
@@ -16,10 +15,11 @@ import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
-import { renderImage, renderInlines, renderTarget } from './inline'
+import { hrefOf, renderImage, renderInlines, renderTarget } from './inline'
 import { type HtmlRun, htmlRun, literalHtml } from './policy'
+import { relationRows } from './relations'
 import { renderCode, renderSignature } from './signature'
-import { attribute, type Content, html, joined } from './template'
+import { attribute, type Content, html } from './template'
 
 /** The state of one page's rendering. */
 interface Writer extends RenderContext {
@@ -75,29 +75,6 @@ function heading(block: Heading, writer: Writer): Content {
   return html`<h${rank} class="${look}"${attribute('id', block.id)}>${renderInlines(block.content, writer)}${permalink(block.id)}</h${rank}>\n`
 }
 
-function relationRows(
-  { reExports, memberOf, members, parents, subclasses, inherited = [] }: Relations,
-  tabled: NamedTarget[] | undefined,
-  page: string,
-): Content {
-  const names = (targets: NamedTarget[]): Content =>
-    joined(
-      targets.map((target) => renderTarget(target, page)),
-      ', ',
-    )
-  const row = (label: Content, targets: NamedTarget[] | undefined): Content =>
-    targets && html`<div><dt>${label}</dt><dd>${names(targets)}</dd></div>`
-  const rows = [
-    row('Re-exports', reExports && [reExports]),
-    row('Member of', memberOf && [memberOf]),
-    row('Members', members && tabled ? [...tabled, ...members] : (tabled ?? members)),
-    row('Parents', parents),
-    row('Subclasses', subclasses),
-    ...inherited.map(({ from, members }) => row(['Inherited from ', renderTarget(from, page)], members)),
-  ].filter(Boolean)
-  return rows.length > 0 && html`<dl class="k-aid k-relations">${rows}</dl>\n`
-}
-
 function symbol(block: SymbolBlock, writer: Writer): Content {
   const rank = rankOf(block, writer)
   const { relations = {}, alias, id } = block
@@ -111,7 +88,7 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
 <div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
-${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(relations, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
+${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(block, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
 }
 
 function list(block: List, writer: Writer): Content {
@@ -145,7 +122,15 @@ function componentTable(block: Definitions, writer: Writer): Content {
   return html`${caption(block)}<table class="k-members">\n<thead><tr>${head}</tr></thead>\n<tbody>\n${rows}</tbody></table>\n`
 }
 
+function indexRow({ name, to, kind, deprecated, inheritedFrom, body }: Definition, writer: Writer): Content {
+  const look = html`k-nav-symbol k-kind-${kind ?? 'variable'}${deprecated && ' k-nav-deprecated'}`
+  const from = inheritedFrom && html` <span class="k-inherited">from ${renderTarget(inheritedFrom, writer.page)}</span>`
+  return html`<dt><a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${name}</a></dt><dd>${tight(body, writer)}${from}</dd>\n`
+}
+
 function definitions(block: Definitions, writer: Writer): Content {
+  if (block.kind === 'index')
+    return html`${caption(block)}<dl class="k-index">\n${block.rows.map((row) => indexRow(row, writer))}</dl>\n`
   if (block.part) return componentTable(block, writer)
   const prose = block.rows.some((row) => row.term) && ' k-terms'
   return html`${caption(block)}<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`

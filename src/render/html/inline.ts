@@ -19,9 +19,15 @@ export function renderImage(image: Image, { page }: RenderContext): Content {
   return html`<img class="k-image${tenths ? ` k-width-${tenths}` : ''}" src="${src}" alt="${image.alt}"${size}>`
 }
 
-export function renderTarget({ name, to }: NamedTarget, page: string): Content {
-  const code = html`<code>${name}</code>`
-  return to ? html`<a class="k-ref" href="${targetUrl(page, to, 'html')}">${code}</a>` : code
+/** The address of a name's documentation, in this site or in another. */
+export function hrefOf({ to, href }: NamedTarget, page: string): string | undefined {
+  return to ? targetUrl(page, to, 'html') : href && isSafeUrl(href) ? href : undefined
+}
+
+export function renderTarget(target: NamedTarget, page: string): Content {
+  const code = html`<code>${target.name}</code>`
+  const href = hrefOf(target, page)
+  return href ? html`<a class="k-ref" href="${href}">${code}</a>` : code
 }
 
 function renderNode(node: Exclude<Inline, { type: 'html' }>, context: RenderContext): Content {

@@ -1,18 +1,18 @@
-import type { NamedTarget, SymbolBlock, Target } from '../../model/document'
+import type { NamedTarget, SymbolBlock } from '../../model/document'
 import { isName, KEYWORDS, namesIn, PRIMITIVES, SIGNATURE_TOKEN, SIGNATURE_WORD } from '../../model/signature-tokens'
-import { targetUrl } from '../urls'
+import { hrefOf } from './inline'
 import { type Content, html } from './template'
 
 const LITERALS = /^(?:true|false|null|undefined|None|True|False|nil)$/
 /** A longer signature shows one parameter on each line. */
 const ONE_LINE_LENGTH = 84
 
-function token(text: string, after: string, to: Target | undefined, page: string): Content {
+function token(text: string, after: string, href: string | undefined): Content {
   if (/^["']/.test(text)) return html`<span class="hljs-string">${text}</span>`
   if (/^\d/.test(text) || LITERALS.test(text)) return html`<span class="hljs-number">${text}</span>`
   // A name before a colon is a parameter or a key, whatever else has that name.
   if (/^\??:/.test(after)) return text
-  if (to) return html`<a class="k-ref hljs-type" href="${targetUrl(page, to, 'html')}">${text}</a>`
+  if (href) return html`<a class="k-ref hljs-type" href="${href}">${text}</a>`
   if (KEYWORDS.has(text) && after.startsWith(' ')) return html`<span class="hljs-keyword">${text}</span>`
   return PRIMITIVES.has(text) || /^[A-Z]/.test(text) ? html`<span class="hljs-type">${text}</span>` : text
 }
@@ -49,8 +49,10 @@ export function renderCode(
       const isOwn: boolean = !named && text === symbol?.name
       named ||= isOwn
       if (!isOwn && symbol?.parameters?.includes(text)) continue
-      const to = types?.find(({ name }) => name === names?.get(index))?.to
-      const shown = isOwn ? html`<span class="k-name">${text}</span>` : token(text, code.slice(at, at + 2), to, page)
+      const type = types?.find(({ name }) => name === names?.get(index))
+      const shown = isOwn
+        ? html`<span class="k-name">${text}</span>`
+        : token(text, code.slice(at, at + 2), type && hrefOf(type, page))
       if (shown === text) continue
       addUpTo(index, shown)
       done = at

@@ -2,7 +2,7 @@ import type { Block, Definition, Inline, List, NamedTarget, SymbolBlock, Table }
 import type { RenderContext } from '../context'
 import { type HtmlRun, htmlRun, literalHtml, startsWithBlockTag } from '../html/policy'
 import { escapeHtml } from '../html/template'
-import { labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { inheritedRowsOf, labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { isSafeUrl } from '../urls'
 import { image, inlines, target } from './inline'
 import { codeSpan, escapeStart, escapeText, fence, indented, link, quoted, withoutEmptyLines } from './syntax'
@@ -22,9 +22,12 @@ function lead(head: string, separator: string, body: Block[], writer: Writer): s
 const anchor = (id: string | undefined): string => (id ? `<a id="${id}"></a>` : '')
 
 function definition(row: Definition, writer: Writer): string {
-  const name = anchor(row.id) + (row.term ? inlines(row.term, writer) : codeSpan(row.name))
+  const name = anchor(row.id) + (row.term ? inlines(row.term, writer) : target(row, writer))
   const optional = row.default === undefined ? row.optional && 'optional' : `default ${codeSpan(row.default)}`
-  const facts = [row.valueType && codeSpan(row.valueType), optional].filter(Boolean).join(', ')
+  const from = row.inheritedFrom && `from ${target(row.inheritedFrom, writer)}`
+  const facts = [row.valueType && codeSpan(row.valueType), optional, row.deprecated && 'deprecated', from]
+    .filter(Boolean)
+    .join(', ')
   return indented('- ', lead(escapeStart(facts ? `${name} (${facts})` : name), ': ', row.body, writer))
 }
 
@@ -64,7 +67,8 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     members,
     parents,
     subclasses,
-    inherited = [],
+    takenBy,
+    returnedBy,
     textFrom,
     types = [],
   } = block.relations ?? {}
@@ -90,7 +94,9 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     row('Members', members),
     row('Parents', parents),
     row('Subclasses', subclasses),
-    ...inherited.map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),
+    ...inheritedRowsOf(block).map(({ from, members }) => row(`Inherited from ${target(from, writer)}`, members)),
+    row('Taken by', takenBy),
+    row('Returned by', returnedBy),
   ]
     .filter(Boolean)
     .join('\n\n')

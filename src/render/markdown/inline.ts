@@ -25,8 +25,9 @@ export function image({ src, alt, asset, width, height }: Image, { page }: Rende
   return inlineHtml(html`<img src="${url}" alt="${alt}"${sizes}>`.text, false)
 }
 
-export function target({ name, to }: NamedTarget, { page }: RenderContext): string {
-  return to ? link(codeSpan(name), targetUrl(page, to, 'md')) : codeSpan(name)
+export function target({ name, to, href }: NamedTarget, { page }: RenderContext): string {
+  const url = to ? targetUrl(page, to, 'md') : href
+  return url && isSafeUrl(url) ? link(codeSpan(name), url) : codeSpan(name)
 }
 
 /** Marks work only between a space and a letter; anywhere else the element is the safe way. */
