@@ -1,6 +1,8 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { createCompleter } from '../../src/compiler/completer.ts'
+import { createTracker } from '../../src/disk/tracker.ts'
 import { blockText } from '../../src/model/plain-text.ts'
 import { qualifiedName, symbolsOf } from '../../src/model/walk.ts'
 import { resolveOptions } from '../../src/options.ts'
@@ -228,3 +230,23 @@ test('a change in another file or in the tsconfig updates the document', { timeo
   writeFiles(root, { 'base.json': tsconfig({ noUncheckedIndexedAccess: true }) })
   expect((await read()).lines).toEqual(['function first(): string | undefined | First.'])
 })
+
+test.each([
+  [true, 'function half(n: number): number'],
+  [false, 'function half(n: number)'],
+])(
+  'with entries and TypeScript %s, several calls in a round give %s',
+  { timeout: 30_000 },
+  async (hasTypeScript, signature) => {
+    const files = { 'tsconfig.json': tsconfig(), 'a/main.ts': HALF, 'b/main.ts': HALF }
+    const { root, documents } = await projectWith(files, { hasTypeScript, types: 'written' }).read()
+    const before = structuredClone(documents)
+    const completer = createCompleter(resolveOptions({ entries: true }), root, createTracker())
+    completer.startRound()
+    const results = [await completer.complete([documents[0]]), await completer.complete([documents[1]])].flat()
+    completer.endRound()
+    expect(results.map(({ blocks }) => blocks[0].signature)).toEqual([signature, signature])
+    expect(completer.diagnostics()).toEqual([])
+    expect(documents).toEqual(before)
+  },
+)
