@@ -27,25 +27,30 @@ export function createLocator(source: SourceFile, { SyntaxKind }: Enums): (symbo
   const { lineAt } = indexLines(source.text)
   const kinds = new Set(DECLARATION_KINDS.map((kind) => SyntaxKind[kind]))
   const typeKinds = [SyntaxKind.TypeAliasDeclaration, SyntaxKind.InterfaceDeclaration]
+  const patternKinds = [SyntaxKind.VariableDeclaration, SyntaxKind.BindingElement]
 
   return ({ line, name, parent, kind }) => {
     const isType = kind === 'type' || kind === 'interface'
     const found: { node: Node; owner?: string }[] = []
     const visit = (node: Node, owner?: string): void => {
       if (lineAt(node.end) < line || lineAt(node.pos) > line) return
-      const isCandidate = kinds.has(node.kind) && typeKinds.includes(node.kind) === isType
+      const own = nameOf(node)
+      // A pattern declares nothing itself. The names in it do.
+      const isPattern = patternKinds.includes(node.kind) && /^[{[]/.test(own ?? '')
+      const isCandidate = !isPattern && kinds.has(node.kind) && typeKinds.includes(node.kind) === isType
       // Decorators and `export` may stand on the lines before the name.
       if (isCandidate && lineAt(node.getStart()) <= line && line <= lineAt((nameNodeOf(node) ?? node).getStart()))
         found.push({ node, owner })
-      const inner = nameOf(node) ?? (isCandidate ? '' : owner)
+      const inner = isPattern ? owner : (own ?? (isCandidate ? '' : owner))
       node.forEachChild((child) => void visit(child, inner))
     }
     source.forEachChild((child) => void visit(child))
     const named = found.filter(({ node }) => nameOf(node) === name)
     const exact = named.find(({ owner }) => owner === parent?.split('.').at(-1))
     if (parent) return (exact ?? named[0])?.node
+    const assigned = named.find(({ owner }) => owner === 'exports' || owner === '')
     // An export may have another name than its declaration, or the declaration may have none.
     const top = found.filter(({ owner }) => owner === undefined)
-    return (exact ?? (top.length === 1 ? top[0] : named[0]))?.node
+    return (exact ?? assigned ?? (top.length === 1 ? top[0] : named[0]))?.node
   }
 }

@@ -73,6 +73,19 @@ export class Cup { full = make().hot; get empty() { return !this.full }
     expect(warnings).toEqual([])
   })
 
+  test('each name on a line has its own type', async () => {
+    const { lines } = await complete("export const { sizes, name: tea } = { sizes: [1], name: 'a' }", {
+      'tsconfig.json': tsconfig({ allowJs: true }),
+      'old/main.cjs': 'module.exports = { /** A. */ a() { return 1 }, /** B. */ b: [true] }',
+    })
+    expect(lines).toEqual([
+      'const sizes: number[]',
+      'const tea: string',
+      expect.stringContaining('a(): number | A.'),
+      expect.stringContaining('b: boolean[] = [true] | B.'),
+    ])
+  })
+
   test('the call signatures of a constant', async () => {
     const { lines, symbols } = await complete(
       `import { type Brew, pot } from './pot'
