@@ -9,6 +9,7 @@ const COMMANDS = {
   vite: [program('vite/bin/vite.js'), 'build'],
   webpack: [program('webpack/bin/webpack.js')],
   esbuild: ['build.js'],
+  library: [program('vite/bin/vite.js'), 'build'],
   rollup: [program('rollup/dist/bin/rollup'), '-c'],
 }
 
@@ -28,7 +29,7 @@ export function buildExample(name) {
     recursive: true,
     filter: (path) => !/[\\/](?:dist|node_modules)$/.test(path),
   })
-  linkPackages(root, 'vue', '@vitejs/plugin-vue', 'esbuild')
+  linkPackages(root, 'vue', '@vitejs/plugin-vue', 'esbuild', 'typescript')
   const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1' }
   const { status, stdout, stderr } = spawnSync(process.execPath, COMMANDS[name], { cwd: root, env, encoding: 'utf8' })
   return { root, docs: join(root, 'dist/docs'), status, output: stdout + stderr }

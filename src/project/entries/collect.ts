@@ -144,6 +144,7 @@ export async function collectApi(
       const item = await itemFor(one, home, within?.namespace)
       const line = within?.line ?? importLine(one.name, item.name, home, one.isType)
       exports.push({ name: one.name, item })
+      if (one.name === 'default' && item.imports.length === 0 && !within) item.isDefault = true
       if ((within && !item.name.includes('.')) || item.imports.includes(line)) continue
       item.imports.push(line)
       if (item.members) lines.set(item, line)

@@ -41,6 +41,9 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
   const { root, tracker } = search
   const found: FoundEntries = { files: new Map(), folders: [], diagnostics: [] }
   const given = new Set(entries.map(({ name }) => name))
+  const negated = entries.flatMap(({ path }) => (path.startsWith('!') ? path.slice(1) : []))
+  /** A pattern with a `!` leaves out folders and files by their paths, and entries by their names. */
+  const isLeftOut = matcher(negated, root, false)
 
   function fail(file: string, message: string, written?: string): void {
     const reading = written ? tracker.read(file) : undefined
@@ -60,7 +63,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     const files: [string, string][] = []
     for (const [subpath, all] of facts.subpaths) {
       const targets = all.filter(isCode)
-      if (!targets[0] || given.has(nameOf(subpath))) continue
+      if (!targets[0] || given.has(nameOf(subpath)) || isLeftOut(nameOf(subpath))) continue
       if (!subpath.includes('*')) {
         const file = sourceOf(subpath, targets, build)
         if (file) files.push([nameOf(subpath), file])
@@ -72,7 +75,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
       found.folders.push(...(matched?.folders ?? []))
       for (const [star, file] of matched?.files ?? []) {
         const own = subpath.replace('*', () => star)
-        if (!isOverridden(own, subpath, facts)) files.push([nameOf(own), file])
+        if (!isOverridden(own, subpath, facts) && !isLeftOut(nameOf(own))) files.push([nameOf(own), file])
       }
     }
     return new Map(files.sort(([a], [b]) => compareNaturally(a, b)))
@@ -115,8 +118,6 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     found.files.set(found.files.has(name) && found.files.get(name) !== file ? relativePath(root, file) : name, file)
   }
 
-  const negated = entries.flatMap(({ path }) => (path.startsWith('!') ? path.slice(1) : []))
-  const isLeftOut = matcher(negated, root, false)
   for (const { name, path } of entries.filter((one) => !one.path.startsWith('!'))) {
     const target = resolve(root, path)
     if (name === undefined && isFolder(target)) addPackage(target, true)

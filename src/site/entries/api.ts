@@ -4,6 +4,8 @@ import type { Block, SymbolBlock } from '../../model/document'
 export interface ApiItem {
   /** The name that users know it by. A member of a namespace export is dotted. */
   name: string
+  /** It is only known as a default export, so its name is not one that users must write. */
+  isDefault?: boolean
   /** The entry under which its page lies: the first that exports or mentions it. */
   home: string
   /** The file that declares it, and its name there. An item that a package declares has no such name. */
