@@ -43,3 +43,15 @@ test.each(Object.keys(BUNDLERS))(
     }
   },
 )
+
+test("an input is not taken for another entry whose path ends in the input's name", async () => {
+  const target = (name) => ({ types: `./dist/types/${name}.d.ts`, default: `./dist/${name}.js` })
+  const root = folderWith({
+    'package.json': manifest({ exports: { '.': target('index'), './a': target('a/index') } }),
+    'src/main.js': 'export const main = 1',
+    'src/a/index.js': 'export const a = 1',
+    'src/types.js': 'export const types = 1',
+  })
+  await BUNDLERS.esbuild.build(root, OPTIONS, { entryPoints: { index: 'src/main.js', 'types/index': 'src/types.js' } })
+  expect(apiOf(readFiles(join(root, 'dist/docs'))).names).toEqual({ pkg: ['main'], 'pkg/a': ['a'] })
+})

@@ -46,15 +46,19 @@ function candidatesFor(subpath: string, targets: string[], build: Build): string
   const stems = targets.map(stemOf)
   const own = subpath.slice(2)
   const inputs = build.inputs.filter(([, file]) => isInside(build.folder, file) && SCRIPT.test(file))
-  const named = stems.flatMap(tailsOf).flatMap((tail) => inputs.filter(([name]) => name === tail))
+  // `dist/a/index.js` must not fall back to `index`, which is another entry.
+  const isOwn = (tail: string): boolean => !own || tail !== 'index'
+  // A bundler names its scripts. Declarations may lie in a folder of their own, such as `dist/types`.
+  const scripts = targets.filter((target) => !DECLARATIONS.test(target))
+  const outputs = (scripts.length > 0 ? scripts : targets).map(stemOf).flatMap(tailsOf).filter(isOwn)
+  const named = outputs.flatMap((output) => inputs.filter(([name]) => name === output))
   const lone = !own && inputs.length === 1 ? inputs : []
   const configured = stems.flatMap((stem) =>
     build.outDirs.flatMap((folder) =>
       stem.startsWith(`${folder}/`) ? join(build.rootDir ?? 'src', stem.slice(folder.length)) : [],
     ),
   )
-  // `dist/a/index.js` must not fall back to `src/index.ts`, the source of another entry.
-  const tails = stems.flatMap((stem) => [stem, ...tailsOf(stem)]).filter((tail) => !own || tail !== 'index')
+  const tails = stems.flatMap((stem) => [stem, ...tailsOf(stem)]).filter(isOwn)
   const usual = [...tails.filter((tail) => !BUILT.test(tail)), ...(own ? [stemOf(own)] : ['index', 'main'])].flatMap(
     (tail) => SOURCE_FOLDERS.map((folder) => join(folder, tail)),
   )
