@@ -31,6 +31,8 @@ export interface LinkInline {
   href: string
   /** The file's content is to stand here, as Markdown or as code. A site fills that in; `parse` leaves the link. */
   include?: 'text' | 'code'
+  /** Where a guide's link leads if its file is no page. When this is empty, the link becomes plain text. */
+  fallback?: string
   children: Inline[]
   line: number
   to?: Target
@@ -238,6 +240,8 @@ export interface Document {
   shortTitle?: string
   /** Names by which references find this page, such as a Perl package. */
   names?: string[]
+  /** It was read from a Markdown file. Guides that have an `order` are listed first, from the lowest. */
+  guide?: { order?: number }
   /** Replaces the first sentence on the index page. */
   summary?: string
   /** The output's name, without an extension, as the author set it. */

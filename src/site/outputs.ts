@@ -14,6 +14,8 @@ export interface SiteFiles {
 /** The files that a site has made, from one build to the next. */
 export interface Outputs {
   put(path: string, content: Content): void
+  /** The same object for as long as the content is the same. */
+  get(path: string): Uint8Array | undefined
   /** Ends a build: forgets all but `paths`, and gives those that are not `withheld`, with their manifest. */
   finish(paths: string[], withheld: (path: string) => boolean): SiteFiles
 }
@@ -29,6 +31,7 @@ export function createOutputs(): Outputs {
 
   return {
     put,
+    get: (path) => made.get(path)?.bytes,
     finish(paths, withheld) {
       const wanted = new Set([...paths, ASSETS.manifest])
       for (const path of made.keys()) if (!wanted.has(path)) made.delete(path)

@@ -37,7 +37,7 @@ export function leavesBase(path: string): boolean {
 }
 
 /** The page that a document asks for: its own path, unless `@outdir` or `@file` say otherwise. */
-export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagnostic[]): string {
+export function wantedPage({ path, file, outdir, guide }: Document, diagnostics: Diagnostic[]): string {
   let folder = folderOf(path)
   if (outdir) {
     const written = outdir.value.replaceAll('\\', '/')
@@ -47,7 +47,10 @@ export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagno
       diagnostics.push(diagnostic('warning', path, outdir, message))
     }
   }
-  return [...safeFolder(folder), safeName(file?.value ?? nameOf(path))].join('/')
+  // A guide loses its extension, because VitePress takes a link to `setup.md.md` for a dead one.
+  const own = guide ? withoutExtension(nameOf(path)) : nameOf(path)
+  const name = guide && !folder && /^index$/i.test(own) ? `${own}-guide` : own
+  return [...safeFolder(folder), safeName(file?.value ?? name)].join('/')
 }
 
 /** Where the copy of an image goes. Two images never share a copy, even where letter case does not count. */
