@@ -7,7 +7,7 @@ import { EVERY_CONSTRUCT, pageOf } from './pages.js'
 
 const markdown = Object.assign(new MarkdownIt({ html: true }), { validateLink: () => true })
 const belowTitle = (text) => markdown.render(text).replace(/^.*?<\/h1>\n/s, '')
-const compact = (html) => html.replace(/\n(?=<)|(?<=>)\n|<!---->/g, '')
+const compact = (html) => html.replace(/\n(?=<)|(?<=>)\n/g, '')
 const shown = async (text, html) => belowTitle(await pageOf(text, { format: 'markdown', html }))
 const written = (...blocks) => render({ path: 'a.js', language: 'js', blocks }, { format: 'markdown' })
 
@@ -17,7 +17,7 @@ const list = (...items) => ({ type: 'list', style: 'bulleted', items, line: 1 })
 const html = (value) => ({ type: 'html', html: value, line: 1 })
 
 test.each([
-  ['*a* _b_ /c d@e', '<p><strong>a</strong> <em>b</em> <code>c</code> d<br>e</p>'],
+  ['*a* _b_ /c d@e', '<p><strong>a</strong> <em>b</em> <code>c</code> d<br />e</p>'],
   ['_*a*_ *"b"*-c', '<p><em><strong>a</strong></em> <strong>&quot;b&quot;</strong>-c</p>'],
   ['/-`a` b-//-c-/', '<p><code>`a` b</code>/-c-/</p>'],
   ['!./a_(b)', '<p><a href="./a_%28b%29">./a_(b)</a></p>'],
@@ -29,12 +29,12 @@ test.each([
   ['@params a_: _b_', '<p><strong>Parameters:</strong></p><ul><li><code>a_</code>: <em>b</em></li></ul>'],
   ['@return a', '<p><strong>Returns:</strong> a</p>'],
   ['@note a', '<blockquote><p><strong>Note:</strong> a</p></blockquote>'],
-  ['@byline a\nb', '<p>a<br>b</p>'],
-  ['a\n@hr\n@br\n*b*', '<p>a</p><hr><br><p><strong>b</strong></p>'],
+  ['@byline a\nb', '<p>a<br />b</p>'],
+  ['a\n@hr\n@br\n*b*', '<p>a</p><hr><br /><p><strong>b</strong></p>'],
   ['@codeblock js\n```\n<a>\n@endcodeblock', '<pre><code class="language-js">```\n&lt;a&gt;</code></pre>'],
-  ['@literal\n*a*\n\n# b\n@endliteral', '<div>*a*<br><br># b</div>'],
+  ['@literal\n*a*\n\n# b\n@endliteral', '<div>&#42;a&#42;<br /> <br /> # b</div>'],
   ['@image a.png alt=[b]', '<p><img src="a.png" alt="[b]"></p>'],
-  ['@image a.png width=50% height=2em alt="b" c', '<img src="a.png" alt="&quot;b&quot; c" width="50%" height="32">'],
+  ['@image a.png width=50% height=2em alt="b" c', '<img src="a.png" alt="&quot;b&quot; c" width="50%" height="32" />'],
   ['@image javascript:x', '<p>javascript:x</p>'],
   ['@table\n---', ''],
 ])('%j', async (source, expected) => {
@@ -60,7 +60,7 @@ test('a page with every construct keeps its headings and its words', async () =>
 })
 
 test('any text stays text, in a paragraph, an item and a cell', () => {
-  const piece = fc.constantFrom(...'\\`*_[]()<>|~&$#!-+=:. a1', '&amp;', '<b>', '---', '1. ', 'http://', 'www.')
+  const piece = fc.constantFrom(...'\\`*_[]()<>|~&$#!-+=:. a1{}', '&amp;', '<b>', '---', '1. ', 'http://', 'www.')
   const values = fc.array(piece, { minLength: 1 }).map((pieces) => pieces.join('').replace(/ +/g, ' ').trim())
   fc.assert(
     fc.property(values.filter(Boolean), (value) => {

@@ -4,8 +4,9 @@ import { type HtmlRun, htmlRun, literalHtml, startsWithBlockTag } from '../html/
 import { escapeHtml } from '../html/template'
 import { labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { isSafeUrl } from '../urls'
+import { blockHtml } from './embedded-html'
 import { image, inlines, target } from './inline'
-import { codeSpan, escapeStart, escapeText, fence, indented, link, quoted, withoutEmptyLines } from './syntax'
+import { codeSpan, escapeStart, escapeText, fence, indented, link, quoted } from './syntax'
 
 export interface Writer extends RenderContext {
   depths: Map<Block, number>
@@ -16,7 +17,8 @@ export interface Writer extends RenderContext {
 /** Text that leads into some blocks: on the line of their first paragraph, if they start with one. */
 function lead(head: string, separator: string, body: Block[], writer: Writer): string {
   const text = blocks(body, writer)
-  return head && text ? head + (body[0]?.type === 'paragraph' ? separator : '\n\n') + text : head || text
+  const startsWithText = body[0]?.type === 'paragraph' && oneBlock(body[0], writer) !== ''
+  return head && text ? head + (startsWithText ? separator : '\n\n') + text : head || text
 }
 
 const anchor = (id: string | undefined): string => (id ? `<a id="${id}"></a>` : '')
@@ -121,29 +123,29 @@ function oneBlock(block: Block, writer: Writer): string {
     case 'quote':
       return quoted(lead(label, ' ', block.body, writer))
     case 'byline':
-      return escapeStart(block.lines.map((line) => inlines(line, writer)).join('<br>'))
+      return escapeStart(block.lines.map((line) => inlines(line, writer)).join('<br />'))
     case 'imports':
       return `${label}\n\n${fence(block.lines.join('\n'), writer.language)}`
     case 'codeblock': {
       const code = fence(block.code, block.language)
       return block.folded
-        ? `<details><summary>${escapeHtml(block.folded.replace(/\s+/g, ' '))}</summary>\n\n${code}\n\n</details>`
+        ? `${blockHtml(`<details><summary>${escapeHtml(block.folded)}</summary>`, false)}\n\n${code}\n\n</details>`
         : code
     }
     case 'literal':
     case 'html':
-      return `<div>${withoutEmptyLines(literalHtml(block.html, writer.html).text)}</div>`
+      return blockHtml(`<div>${literalHtml(block.html, writer.html).text}</div>`, writer.html === 'trust')
     case 'break':
-      return '<br>'
+      return '<br />'
     case 'rule':
       return '---'
   }
 }
 
 /** The author's HTML. It may leave elements open for later blocks, so it cannot be wrapped to mark it as a block. */
-function htmlBlock(markup: string): string {
-  const text = withoutEmptyLines(markup.trim())
-  return !text || startsWithBlockTag(text) ? text : `<div></div>${text}`
+function htmlBlock(markup: string, { html }: Writer): string {
+  const text = blockHtml(markup.trim(), html === 'trust')
+  return !text || startsWithBlockTag(text) ? text : `<div></div>\n${text}`
 }
 
 /** With `tight`, a list follows a paragraph without the empty line that would space out the list around them. */
@@ -157,18 +159,18 @@ export function blocks(all: Block[], writer: Writer, tight = false): string {
     if (part) text += text ? gap + part : part
   }
   for (const block of all) {
-    if (run && (block.type === 'symbol' || block.type === 'heading')) add(htmlBlock(run.close().text))
+    if (run && (block.type === 'symbol' || block.type === 'heading')) add(htmlBlock(run.close().text, writer))
     if (block.type === 'html') run ??= htmlRun(writer.html)
-    const part = block.type === 'html' ? htmlBlock(run?.add(block.html).text ?? '') : oneBlock(block, writer)
+    const part = block.type === 'html' ? htmlBlock(run?.add(block.html).text ?? '', writer) : oneBlock(block, writer)
     if (!part) continue
     // Two lists with nothing between them would read as one.
-    if (isList(block) && !labelOf(block) && isList(previous)) add('<!---->')
+    if (isList(block) && !labelOf(block) && isList(previous)) add('[//]: #')
     // Only a list that starts at 1 and with text can interrupt a paragraph, and a lone tag is no paragraph.
     const follows = tight && previous?.type === 'paragraph' && block.type === 'list' && /^(?:-|1\.) /.test(part)
     add(part, follows && !isLoneTag ? '\n' : '\n\n')
     isLoneTag = /^<[^<>]*>$/.test(part)
     previous = block
   }
-  if (run) add(htmlBlock(run.close().text))
+  if (run) add(htmlBlock(run.close().text, writer))
   return text
 }

@@ -3,7 +3,8 @@ import type { RenderContext } from '../context'
 import { type HtmlRun, htmlRun } from '../html/policy'
 import { attribute, html } from '../html/template'
 import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
-import { codeSpan, escapeText, inlineHtml, link } from './syntax'
+import { inlineHtml } from './embedded-html'
+import { codeSpan, escapeText, link } from './syntax'
 
 export interface InlineContext extends RenderContext {
   /** In a table, a pipe ends the cell even inside a code span or a tag. */
@@ -41,18 +42,19 @@ export function inlines(nodes: Inline[], context: InlineContext): string {
   const inCell = (markup: string): string => (context.inCell ? markup.replaceAll('|', '\\|') : markup)
   const isGap = (node: Inline | undefined, pattern: RegExp): boolean =>
     !node || (node.type === 'text' && pattern.test(node.text))
+  const isJoined = (next: Inline | undefined): boolean => !isGap(next, /^\s/)
   const parts = nodes.map((node, index): string => {
     switch (node.type) {
       case 'text':
-        return escapeText(node.text)
+        return escapeText(node.text, isJoined(nodes[index + 1]))
       case 'code':
         // Two spans with nothing between them would read as one.
         return (
-          (nodes[index - 1]?.type === 'code' ? '<!---->' : '') +
+          (nodes[index - 1]?.type === 'code' ? '<span></span>' : '') +
           inCell(target({ name: node.text, to: node.to }, context))
         )
       case 'break':
-        return '<br>'
+        return '<br />'
       case 'image':
         return image(node, context)
       case 'html':

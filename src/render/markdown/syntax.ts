@@ -1,19 +1,30 @@
-/** Text as Markdown that shows exactly that text. */
-export function escapeText(text: string): string {
-  const escaped = text.replace(/\s+/g, ' ').replace(/[\\`*[\]<>|~&$#]|_(?![a-z\d])|(?<![a-z\d])_|!$/gi, '\\$&')
-  if (!escaped.includes('\\')) return escaped
-  // GitHub links a bare URL before it reads escapes, and would show their backslashes.
-  return escaped.replace(/\S+/g, (word) =>
-    word.includes('\\') ? word.replace(/:(?=\/\/)|(?<=www)\./gi, '\\$&') : word,
+import { entity } from './embedded-html'
+
+/** Text as Markdown that shows exactly that text. With `isJoined`, more follows it without a space. */
+export function escapeText(text: string, isJoined = false): string {
+  const escaped = text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*[\]<>|~&$#{]|_(?![a-z\d])|(?<![a-z\d])_|!$/gi, '\\$&')
+    // Vue reads `{{` even after a backslash, but not as an entity. The next text may start with the second brace.
+    .replace(/\\\{(?=\\\{|$)/g, entity('{'))
+  if (!isJoined && !escaped.includes('\\')) return escaped
+  // GitHub links a bare URL before it reads escapes, and would show their backslashes or swallow what is joined to it.
+  return escaped.replace(/\S+/g, (word, at: number) =>
+    word.includes('\\') || (isJoined && at + word.length === escaped.length)
+      ? word.replace(/:(?=\/\/)|(?<=www)\./gi, '\\$&')
+      : word,
   )
 }
 
 /**
- * Keeps the start of a line from becoming a list, an underline or a block of HTML. In such a block, escapes and code
+ * Keeps the start of a line from becoming a list, an underline, a container, MDX's `import` or a block of HTML. In the last, escapes and code
  * spans do not apply, so text would turn into elements.
  */
 export function escapeStart(text: string): string {
-  const line = text.trim().replace(/^[-+=]|(?<=^\d{1,9})[.)]/, '\\$&')
+  const line = text
+    .trim()
+    .replace(/^[-+=:]|(?<=^\d{1,9})[.)]/, '\\$&')
+    .replace(/^[ie](?=[mx]port\b)/, entity)
   return /^<(?!(?:a|br|code|del|em|img|strong)[ >])/.test(line) ? `<span></span>${line}` : line
 }
 
@@ -22,6 +33,8 @@ function longestTicks(text: string): number {
 }
 
 export function codeSpan(text: string): string {
+  // VitePress hands the content of a code span to Vue, which would evaluate it.
+  if (text.includes('{{')) return `<code>${text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|~&${:.@"']/g, entity)}</code>`
   const ticks = '`'.repeat(longestTicks(text) + 1)
   const padding = ticks.length > 1 ? ' ' : ''
   return text.trim() && `${ticks}${padding}${text.replace(/\s+/g, ' ')}${padding}${ticks}`
@@ -35,7 +48,7 @@ export function fence(code: string, language = ''): string {
 export function link(text: string, url: string): string {
   const encode = (mark: string): string =>
     mark > '~' ? encodeURI(mark) : `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`
-  return `[${text}](${url.replace(/[\s\p{Cc}()<>\\|`]/gu, encode).replace(/&(?=#?\w+;)/g, '&amp;')})`
+  return `[${text}](${url.replace(/[\s\p{Cc}()<>\\|`{}]/gu, encode).replace(/&(?=#?\w+;)/g, '&amp;')})`
 }
 
 /** A list item: its later lines stand under its first. */
@@ -48,19 +61,4 @@ export function quoted(text: string): string {
     .split('\n')
     .map((line) => (line ? `> ${line}` : '>'))
     .join('\n')
-}
-
-const entity = (character: string): string => `&#${character.charCodeAt(0)};`
-
-/** HTML inside a line. Markdown is still read between its tags. */
-export function inlineHtml(markup: string, isTrusted: boolean): string {
-  const line = markup.replace(/[\r\n]/g, ' ')
-  return isTrusted ? line : line.replace(/[\\`*_[\]|~$]/g, entity)
-}
-
-/** HTML as one block, which an empty line would end. Scripts and styles know no entities, so theirs are dropped. */
-export function withoutEmptyLines(markup: string): string {
-  return markup.replace(/<(script|style)[\s>][\s\S]*?(?:<\/\1>|$)|\r|\n(?=[ \t]*\n)/gi, (match, name) =>
-    name ? match.replace(/\n[ \t]*(?=\n)/g, '') : entity(match),
-  )
 }
