@@ -24,7 +24,7 @@ export async function readProse(
   const readers: Record<Markup, () => Promise<DialectResult>> = {
     ketchup: async () =>
       (await import('./ketchup')).parseKetchup(linesOf(text), report, { language: 'kp', blankLineHeaders }),
-    markdown: async () => ({ blocks: (await import('./markdown')).parseMarkdown(text, 1, 'txt') }),
+    markdown: async () => (await import('./markdown/guide')).parseGuide(text, report),
     html: async () => ({ blocks: [{ type: 'html', html: bodyOf(text), line: 1 }] }),
     text: async () => ({
       blocks: text

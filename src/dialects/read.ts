@@ -34,6 +34,11 @@ export function isReadable(path: string, settings: DialectSettings): boolean {
   return settings.dialects.some((dialect) => reads(dialect, path, settings))
 }
 
+/** Whether a file is read as Markdown. A dialect that asks for `.md` files keeps them. */
+export function isGuide(path: string, settings: DialectSettings): boolean {
+  return extensionOf(path) === 'md' && !isReadable(path, settings)
+}
+
 /** Interleaves two dialects' blocks by line, and keeps the order that each gave its own. */
 function interleave(first: Block[], second: Block[]): Block[] {
   const blocks: Block[] = []
@@ -95,6 +100,7 @@ export async function readDocument(
   if (!decoded) return { diagnostics }
   const source: Source = { path, text: decoded.text }
   const results: DialectResult[] = []
+  if (isGuide(path, settings)) results.push(await (await import('./markdown/guide')).parseGuide(source.text, report))
   for (const dialect of settings.dialects) {
     if (!reads(dialect, path, settings)) continue
     let result: DialectResult | undefined

@@ -1,7 +1,7 @@
 import nodeFs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ASSETS } from '../render/site-frame'
-import { GENERATOR } from '../render/urls'
+import { GENERATOR, MARKDOWN_MARK } from '../render/urls'
 import { checksum, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
 import { readOnce, statOf } from './reading'
@@ -9,6 +9,7 @@ import { readOnce, statOf } from './reading'
 /** What cleaning up needs of a file system. webpack's may be in memory. */
 export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync' | 'statSync'>
 
+/** Earlier releases marked Markdown with the comment. */
 const SIGNATURE = new RegExp(
   `name="?generator"? content="?${GENERATOR}|^<!-- generator: ${GENERATOR} -->|^\\{"generator":"${GENERATOR}"`,
 )
@@ -19,8 +20,12 @@ export function isForeign(file: string): boolean {
   let descriptor: number | undefined
   try {
     descriptor = nodeFs.openSync(file, nodeFs.constants.O_RDONLY | nodeFs.constants.O_NONBLOCK)
-    const start = Buffer.alloc(400)
-    return !SIGNATURE.test(start.toString('latin1', 0, nodeFs.readSync(descriptor, start)))
+    const buffer = Buffer.alloc(400)
+    // llms.txt must start with its title, so its mark is at the end.
+    const isText = file.endsWith('.txt')
+    const position = isText ? Math.max(0, nodeFs.fstatSync(descriptor).size - buffer.length) : null
+    const text = buffer.toString('latin1', 0, nodeFs.readSync(descriptor, buffer, 0, buffer.length, position))
+    return isText ? !text.trimEnd().endsWith(MARKDOWN_MARK) : !text.startsWith(MARKDOWN_MARK) && !SIGNATURE.test(text)
   } catch {
     return true
   } finally {

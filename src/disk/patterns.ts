@@ -44,6 +44,11 @@ export function matcher(patterns: string[], root: string, anywhere: boolean): Pa
   }
 }
 
+/** Whether a pattern spells out the extension `md`, alone or among others as in `*.{ts,md}`. */
+export function namesMarkdown(pattern: string): boolean {
+  return /\.md(?:$|[,|})])|\.[@+?]?[{(](?:[^{}()]*[,|])?md[,|})]/i.test(pattern)
+}
+
 /** The files that one pattern of `sources` names. `wanted` is asked about each absolute path, also of folders. */
 export function expand(pattern: string, root: string, wanted: (path: string, isFolder: boolean) => boolean): Walked {
   const relative = fromRoot(pattern, root)

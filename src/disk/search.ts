@@ -37,7 +37,7 @@ export function unreadableFolders({ unreadable }: Walked, root: string): Diagnos
 }
 
 /** A page can hold markers, in its stylesheet or in trusted HTML, but it is never a source. */
-const isGeneratedPage = (file: string): boolean => /\.(?:html|md|json)$/.test(file) && !isForeign(file)
+export const isGeneratedPage = (file: string): boolean => /\.(?:html|md|json)$/.test(file) && !isForeign(file)
 
 const isSiteAssets = (folder: string): boolean =>
   basename(folder) === ASSET_FOLDER && existsSync(join(dirname(folder), ASSETS.manifest))

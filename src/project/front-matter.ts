@@ -1,4 +1,5 @@
-import { dirname, join, resolve } from 'node:path'
+import { readdirSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { type Markup, readProse } from '../dialects/prose'
 import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
@@ -6,29 +7,24 @@ import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import { extensionOf } from '../model/paths'
 import type { Settings } from '../options'
 import type { FrontMatter } from '../site/site'
-import { decode } from '../source/decode'
+import { README, showsReadme, withFileLinks } from './file-links'
+import { packageFacts } from './package-facts'
 
 const MARKUPS = new Map<string, Markup>(
   Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
 )
 
-/** The name and description in the nearest package.json at or above the root. */
-function packageFacts(root: string, tracker: Tracker): { name?: string; description?: string } {
-  for (let folder = root; ; folder = dirname(folder)) {
-    const reading = tracker.read(join(folder, 'package.json'))
-    if ('bytes' in reading) {
-      try {
-        const { name, description } = JSON.parse(decode(reading.bytes)?.text ?? '') as Record<string, unknown>
-        return {
-          name: typeof name === 'string' ? name : undefined,
-          description: typeof description === 'string' ? description : undefined,
-        }
-      } catch {
-        // The bundler reports a broken package.json; the docs only lose their defaults.
-        return {}
-      }
-    }
-    if (folder === dirname(folder)) return {}
+/** The name of the root's README, in whichever letter case it has. */
+function readmeIn(root: string, tracker: Tracker): string | undefined {
+  // Asking for the usual name has the watcher notice a README that is added later.
+  tracker.read(resolve(root, 'README.md'))
+  try {
+    return readdirSync(root)
+      .sort()
+      .find((name) => README.test(name))
+  } catch {
+    // The search for sources reports a root that cannot be read.
+    return undefined
   }
 }
 
@@ -48,7 +44,7 @@ export async function readFrontMatter(
     return undefined
   }
   const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
-  const written = settings.description ?? ''
+  const written = settings.description ?? (showsReadme(settings) ? readmeIn(root, tracker) : undefined) ?? ''
   const markup = MARKUPS.get(extensionOf(written))
   const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))
   const bytes = mayBePath ? read(written, 'description', markup !== undefined && !/\s/.test(written)) : undefined
@@ -58,7 +54,7 @@ export async function readFrontMatter(
   diagnostics.push(...intro.diagnostics)
   return {
     title: settings.title || facts.name || 'Documentation',
-    description: intro.document,
+    description: intro.document.guide ? await withFileLinks(intro.document, settings, root, tracker) : intro.document,
     css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
   }
 }

@@ -1,7 +1,7 @@
-import { isReadable } from '../dialects/read'
+import { isGuide, isReadable } from '../dialects/read'
 import { relativePath } from '../disk/locations'
-import { expand, matcher } from '../disk/patterns'
-import { type StartPoint, search, unreadableFolders } from '../disk/search'
+import { expand, matcher, namesMarkdown } from '../disk/patterns'
+import { isGeneratedPage, type StartPoint, search, unreadableFolders } from '../disk/search'
 import type { Walked } from '../disk/walk'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -78,17 +78,21 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
       selected.diagnostics.push(...unreadableFolders(walked, root))
       for (const file of walked.files) keep({ path: relativePath(root, file), file })
     }
-    const wanted = (isNamed: (path: string) => boolean) => (file: string, isFolder: boolean) => {
-      if (!(isFolder || isReadable(file, settings)) || isOutput(file)) return false
-      const path = relativePath(root, file)
-      return !isExcluded({ path, file }) && (isFolder || isNamed(path))
-    }
+    const wanted =
+      (isNamed: (path: string) => boolean, takesGuides = false) =>
+      (file: string, isFolder: boolean) => {
+        const isSource =
+          isFolder || isReadable(file, settings) || (takesGuides && isGuide(file, settings) && !isGeneratedPage(file))
+        if (!isSource || isOutput(file)) return false
+        const path = relativePath(root, file)
+        return !isExcluded({ path, file }) && (isFolder || isNamed(path))
+      }
     if (start) add(search(start, wanted(isIncluded)))
     for (const pattern of settings.sources.filter((one) => !negated.includes(one))) {
       const walked = expand(
         pattern,
         root,
-        wanted((path) => !isNoSource(path)),
+        wanted((path) => !isNoSource(path), namesMarkdown(pattern)),
       )
       if (walked.files.length === 0) selected.unmatched.push(pattern)
       add(walked)

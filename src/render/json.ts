@@ -1,5 +1,5 @@
 import type { Block, Document } from '../model/document'
-import type { ListedPage } from './site-frame'
+import type { ListedEntry, ListedPage } from './site-frame'
 import { GENERATOR } from './urls'
 
 /** What every JSON file starts with. The version rises only when a field goes or changes its meaning. */
@@ -19,6 +19,8 @@ export interface JsonIndex extends JsonHeader {
   title: string
   description: Block[]
   pages: ListedPage[]
+  /** Empty in a site by file. */
+  entries: ListedEntry[]
 }
 
 const HEADER: JsonHeader = { generator: GENERATOR, version: 1 }
@@ -29,6 +31,11 @@ export function renderJson(document: Document, page: string): string {
 }
 
 /** @internal */
-export function renderJsonIndex(title: string, description: Block[], pages: ListedPage[]): string {
-  return `${JSON.stringify({ ...HEADER, title, description, pages } satisfies JsonIndex)}\n`
+export function renderJsonIndex(
+  title: string,
+  description: Block[],
+  pages: ListedPage[],
+  entries: ListedEntry[],
+): string {
+  return `${JSON.stringify({ ...HEADER, title, description, pages, entries } satisfies JsonIndex)}\n`
 }

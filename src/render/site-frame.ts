@@ -12,6 +12,7 @@ export const ASSETS = {
   tree: `${ASSET_FOLDER}/tree.js`,
   searchEngine: `${ASSET_FOLDER}/search.js`,
   searchData: (part: number): string => `${ASSET_FOLDER}/search-data-${part}.js`,
+  sidebar: `${ASSET_FOLDER}/sidebar.json`,
   manifest: `${ASSET_FOLDER}/manifest.json`,
   /** A page, so without its extension. */
   symbols: `${ASSET_FOLDER}/a-to-z`,
@@ -28,6 +29,8 @@ export interface SiteFrame {
   hasSymbols: boolean
   /** The index and the A to Z are not written, so nothing links to them. */
   withoutIndex?: boolean
+  /** The site is laid out by entry, so the folders of its pages mean nothing to a reader. */
+  hasEntries?: boolean
 }
 
 /** A page as the index lists it. */
@@ -39,6 +42,8 @@ export interface ListedPage {
   summary: string
   /** In a site by entry: the entry that it belongs to, and what it documents. An entry's own page has no `export`. */
   entry?: Document['entry']
+  /** It was read from a Markdown file. */
+  guide?: Document['guide']
 }
 
 /** An entry point of a package, with what can be imported from it. */

@@ -3,6 +3,9 @@ import type { Target } from '../model/document'
 /** Every file that we generate says so with this name, which is how it is told from a user's file. */
 export const GENERATOR = 'unplugin-corndog'
 
+/** A link definition shows nothing in any Markdown. An HTML comment would be an error in MDX. */
+export const MARKDOWN_MARK = `[//]: # (generator: ${GENERATOR})`
+
 export function encodePath(path: string): string {
   if (!/[^\w./-]/.test(path)) return path
   const encoded = path

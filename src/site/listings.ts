@@ -1,8 +1,9 @@
 import { nameOf } from '../model/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
+import type { Navigation, NavigationExport } from '../render/navigation'
 import type { ListedPage, ListedSymbol } from '../render/site-frame'
-import type { TreePage } from '../theme/data'
+import type { TreeEntry, TreeExport, TreePage } from '../theme/data'
 import type { Placed } from './catalog'
 import { targetOf } from './resolve'
 
@@ -14,6 +15,7 @@ export function listedPage({ document, page }: Placed): ListedPage {
     title,
     summary: summaryOf(document),
     ...(document.entry && { entry: document.entry }),
+    ...(document.guide && { guide: document.guide }),
   }
 }
 
@@ -47,7 +49,22 @@ export function listedSymbols(allPlaced: Placed[]): ListedSymbol[] {
   return sorted
 }
 
-export function treeScript(pages: ListedPage[]): string {
-  const rows = pages.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
-  return `window.corndogTree=${JSON.stringify(rows)}\n`
+function treeExport({ name, kind, page, id, isShared }: NavigationExport, entryPage: string): TreeExport {
+  // An export that has a page of its own is linked at the top, where its import line is.
+  const anchor = page === entryPage ? (id ?? '') : ''
+  return isShared || anchor ? [name, kind, page, anchor, isShared] : [name, kind, page]
+}
+
+export function treeScript({ files, entries }: Navigation): string {
+  const rows = files.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
+  const groups = entries.map(
+    ({ name, page, exports, unexported }): TreeEntry => ({
+      name,
+      page,
+      exports: exports.map((one) => treeExport(one, page)),
+      unexported: unexported.map((one) => treeExport(one, page)),
+    }),
+  )
+  const byEntry = groups.length > 0 ? `window.corndogEntries=${JSON.stringify(groups)}\n` : ''
+  return `window.corndogTree=${JSON.stringify(rows)}\n${byEntry}`
 }

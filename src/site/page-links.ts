@@ -11,6 +11,8 @@ import { leavesBase } from './page-paths'
 export interface Destination {
   to?: Target
   problem?: string
+  /** Replaces the link's own address. */
+  href?: string
 }
 
 export function decodeUrl(text: string): string {
@@ -25,6 +27,16 @@ export function isLocalUrl(url: string): boolean {
   return !schemeOf(url) && !url.startsWith('//')
 }
 
+const lettersOf = (anchor: string): string => anchor.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+
+/** GitHub drops the punctuation that our anchors turn into hyphens, and numbers repeats from 1 where we start at 2. */
+function asOnGitHub(written: string, anchors: Set<string>): string | undefined {
+  const repeat = written.replace(/(?<=-)\d+$/, (count) => String(Number(count) + 1))
+  const find = (wanted: string): string | undefined =>
+    [...anchors].find((id) => [id, id.replace(/^id-/, '')].map(lettersOf).includes(lettersOf(wanted)))
+  return find(written) ?? find(repeat)
+}
+
 export function atAnchor(placed: Placed, written: string): Destination {
   if (!written) return { to: { page: placed.page } }
   const { anchors, titles } = anchorsIn(placed)
@@ -33,15 +45,26 @@ export function atAnchor(placed: Placed, written: string): Destination {
     (one) => one && anchors.has(one),
   )
   if (id) return { to: { page: placed.page, id } }
+  if (placed.document.guide) {
+    const same = asOnGitHub(written, anchors)
+    if (same || /^(?:top|readme)$/i.test(written)) return { to: { page: placed.page, ...(same && { id: same }) } }
+  }
   const hint = anchors.size < 500 ? suggestion(written, anchors, (one) => `#${one}`) : ''
   return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint}` }
 }
 
 /**
  * A relative link names a source file or its page, from the folder of the file or of the page that holds the link.
- * `index` is the index's page; it is absent for a page that is no part of a site.
+ * `index` is the index's page; it is absent for a page that is no part of a site. `fallback` is where a file that
+ * is no page can be seen.
  */
-export function followLink(href: string, placed: Placed, index: string | undefined, lookup: Lookup): Destination {
+export function followLink(
+  href: string,
+  placed: Placed,
+  index: string | undefined,
+  lookup: Lookup,
+  fallback?: string,
+): Destination {
   if (!isLocalUrl(href) || href.startsWith('/')) return {}
   const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(href) ?? []
   if (!path) return fragment ? atAnchor(placed, decodeUrl(fragment)) : {}
@@ -50,7 +73,13 @@ export function followLink(href: string, placed: Placed, index: string | undefin
     joinPaths(folderOf(base), decodeUrl(path)),
   ) as [string, string]
   const stem = (file: string): string => file.replace(/\.(?:html|md)$/, '')
-  const found = lookup.byPath(fromSource) ?? lookup.byPage(stem(fromPage)) ?? lookup.byPath(stem(fromSource))
+  const found =
+    lookup.byPath(fromSource) ??
+    lookup.byPage(stem(fromPage)) ??
+    lookup.byPath(stem(fromSource)) ??
+    lookup.byPath(`${stem(fromSource)}.md`)
+  const namesLine = /^L\d+(?:-L\d+)?$/.test(fragment)
+  if (fallback !== undefined && (!found || namesLine)) return { href: fallback }
   if (found) return atAnchor(found, decodeUrl(fragment))
   if (fromPage === '' || stem(fromPage) === 'index')
     return { to: { page: index, ...(fragment && { id: decodeUrl(fragment) }) } }

@@ -1,10 +1,16 @@
 import { icon, pageScript, searchScript as searchEngine, stylesheet } from 'virtual:theme'
 import type { Block } from '../model/document'
-import { comparePaths } from '../model/paths'
 import type { Format, Settings } from '../options'
 import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
 import { renderJsonIndex } from '../render/json'
-import { renderMarkdownIndex } from '../render/markdown'
+import {
+  readingOrder,
+  renderLlms,
+  renderLlmsFull,
+  renderMarkdownIndex,
+  renderSidebar,
+} from '../render/markdown/listings'
+import { type Navigation, navigationOf } from '../render/navigation'
 import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
@@ -40,23 +46,57 @@ export function stylesheetsOf({ css, cssUrl }: Settings): SiteFrame['stylesheets
   return [...(cssUrl ? [{ url: cssUrl }] : []), ...(css || !cssUrl ? [{ file: ASSETS.stylesheet }] : [])]
 }
 
-function sharedFiles(state: SharedInputs, settings: Settings): SharedFile[] {
-  const { frame, description, css, pages, shapes, searchRecords, images } = state
+const LLMS = 'llms.txt'
+const LLMS_FULL = 'llms-full.txt'
+
+/** No page links to these, so a user's own file takes their place without a warning. */
+export const GIVES_WAY: ReadonlySet<string> = new Set([LLMS, LLMS_FULL])
+
+/** The files that come with the Markdown format. They follow the index, whose text llms-full.txt holds. */
+function markdownFiles(
+  { frame, description, pages, entries }: SharedInputs,
+  navigation: () => Navigation,
+  outputs: Outputs,
+): SharedFile[] {
+  const bytesOf = (page: string): Uint8Array | undefined => outputs.get(`${page}.md`)
+  const withText = (page: string): [string, string] => [page, new TextDecoder().decode(bytesOf(page))]
+  const sidebar = {
+    path: ASSETS.sidebar,
+    from: [frame, pages, entries],
+    make: () => renderSidebar(frame, navigation()),
+  }
+  if (frame.withoutIndex) return [sidebar]
+  const from = [frame, description, pages, entries]
+  return [
+    sidebar,
+    { path: LLMS, from, make: () => renderLlms(frame, description, navigation()) },
+    {
+      path: LLMS_FULL,
+      from: [...from, ...pages.map(({ page }) => bytesOf(page))],
+      make: () => renderLlmsFull(frame.title, [frame.index, ...readingOrder(navigation(), pages)].map(withText)),
+    },
+  ]
+}
+
+function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs): SharedFile[] {
+  const { frame, description, css, pages, entries, shapes, searchRecords, images } = state
   const context = { page: frame.index, html: settings.html }
-  const byPage = (): ListedPage[] => pages.toSorted((a, b) => comparePaths(a.page, b.page))
+  let ordered: Navigation | undefined
+  const navigation = (): Navigation => (ordered ??= navigationOf(pages, entries))
   const indexes: Record<Format, () => string> = {
-    html: () => renderIndexPage(description, byPage(), context, frame),
-    markdown: () => renderMarkdownIndex(frame.title, description, byPage(), context),
-    json: () => renderJsonIndex(frame.title, description, pages),
+    html: () => renderIndexPage(description, navigation(), context, frame),
+    markdown: () => renderMarkdownIndex(frame.title, description, navigation(), context),
+    json: () => renderJsonIndex(frame.title, description, pages, entries),
   }
   const files = (frame.withoutIndex ? [] : settings.formats).map(
     (format): SharedFile => ({
       path: `${frame.index}.${EXTENSIONS[format]}`,
-      from: [frame, description, pages],
+      from: [frame, description, pages, entries],
       make: indexes[format],
     }),
   )
   for (const [path, bytes] of images) files.push({ path: imageAsset(path), from: [bytes], make: () => bytes })
+  if (settings.formats.includes('markdown')) files.push(...markdownFiles(state, navigation, outputs))
   if (!settings.formats.includes('html')) return files
 
   files.push(
@@ -68,7 +108,7 @@ function sharedFiles(state: SharedInputs, settings: Settings): SharedFile[] {
       from: [length, records.length, ...records],
       make: () => searchScript(records, part, length),
     })),
-    { path: ASSETS.tree, from: [pages], make: () => treeScript(byPage()) },
+    { path: ASSETS.tree, from: [pages, entries], make: () => treeScript(navigation()) },
   )
   if (frame.stylesheets.some((sheet) => 'file' in sheet))
     files.push({ path: ASSETS.stylesheet, from: [css], make: () => css ?? stylesheet })
@@ -86,7 +126,7 @@ function sharedFiles(state: SharedInputs, settings: Settings): SharedFile[] {
 export function createSharedFiles(settings: Settings, outputs: Outputs): (inputs: SharedInputs) => string[] {
   let madeFrom = new Map<string, unknown[]>()
   return (inputs) => {
-    const files = inputs.pages.length > 0 ? sharedFiles(inputs, settings) : []
+    const files = inputs.pages.length > 0 ? sharedFiles(inputs, settings, outputs) : []
     for (const { path, from, make } of files)
       if (!madeFrom.get(path)?.every((part, at) => part === from[at])) outputs.put(path, make())
     madeFrom = new Map(files.map(({ path, from }) => [path, from]))

@@ -3,6 +3,17 @@
 /** A page of the site tree: its path without the extension, and its title if that is not its file's name. */
 export type TreePage = [page: string, title?: string]
 
+/** `isShared` says that the page belongs to another entry. */
+export type TreeExport = [name: string, kind: string, page: string, anchor?: string, isShared?: boolean]
+
+/** A group of the tree in a site by entry. */
+export interface TreeEntry {
+  name: string
+  page: string
+  exports: TreeExport[]
+  unexported: TreeExport[]
+}
+
 /** Something that a search can find. The first section of a page is the page itself. */
 export type SearchSection = [name: string, owner: string, kind: string, anchor: string, text: string]
 
@@ -20,6 +31,7 @@ export type Search = (query: string) => SearchResult[]
 export interface SiteData {
   corndogIndex?(pages: SearchPage[]): Promise<Search>
   corndogTree?: TreePage[]
+  corndogEntries?: TreeEntry[]
   /** The search data comes in parts. Each part's script makes room for all of them, and fills its own place. */
   corndogSearchData?: SearchPage[][]
 }

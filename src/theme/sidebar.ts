@@ -22,6 +22,13 @@ export function menuButton(sidebar: HTMLElement): HTMLElement {
   return button
 }
 
+/** Scrolls a list, and not the page, until one of its links is in view. */
+export function reveal(link: Element | null | undefined, list: Element | null | undefined): void {
+  if (!link || !list) return
+  const [inner, outer] = [link.getBoundingClientRect(), list.getBoundingClientRect()]
+  if (inner.top < outer.top || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - outer.height / 2
+}
+
 /** Marks the sidebar's link to the section that is being read. */
 export function markCurrentSection(sidebar: HTMLElement): void {
   const sections = [...sidebar.querySelectorAll('.k-outline a')].flatMap((link) => {
@@ -45,9 +52,7 @@ export function markCurrentSection(sidebar: HTMLElement): void {
     marked?.removeAttribute('aria-current')
     link?.setAttribute('aria-current', 'location')
     marked = link
-    const [inner, outer] = [link?.getBoundingClientRect(), sidebar.getBoundingClientRect()]
-    if (inner && (inner.top < outer.top || inner.bottom > outer.bottom))
-      sidebar.scrollTop += inner.top - outer.top - outer.height / 2
+    reveal(link, link?.closest('.k-outline'))
   }
 
   const schedule = (): void => {

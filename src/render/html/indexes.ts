@@ -1,5 +1,6 @@
 import type { Block } from '../../model/document'
 import type { RenderContext } from '../context'
+import { exportCount, fileGroups, type Navigation } from '../navigation'
 import { outlineOf } from '../outline'
 import {
   ASSETS,
@@ -16,27 +17,69 @@ import { highlight } from './highlight'
 import { breadcrumbs, outlineList, renderFrame } from './page'
 import { attribute, type Content, html } from './template'
 
-/** The index page: the description, then each page with its summary. */
+function pageRow(
+  { page, title, summary }: Pick<ListedPage, 'page' | 'title' | 'summary'>,
+  index: string,
+  note?: string,
+): Content {
+  const more = (summary || note) && html` <span>${summary}${note && html` <small>${note}</small>`}</span>`
+  return html`<li><a href="${relativeUrl(index, `${page}.html`)}">${title}</a>${more}</li>\n`
+}
+
+function listSection(id: string, heading: string, rows: Content): Content {
+  return html`<section class="k-aid k-folder"><h2${attribute('id', id)}>${heading}</h2><ul>\n${rows}</ul></section>\n`
+}
+
+function folderSections(pages: ListedPage[], index: string): Content {
+  return [...byFolder(pages)].map(([folder, listed]) => {
+    const id = folder && folderAnchor(folder)
+    if (listed.length === 0) return id && html`<div class="k-folder-mark" id="${id}"></div>\n`
+    return listSection(
+      id,
+      folder ? `${folder}/` : 'Pages',
+      listed.map((one) => pageRow(one, index)),
+    )
+  })
+}
+
+/** The lists of a site by entry. */
+function entrySections(navigation: Navigation, index: string): { id: string; heading: string; rows: Content }[] {
+  if (navigation.entries.length === 0) return []
+  const entries = navigation.entries.map((entry) => pageRow({ ...entry, title: entry.name }, index, exportCount(entry)))
+  return [
+    { id: 'k-api', heading: 'API reference', rows: entries },
+    ...fileGroups(navigation).map(([heading, pages]) => ({
+      id: `k-${heading.toLowerCase()}`,
+      heading,
+      rows: pages.map((one) => pageRow(one, index)),
+    })),
+  ]
+}
+
+/** The index page: the description, then the entries if there are any, then the other pages with their summaries. */
 export function renderIndexPage(
   description: Block[],
-  pages: ListedPage[],
+  navigation: Navigation,
   context: RenderContext,
   site: SiteFrame,
 ): string {
   const { entries, depths } = outlineOf(description)
-  const row = ({ page, title, summary }: ListedPage): Content =>
-    html`<li><a href="${relativeUrl(site.index, `${page}.html`)}">${title}</a>${summary && html` <span>${summary}</span>`}</li>\n`
-  const folders = [...byFolder(pages)].map(([folder, listed]) => {
-    const id = folder && folderAnchor(folder)
-    if (listed.length === 0) return id && html`<div class="k-folder-mark" id="${id}"></div>\n`
-    return html`<section class="k-aid k-folder"><h2${attribute('id', id)}>${folder ? `${folder}/` : 'Pages'}</h2><ul>\n${listed.map(row)}</ul></section>\n`
-  })
-  const content = html`<div class="k-description">${renderContent(description, depths, context)}</div>\n${folders}`
-  return renderFrame(
-    site.index,
-    { title: site.title, shortTitle: site.title, outline: outlineList(entries), content },
-    site,
+  const sections = entrySections(navigation, site.index)
+  const hasSections = sections.length > 0
+  const links = sections.map(
+    ({ id, heading }) => html`<li><a class="k-nav k-nav-header" href="#${id}">${heading}</a></li>`,
   )
+  // The lists follow a README of any length, so links to them come before it.
+  const shortcuts =
+    hasSections &&
+    description.length > 1 &&
+    html`<nav class="k-aid k-shortcuts" aria-label="Shortcuts"><ul>${links}</ul></nav>\n`
+  const lists = hasSections
+    ? sections.map(({ id, heading, rows }) => listSection(id, heading, rows))
+    : folderSections(navigation.files, site.index)
+  const content = html`${shortcuts}<div class="k-description">${renderContent(description, depths, context)}</div>\n${lists}`
+  const outline = hasSections ? [outlineList(entries), html`<ul>${links}</ul>`] : outlineList(entries)
+  return renderFrame(site.index, { title: site.title, shortTitle: site.title, outline, content }, site)
 }
 
 export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): string {
@@ -49,7 +92,7 @@ export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): str
     html`<li><a class="k-kind-${kind}" href="${urlOf(to.page)}#${to.id}">${name}</a> <span>${owner}</span></li>\n`
   const outline = html`<ul class="k-initials">${groups.map(([initial]) => html`<li><a class="k-nav" href="#k-${initial}">${initial}</a></li>`)}</ul>`
   const content = [
-    breadcrumbs(page, '', 'A to Z', site),
+    breadcrumbs(page, { page: '' }, 'A to Z', site),
     groups.map(
       ([initial, listed]) =>
         html`<section class="k-aid k-initial"><h2 id="k-${initial}">${initial}</h2><ul>\n${listed.map(row)}</ul></section>\n`,
@@ -69,6 +112,6 @@ export function renderSourcePage(
   const text = code.replace(/\n$/, '')
   const numbers = text.split('\n').map((_, index) => html`<span id="L${index + 1}">${index + 1}</span>`)
   const back = html`<a href="${relativeUrl(page, `${of.page}.html`)}">${of.title}</a> (source)`
-  const content = html`${breadcrumbs(page, of.page, back, site)}<div class="k-source" tabindex="0"><div class="k-aid k-line-numbers" aria-hidden="true">${numbers}</div><pre><code>${highlight(text, language)}</code></pre></div>\n`
+  const content = html`${breadcrumbs(page, of, back, site)}<div class="k-source" tabindex="0"><div class="k-aid k-line-numbers" aria-hidden="true">${numbers}</div><pre><code>${highlight(text, language)}</code></pre></div>\n`
   return renderFrame(page, { title: of.path, shortTitle: `${of.title} (source)`, outline: false, content }, site)
 }

@@ -3,7 +3,7 @@ import { folderOf, nameOf } from '../../model/paths'
 import { shortTitleOf, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'
-import { ASSETS, folderAnchor, type SiteFrame } from '../site-frame'
+import { ASSETS, folderAnchor, type ListedPage, type SiteFrame } from '../site-frame'
 import { GENERATOR, relativeUrl } from '../urls'
 import { renderContent } from './blocks'
 import { renderOutline } from './sidebar'
@@ -76,15 +76,21 @@ ${parts.content}</main>
 `.text
 }
 
-/** The way from the index to a page. Each folder links to its part of the index. */
-export function breadcrumbs(page: string, listedAs: string, last: Content, site: SiteFrame): Content {
+/** The way from the index to a page: through the entry of an export, or through folders that link to their parts of the index. */
+export function breadcrumbs(
+  page: string,
+  listed: Pick<ListedPage, 'page' | 'entry'>,
+  last: Content,
+  site: SiteFrame,
+): Content {
   if (site.withoutIndex) return undefined
   const index = relativeUrl(page, `${site.index}.html`)
-  const folders = folderOf(listedAs).split('/').filter(Boolean)
-  const steps = folders.map(
-    (name, depth) =>
-      html`<li><a href="${index}#${folderAnchor(folders.slice(0, depth + 1).join('/'))}">${name}</a></li>`,
-  )
+  const { entry } = listed
+  const folders = entry || site.hasEntries ? [] : folderOf(listed.page).split('/').filter(Boolean)
+  const step = (text: string, url: string): Content => html`<li><a href="${url}">${text}</a></li>`
+  const steps = entry?.export
+    ? step(entry.name, relativeUrl(page, `${entry.page}.html`))
+    : folders.map((name, depth) => step(name, `${index}#${folderAnchor(folders.slice(0, depth + 1).join('/'))}`))
   return html`<nav class="k-aid k-breadcrumbs" aria-label="Breadcrumbs"><ol><li><a href="${index}">Overview</a></li>${steps}<li aria-current="page">${last}</li></ol></nav>\n`
 }
 
@@ -97,7 +103,9 @@ export function renderHtml(document: Document, context: RenderContext, frame: Si
   const shortTitle = shortTitleOf(document) || nameOf(context.page)
   const { page, sourcePage } = context
   const source = sourcePage && html` (<a href="${relativeUrl(page, `${sourcePage}.html`)}">source</a>)`
-  const trail = 'index' in frame && breadcrumbs(page, page, [shortTitle, source], frame)
+  const { entry } = document
+  const name = entry?.export?.name ?? entry?.name ?? shortTitle
+  const trail = 'index' in frame && breadcrumbs(page, { page, entry }, [name, source], frame)
   const parts: PageParts = {
     title: titleOf(document),
     shortTitle,

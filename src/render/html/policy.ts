@@ -18,6 +18,7 @@ const ATTRIBUTES: Record<string, string[]> = {
   td: ['colspan', 'rowspan'],
   th: ['colspan', 'rowspan', 'scope'],
   details: ['open'],
+  ...Object.fromEntries('p div span h1 h2 h3 h4 h5 h6'.split(' ').map((name) => [name, ['align']])),
 }
 const BLOCKS = new Set(BLOCK_TAGS.split(' '))
 const ALLOWED = new Set([...BLOCKS, ...INLINE_TAGS.split(' ')])
@@ -112,9 +113,16 @@ function withStraysEscaped(markup: string): string {
   return markup.replace(/&(?!#?[a-z\d]{1,32};)|[^\P{Cc}\t\n]/giu, escapeHtml)
 }
 
+/** READMEs centre with `align`, which HTML no longer has. A class of the theme does the same. */
+function withAlignAsClass(attribute: string): string {
+  const side = /^ align="(.*)"$/is.exec(attribute)?.[1]?.toLowerCase()
+  if (side === undefined) return attribute
+  return /^(?:left|center|right)$/.test(side) ? ` class="k-align-${side}"` : ''
+}
+
 /** The filter leaves the name of an attribute whose value it refuses. */
 function startTag(name: string, filtered: string): string {
-  const attributes = (filtered.match(/ [a-z]+="[^"]*"| open\b/g) ?? []).join('')
+  const attributes = (filtered.match(/ [a-z]+="[^"]*"| open\b/g) ?? []).map(withAlignAsClass).join('')
   return `<${name}${attributes}${name === 'img' && !attributes.includes(' alt="') ? ' alt=""' : ''}>`
 }
 

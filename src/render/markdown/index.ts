@@ -1,41 +1,40 @@
-import type { Block, Document } from '../../model/document'
-import { titleOf } from '../../model/plain-text'
+import type { Document } from '../../model/document'
+import { inlineText, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { outlineOf } from '../outline'
-import { byFolder, type ListedPage } from '../site-frame'
 import { tabledIn } from '../tabled'
-import { GENERATOR, relativeUrl } from '../urls'
+import { MARKDOWN_MARK, relativeUrl } from '../urls'
 import { blocks, type Writer } from './blocks'
 import { escapeText, link } from './syntax'
 
-function page(heading: string, parts: string[]): string {
-  return `<!-- generator: ${GENERATOR} -->\n\n${[`# ${escapeText(heading)}`, ...parts].filter(Boolean).join('\n\n')}\n`
+/** A whole file: the title, a line `before` the content, the content, and the parts `after` it. */
+export function markdownPage(
+  title: string,
+  content: Pick<Document, 'blocks' | 'language'> & { hasOwnTitle?: boolean },
+  context: RenderContext,
+  before: string,
+  after: string[] = [],
+): string {
+  // A guide's opening heading would repeat the title, which takes its anchor instead.
+  const [first] = content.blocks
+  const repeats = content.hasOwnTitle && first?.type === 'heading' && inlineText(first.content) === title
+  const body = content.blocks.slice(repeats ? 1 : 0)
+  const heading = `# ${repeats && first.id ? `<a id="${first.id}"></a>` : ''}${escapeText(title)}`
+  const writer: Writer = { ...context, depths: outlineOf(body).depths, language: content.language }
+  const isTabled = tabledIn(body)
+  const text = blocks(
+    body.filter((block) => !isTabled(block)),
+    writer,
+  )
+  return `${[MARKDOWN_MARK, heading, before, text, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
-/** GitHub-flavoured Markdown. `home` is the site's title and its index page. */
+/** GitHub-flavoured Markdown that is also MDX. `home` is the site's title and its index page. */
 export function renderMarkdown(
   document: Document,
   context: RenderContext,
   home?: { title: string; index: string },
 ): string {
-  const writer: Writer = { ...context, depths: outlineOf(document.blocks).depths, language: document.language }
   const back = home ? link(escapeText(home.title), relativeUrl(context.page, `${home.index}.md`)) : ''
-  const isTabled = tabledIn(document.blocks)
-  const shown = document.blocks.filter((block) => !isTabled(block))
-  return page(titleOf(document), [back, blocks(shown, writer)])
-}
-
-export function renderMarkdownIndex(
-  heading: string,
-  description: Block[],
-  pages: ListedPage[],
-  context: RenderContext,
-): string {
-  const row = ({ page: to, title: name, summary }: ListedPage): string =>
-    `- ${link(escapeText(name), relativeUrl(context.page, `${to}.md`))}${summary && `: ${escapeText(summary)}`}`
-  const folders = [...byFolder(pages)]
-    .filter(([, listed]) => listed.length > 0)
-    .map(([folder, listed]) => `## ${folder ? escapeText(`${folder}/`) : 'Pages'}\n\n${listed.map(row).join('\n')}`)
-  const writer: Writer = { ...context, depths: outlineOf(description).depths, language: '' }
-  return page(heading, [blocks(description, writer), ...folders])
+  return markdownPage(titleOf(document), { ...document, hasOwnTitle: Boolean(document.guide) }, context, back)
 }
