@@ -18,6 +18,7 @@ import type { Bundle } from './bundle'
 import { createExpander } from './components'
 import { excerptOf, wordsIn } from './excerpt'
 import { createExtractor, type Extraction, type Extractor } from './extraction'
+import { createFileLinker } from './file-links'
 import { createIncluder } from './includes'
 import type { Located } from './module-ids'
 import { createResolving, type Resolving } from './resolution'
@@ -80,6 +81,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const { selector = createSelector(settings, root), extractor = createExtractor(settings) } = parts
   const tracker = createTracker()
   const withIncludes = createIncluder(root, tracker)
+  const withFileLinks = createFileLinker(settings, root, tracker)
   const readImage = createImageReader(root, tracker)
   let last:
     | { request: ReadRequest; selected: Selected; resolving: Resolving; read: Map<string, Extraction> }
@@ -91,7 +93,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
   async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<Extraction & { isInMemory?: boolean }> {
     const reading = tracker.read(file)
-    if ('bytes' in reading) return withIncludes(await extractor.extract(path, reading.bytes))
+    if ('bytes' in reading) return withFileLinks(await withIncludes(await extractor.extract(path, reading.bytes)))
     const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
     if (content === undefined) return { diagnostics: readingProblems(path, reading) }
     const extraction = await extractor.extract(path, content)

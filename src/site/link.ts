@@ -22,10 +22,11 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
     return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
-  const { to, problem } =
+  const { to, problem, href } =
     node.type === 'link'
-      ? followLink(node.href, scope.placed, context.index, context.lookup)
+      ? followLink(node.href, scope.placed, context.index, context.lookup, node.fallback)
       : followReference(node, scope, context.lookup)
+  if (href !== undefined && node.type === 'link') return { ...node, href }
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
   return to ? { ...node, to } : node
 }

@@ -9,7 +9,7 @@ import { createPageSet } from './page-set'
 import { type Linked, linkPage } from './pages'
 import { type Published, planByFile, type Taken } from './plan'
 import type { Questions, World } from './questions'
-import { createSharedFiles, type SharedInputs, stylesheetsOf } from './shared-files'
+import { createSharedFiles, GIVES_WAY, type SharedInputs, stylesheetsOf } from './shared-files'
 
 /** What a site shows around its pages. */
 export interface FrontMatter {
@@ -58,7 +58,7 @@ function leftOut(paths: string[], taken: Taken): Diagnostic[] {
   return paths.flatMap((path) => {
     const holder = taken.get(path.toLowerCase())
     const message = `the output name ${quote(path)} is taken by ${holder}, so the site's own file is left out`
-    return holder ? diagnostic('warning', path, { line: 1 }, message) : []
+    return holder && !GIVES_WAY.has(path) ? diagnostic('warning', path, { line: 1 }, message) : []
   })
 }
 
@@ -81,6 +81,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
       stylesheets: stylesheetsOf(settings),
       hasSymbols: changes.placed.some(({ symbols }) => symbols.size > 0),
       withoutIndex: settings.withoutIndex,
+      hasEntries: plan.entries.length > 0,
     })
     const { all, fresh } = pages.render(frame, changes, world, onProgress)
 
