@@ -23,7 +23,8 @@ export interface JsonIndex extends JsonHeader {
   entries: ListedEntry[]
 }
 
-const HEADER: JsonHeader = { generator: GENERATOR, version: 1 }
+/** @internal */
+export const HEADER: JsonHeader = { generator: GENERATOR, version: 1 }
 
 /** @internal */
 export function renderJson(document: Document, page: string): string {

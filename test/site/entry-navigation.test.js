@@ -30,7 +30,7 @@ test('breadcrumbs go through the entry, and through no folder', () => {
 
 test('the sidebar, llms.txt and index.json follow the entries', () => {
   const shape = ({ text, items }) => (items ? { [text]: items.map(shape) } : text)
-  expect(JSON.parse(files['corndog-assets/sidebar.json']).map(shape)).toEqual([
+  expect(JSON.parse(files['corndog-assets/sidebar.json']).items.map(shape)).toEqual([
     'Overview',
     { Guides: ['Start'] },
     { '@me/tank': ['Overview', 'f2', 'f10', { 'Not exported': ['_Hidden'] }] },

@@ -2,7 +2,9 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { buildSite } from '../../src/api.ts'
 import { isForeign } from '../../src/disk/ownership.ts'
-import { folderWith, PIXEL, pagesIn, readFiles, writeFiles } from '../support/folders.js'
+import { resolveOptions } from '../../src/options.ts'
+import { createSiteProject } from '../../src/project/site-project.ts'
+import { folderWith, PIXEL, pagesIn, readFiles, textOf, writeFiles } from '../support/folders.js'
 import { build, linksIn, markedFunction } from './build.js'
 
 const CODE = { 'a.js': markedFunction('fill()') }
@@ -101,4 +103,24 @@ test.each([
   const readme = { 'README.md': '[a](LICENSE) [b](/top.txt) [c](a.js#L2)' }
   const { files, warnings } = await build({ ...CODE, ...more, ...readme }, { description: 'README.md', ...options })
   expect([linksIn(files['index.html'], '.k-description'), warnings]).toEqual([links, []])
+})
+
+test('after each change, a site with guides equals a clean one', async () => {
+  const root = folderWith({ ...CODE, ...REPOSITORY, 'b.md': '# B\n\nOne. [a](LICENSE) [c](c.md#two)' })
+  const create = () => createSiteProject(resolveOptions({ ...GUIDES, format: ['html', 'markdown', 'json'] }), root)
+  const outcome = ({ files, diagnostics }) => [textOf(files), diagnostics]
+  const project = create()
+  const changes = [
+    {},
+    { LICENSE: 'MIT' },
+    { 'c.md': '# C\n\nOne.' },
+    { 'c.md': '# C\n\nOne. More.\n\n## Two' },
+    { 'c.md': '---\norder: 1\n---\n# C' },
+    { 'package.json': '{"repository":"gitlab:me/other"}' },
+  ]
+  for (const change of changes) {
+    writeFiles(root, change)
+    expect(outcome(await project.build({}))).toEqual(outcome(await create().build({})))
+  }
+  expect((await project.build({})).rendered).toEqual([])
 })

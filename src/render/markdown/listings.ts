@@ -3,6 +3,7 @@ import type { Block } from '../../model/document'
 import { summarizeProse } from '../../model/prose'
 import type { RenderContext } from '../context'
 import { escapeHtml } from '../html/template'
+import { HEADER } from '../json'
 import { exportCount, fileGroups, type Navigation, type NavigationExport } from '../navigation'
 import { byFolder, type ListedPage, type SiteFrame } from '../site-frame'
 import { encodePath, MARKDOWN_MARK, relativeUrl, targetUrl } from '../urls'
@@ -114,5 +115,5 @@ export function renderSidebar({ index, withoutIndex }: SiteFrame, navigation: Na
       ]),
     ),
   ]
-  return `${JSON.stringify(items)}\n`
+  return `${JSON.stringify({ ...HEADER, items })}\n`
 }
