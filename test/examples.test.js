@@ -17,6 +17,18 @@ const PAGES = {
   ],
   webpack: ['src/basket.js', 'src/money.js'],
   esbuild: ['src/duration.ts'],
+  library: [
+    'guides/predicting',
+    'tide-table/1/Constituent',
+    'tide-table/1/Harbour',
+    'tide-table/1/Station',
+    'tide-table/3l/HarbourOptions',
+    'tide-table/format/1s/formatHeight',
+    'tide-table/format/index',
+    'tide-table/format/unexported/Unit-x',
+    'tide-table/g/openSea',
+    'tide-table/index',
+  ],
   rollup: ['src/backoff.js', 'src/index.js'],
 }
 

@@ -86,7 +86,7 @@ export function judge(found: Diagnostic[], { strict }: Settings): Verdict {
 export function createProject(settings: Settings, root: string, parts: ProjectParts = {}): Project {
   const { selector = createSelector(settings, root), extractor = createExtractor(settings) } = parts
   const tracker = createTracker()
-  const startRound = createReader(root, tracker, extractor)
+  const startRound = createReader(settings, root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
   const completer = createCompleter(settings, root, tracker, (path) =>
     selector.accepts({ path, file: join(root, path) }),

@@ -1,7 +1,9 @@
 import { readingProblems } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
+import type { Settings } from '../options'
 import type { Bundle } from './bundle'
 import type { Extraction, Extractor } from './extraction'
+import { createFileLinker } from './file-links'
 import { createIncluder } from './includes'
 import type { Located } from './module-ids'
 
@@ -19,14 +21,15 @@ export interface Round {
 /** Starts a round. `placeOf` knows every path that the round is asked for. */
 export type Reader = (placeOf: (path: string) => Located, bundle: Bundle | undefined) => Round
 
-export function createReader(root: string, tracker: Tracker, extractor: Extractor): Reader {
+export function createReader(settings: Settings, root: string, tracker: Tracker, extractor: Extractor): Reader {
   const withIncludes = createIncluder(root, tracker)
+  const withFileLinks = createFileLinker(settings, root, tracker)
   let last = new Map<string, FileExtraction>()
 
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
   async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<FileExtraction> {
     const reading = tracker.read(file)
-    if ('bytes' in reading) return withIncludes(await extractor.extract(path, reading.bytes))
+    if ('bytes' in reading) return withFileLinks(await withIncludes(await extractor.extract(path, reading.bytes)))
     const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
     if (content === undefined) return { diagnostics: readingProblems(path, reading) }
     const extraction = await extractor.extract(path, content)

@@ -25,15 +25,16 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
     return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
-  const { to, problem } =
+  const { to, problem, href } =
     node.type === 'link'
-      ? followLink(node.href, scope.placed, context.index, context.lookup)
+      ? followLink(node.href, scope.placed, context.index, context.lookup, node.fallback)
       : followReference(node, scope, context.lookup)
+  if (href !== undefined && node.type === 'link') return { ...node, href }
   if (node.type === 'reference' && !to) {
     const name = plainName(node.name)
-    const href = context.externalLink?.(name, context.lookup.originOf(scope.placed.document.path, name))
-    if (href && !isParameter(name, scope.symbol))
-      return { type: 'link', href, children: node.children, line: node.line }
+    const url = context.externalLink?.(name, context.lookup.originOf(scope.placed.document.path, name))
+    if (url && !isParameter(name, scope.symbol))
+      return { type: 'link', href: url, children: node.children, line: node.line }
   }
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
   return to ? { ...node, to } : node

@@ -41,7 +41,7 @@ export function leavesBase(path: string): boolean {
 }
 
 /** The page that a document asks for: its own path, unless `@outdir` or `@file` say otherwise. */
-export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagnostic[]): string {
+export function wantedPage({ path, file, outdir, guide }: Document, diagnostics: Diagnostic[]): string {
   let folder = folderOf(path)
   if (outdir) {
     const written = outdir.value.replaceAll('\\', '/')
@@ -51,7 +51,10 @@ export function wantedPage({ path, file, outdir }: Document, diagnostics: Diagno
       diagnostics.push(diagnostic('warning', path, outdir, message))
     }
   }
-  return safePage(folder, file?.value ?? nameOf(path))
+  // A guide loses its extension, because VitePress takes a link to `setup.md.md` for a dead one.
+  const own = guide ? withoutExtension(nameOf(path)) : nameOf(path)
+  const name = guide && !folder && /^index$/i.test(own) ? `${own}-guide` : own
+  return safePage(folder, file?.value ?? name)
 }
 
 /** The source page that a file's exports share. Two files never have the same, even where letter case does not count. */

@@ -45,7 +45,7 @@ export function createEntryProject(
   tracker: Tracker,
 ): EntryProject {
   const extractor = createExtractor(settings, (path, content) => extractWhole(path, content, settings))
-  const startRound = createReader(root, tracker, extractor)
+  const startRound = createReader(settings, root, tracker, extractor)
   return {
     select({ bundle, outputTest }) {
       const isOutput = outputTest()
