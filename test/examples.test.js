@@ -25,7 +25,7 @@ const PAGES = {
     'tide-table/3l/HarbourOptions',
     'tide-table/format/1s/formatHeight',
     'tide-table/format/index',
-    'tide-table/format/unexported/Unit-x',
+    'tide-table/format/unexported/Unit-v45va',
     'tide-table/g/openSea',
     'tide-table/index',
   ],

@@ -1,6 +1,7 @@
 import { shortHash } from '../model/anchors'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
+import { symbolsOf } from '../model/walk'
 import type { SearchPage, SearchSection } from '../theme/data'
 
 /** One page's part of the search data: the page, its headings and its symbols, each with the text under it. */
@@ -15,7 +16,11 @@ function recordText(document: Document, page: string): string {
     sections.push(section)
     text = []
   }
-  for (const block of document.blocks) {
+  // An entry's index only repeats what the pages of its exports say, and an export's page is nothing but its symbols.
+  const isIndex = (block: Block | undefined): boolean => block?.type === 'definitions' && block.kind === 'index'
+  const blocks = document.entry?.export ? symbolsOf(document.blocks) : document.blocks
+  for (const [index, block] of blocks.entries()) {
+    if (isIndex(block) || isIndex(blocks[index + 1])) continue
     if (block.type === 'symbol') {
       sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(block.body)])
     } else if (block.type === 'heading') {
@@ -23,6 +28,7 @@ function recordText(document: Document, page: string): string {
       section = [inlineText(block.content), '', 'heading', block.id ?? '', '']
     } else text.push(block)
   }
+  if (document.entry?.export) return JSON.stringify([page, sections] satisfies SearchPage)
   close()
   const first = sections.findIndex(([, , kind]) => kind === 'page')
   return JSON.stringify([page, [...sections.splice(first, 1), ...sections]] satisfies SearchPage)

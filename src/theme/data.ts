@@ -14,7 +14,7 @@ export interface TreeEntry {
   unexported: TreeExport[]
 }
 
-/** Something that a search can find. The first section of a page is the page itself. */
+/** Something that a search can find. The first section of a page is the page itself, or the export that it shows. */
 export type SearchSection = [name: string, owner: string, kind: string, anchor: string, text: string]
 
 export type SearchPage = [page: string, sections: SearchSection[]]

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { buildSite } from '../../dist/api.js'
 import { serve, useBrowser } from '../support/browser.js'
 import { run } from '../support/commands.js'
@@ -194,4 +194,22 @@ describe.each(['light', 'dark'])('axe in the %s theme', (colorScheme) => {
       expect(await violations(await open(`${pathToFileURL(out)}/${path}`, { colorScheme }))).toEqual([])
     }
   })
+})
+
+test('a site by entry passes axe from file://, and its tree and search work under a strict content policy', async () => {
+  const library = buildExample('library')
+  onTestFinished(() => rmSync(library.root, { recursive: true }))
+  const built = readFiles(library.docs)
+  const page = await open(`${pathToFileURL(library.docs)}/index.html`)
+  for (const path of Object.keys(built).filter((one) => one.endsWith('.html'))) {
+    await page.goto(`${pathToFileURL(library.docs)}/${path}`)
+    await page.waitForSelector('.k-tree')
+    expect(await violations(page)).toEqual([])
+  }
+  await page.goto(`${(await serve(built)).base}tide-table/index.html`)
+  await page.locator('.k-tree').getByRole('link', { name: 'Harbour', exact: true }).click()
+  expect(await page.textContent('.k-content')).toContain('heightAt(moment: Date): number')
+  await page.keyboard.press('/')
+  await page.keyboard.type('formatH')
+  await expect.poll(() => results(page)).toEqual(['formatHeight', 'Predicting a tide'])
 })

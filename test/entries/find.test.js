@@ -57,9 +57,7 @@ test('an entry without a source is an error that shows the line to write, and th
     'pkg/sub',
     'src/odd.ts',
   )
-  await expect(sourcesOf({}, { 'package.json': '{' })).rejects.toThrow(
-    'package.json:1:1: error: cannot read the package',
-  )
+  await expect(sourcesOf({}, { 'package.json': '{' })).rejects.toThrow('package.json:1:1: cannot read the package')
   await expect(sourcesOf({}, {}, { entries: 'nowhere' })).rejects.toThrow('it is no package and no source file')
 })
 

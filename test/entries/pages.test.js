@@ -155,7 +155,7 @@ test('minCoverage counts the public exports alone', async () => {
   }
   await expect(buildPackage(sources, { minCoverage: 50 })).resolves.toBeDefined()
   await expect(buildPackage(sources, { minCoverage: 51 })).rejects.toThrow(
-    'src/a.ts:3:1: error: second is not documented; 50%',
+    'src/a.ts:3:1: second is not documented; 50%',
   )
 })
 

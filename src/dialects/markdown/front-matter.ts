@@ -7,8 +7,8 @@ export interface GuideFacts {
   order?: number
 }
 
-/** A rule that opens a page is followed by an empty line, and front matter is not. */
-const FRONT_MATTER = /^---[ \t]*\n(?!\n)((?:.*\n)*?)---[ \t]*(?:\n|$)/
+/** A rule that opens a page is followed by an empty line and prose. Front matter goes on at once, or with a key. */
+const FRONT_MATTER = /^---[ \t]*\n(?=[^\n]|\n+[a-z][\w-]*:)((?:.*\n)*?)---[ \t]*(?:\n|$)/
 
 async function factsIn(yaml: string, report: Reporter): Promise<GuideFacts> {
   const { parseDocument } = await import('yaml')
