@@ -2,7 +2,20 @@ import { rmSync } from 'node:fs'
 import { defineConfig } from 'tsup'
 import { themePlugin } from './scripts/theme-plugin.js'
 
-const MODULES = ['index', 'api', 'vite', 'webpack', 'esbuild', 'rollup', 'rspack', 'rolldown']
+const MODULES = [
+  'index',
+  'api',
+  'vite',
+  'webpack',
+  'esbuild',
+  'rollup',
+  'rspack',
+  'rolldown',
+  'rsbuild',
+  'astro',
+  'nuxt',
+  'next',
+]
 const COMMANDS = ['corndog', 'ketchup', 'candk']
 
 const modules = Object.fromEntries(MODULES.map((name) => [name, `src/${name}.ts`]))
@@ -12,7 +25,7 @@ const commands = Object.fromEntries(COMMANDS.map((name) => [`bin/${name}`, `src/
 rmSync('dist', { recursive: true, force: true })
 
 export default defineConfig({
-  entry: { ...modules, ...commands },
+  entry: { ...modules, ...commands, 'strip-loader': 'src/strip-loader.ts' },
   format: 'esm',
   target: 'node20',
   dts: { entry: modules },

@@ -2,7 +2,7 @@
  * The pipeline without a bundler.
  * @module
  */
-import { join } from 'node:path'
+import { resolve } from 'node:path'
 import { stylesheet } from 'virtual:theme'
 import { extractSections, printSections } from './dialects/corndog/extract'
 import { type Parsed, readDocument } from './dialects/read'
@@ -130,7 +130,7 @@ export interface BuiltSite {
 }
 
 /**
- * Builds a site into `outDir` under the root: from `sources`, or without them from every file below the root.
+ * Builds a site into `writeTo` or `outDir` under the root: from `sources`, or without them from every file below the root.
  * @throws When a file has an error, or under `strict` a warning. Nothing is written then.
  */
 export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> {
@@ -139,7 +139,7 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> 
   if (typeof write !== 'boolean') throw new UsageError('the option "write" must be true or false')
   const settings = resolveOptions(rest)
   const start = startPoint(rootFolder(settings.root ?? '.'), true)
-  const docsFolder = join(start.folder, settings.outDir)
+  const docsFolder = resolve(start.folder, settings.writeTo ?? settings.outDir)
   const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
   const built = await createSiteProject(settings, start.folder).build(request)
   const { files, errors, warnings } = built

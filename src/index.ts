@@ -2,7 +2,7 @@ import { createUnplugin, type UnpluginFactory, type UnpluginInstance } from 'unp
 import { setUpEsbuild } from './bundlers/esbuild'
 import { createInstance, PLUGIN_NAME } from './bundlers/instance'
 import { rollupHooks } from './bundlers/rollup'
-import { extractingTransform, strippingTransform } from './bundlers/transform'
+import { extractingTransform } from './bundlers/transform'
 import { viteHooks } from './bundlers/vite'
 import { applyWebpack } from './bundlers/webpack'
 import { UsageError } from './model/diagnostic'
@@ -22,7 +22,7 @@ const factory: UnpluginFactory<Options | undefined, false> = (options = {}, { fr
       return { name, ...extractingTransform(instance), [framework]: rollupHooks(instance) }
     case 'webpack':
     case 'rspack':
-      return { name, ...strippingTransform(instance, framework), [framework]: applyWebpack.bind(undefined, instance) }
+      return { name, [framework]: applyWebpack.bind(undefined, instance) }
     case 'esbuild':
       return { name, esbuild: { setup: (build) => setUpEsbuild(instance, build) } }
     default:

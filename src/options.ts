@@ -55,6 +55,11 @@ export interface Options {
    */
   outDir?: string
   /**
+   * A folder, from the root, into which the site is written in place of being emitted with the bundler's output.
+   * @default none
+   */
+  writeTo?: string
+  /**
    * The name of the site.
    * @default the name in package.json
    */
@@ -136,7 +141,16 @@ export interface Settings
   extends DialectSettings,
     Pick<
       Options,
-      'root' | 'title' | 'description' | 'css' | 'cssUrl' | 'sourceUrl' | 'minCoverage' | 'types' | 'externalLinks'
+      | 'root'
+      | 'writeTo'
+      | 'title'
+      | 'description'
+      | 'css'
+      | 'cssUrl'
+      | 'sourceUrl'
+      | 'minCoverage'
+      | 'types'
+      | 'externalLinks'
     >,
     Required<Pick<Options, 'outDir' | 'html' | 'strip' | 'strict'>> {
   include: string[]
@@ -204,6 +218,7 @@ const CHECKS: Record<keyof Options, Check> = {
     "a relative path inside the bundler's output",
     (value) => typeof value === 'string' && !/^[\\/]|^[a-z]:|(?:^|[\\/])\.\.(?:[\\/]|$)|[?#]/i.test(value),
   ),
+  writeTo: path,
   title: text,
   description: text,
   dialects: expect(

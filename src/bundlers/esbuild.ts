@@ -9,10 +9,11 @@ import { followModules } from './esbuild-bundle'
 import { loadInEsbuild } from './esbuild-load'
 import { afterAllPlugins } from './esbuild-plugins'
 import { createEsbuildResolver } from './esbuild-resolver'
-import { type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
+import { docsFolderOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
 import { yieldToLateFiles } from './late-files'
 import { createRebuildSignal } from './rebuild-signal'
 import { createStripper } from './strip'
+import { tsupSiteOf } from './tsup'
 
 function outputFile(path: string, contents: Uint8Array, hash: string): OutputFile {
   return {
@@ -41,8 +42,9 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const root = useBundlerRoot(instance, cwd)
   const named = options.outdir ?? (options.outfile && dirname(options.outfile))
   const outputFolder = resolve(cwd, named ?? '')
-  const docsFolder = join(outputFolder, settings.outDir)
-  const project = projectOf(instance)
+  const docsFolder = docsFolderOf(instance, outputFolder)
+  const tsup = tsupSiteOf(instance, options, docsFolder)
+  const project = tsup?.project ?? projectOf(instance)
   const writer = createSiteWriter(docsFolder)
   const signal = createRebuildSignal(project)
   const resolver = createEsbuildResolver(build)
@@ -65,15 +67,16 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
 
   async function addDocs({ errors, metafile, outputFiles }: BuildResult): Promise<OnEndResult> {
     if (errors.length > 0 || !metafile) return {}
-    if (named === undefined && !outputFiles)
+    if (named === undefined && !outputFiles && !settings.writeTo)
       return { warnings: [{ text: 'the docs need a folder; set outdir or outfile' }] }
     const bundle = bundleOf(metafile)
     const emitted = Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path)))
     const output = { emitted, docsFolder, outputFolder, startedAt }
-    const result = await project.build({ ...output, bundle })
+    const result = await project.build({ ...output, bundle: tsup?.join(bundle, output) ?? bundle })
     const messages = messagesOf(result)
     if (result.errors.length > 0) return messages
-    if (!outputFiles) {
+    // tsup would pass our scripts through its own plugins.
+    if (!outputFiles || settings.writeTo || tsup) {
       writer.write(result)
       checkWritten = () => yieldToLateFiles(project, output, result)
     } else
@@ -89,6 +92,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   loadInEsbuild(build, { instance, watchFile: signal.file, stripper: createStripper(instance) })
   build.onStart(() => {
     signal.pause()
+    tsup?.watcher.pause()
     startedAt = Date.now()
     checkWritten = undefined
   })
@@ -100,6 +104,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
       throw error
     } finally {
       signal.resume()
+      tsup?.watcher.resume()
       await resolver.release()
     }
   })

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { readOnce } from '../disk/reading'
 import { type Options, resolveOptions, type Settings } from '../options'
 import { createExtractor, type Extractor } from '../project/extraction'
@@ -30,6 +30,11 @@ export function useBundlerRoot(instance: Instance, bundlerRoot: string): string 
   const root = resolve(bundlerRoot, instance.settings.root ?? '')
   if (root !== instance.root) Object.assign(instance, { root, selector: createSelector(instance.settings, root) })
   return root
+}
+
+/** Where the site goes: into `writeTo`, or else into `outDir` in the bundler's output. */
+export function docsFolderOf({ settings, root }: Instance, outputFolder: string): string {
+  return settings.writeTo ? resolve(root, settings.writeTo) : join(outputFolder, settings.outDir)
 }
 
 /** A project that takes over what the instance's hooks have extracted. */

@@ -18,6 +18,9 @@ export interface RebuildSignal extends ChangeWatcher {
 /** Time for the bundler to notice an edit by itself, so that one edit gives one rebuild. */
 const DELAY_MS = 150
 
+/** Matches the signal's file, for a watcher that only looks at what it is told to. */
+export const SIGNAL_PATTERN = '**/corndog-*/rebuild'
+
 const folders = new Set<string>()
 
 function removeFolders(): void {

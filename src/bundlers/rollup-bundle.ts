@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import type { NormalizedInputOptions, PluginContext } from 'rollup'
 import type { Bundle } from '../project/bundle'
 import { inputsOf } from './inputs'
@@ -12,7 +13,9 @@ export function bundleOf(
   const environment = environmentOf(context)
   const all = [...context.getModuleIds()]
   // Rolldown does not say which modules are external.
-  const ids = 'rolldownVersion' in context.meta ? all : all.filter((id) => !context.getModuleInfo(id)?.isExternal)
+  const own = 'rolldownVersion' in context.meta ? all : all.filter((id) => !context.getModuleInfo(id)?.isExternal)
+  // A plugin that bundles declarations makes a module of them for each source, with the same comments.
+  const ids = own.filter((id) => !/\.d\.[cm]?ts$/.test(id) || existsSync(id))
   const texts = new Map<string, string | undefined>()
   for (const id of ids.filter(instance.selector.ofModule)) {
     const key = keyOf(environment, id)

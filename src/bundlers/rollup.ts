@@ -1,27 +1,41 @@
-import { dirname, join, resolve } from 'node:path'
-import type { NormalizedInputOptions, NormalizedOutputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
+import { dirname, resolve } from 'node:path'
+import type {
+  NormalizedInputOptions,
+  NormalizedOutputOptions,
+  OutputBundle,
+  OutputChunk,
+  Plugin,
+  PluginContext,
+  RollupLog,
+} from 'rollup'
 import { earlierFiles, removeStale } from '../disk/ownership'
+import { createSiteWriter, type SiteWriter } from '../disk/site-writer'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../model/diagnostic'
 import { type Bundle, joinBundles } from '../project/bundle'
 import type { Output, ProjectBuild, SiteProject } from '../project/site-project'
 import { summaryOf } from '../project/summary'
 import type { Manifest } from '../site/manifest'
-import { environmentOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
+import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
 import { yieldToLateFiles } from './late-files'
-import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
+import { createRebuildSignal, type RebuildSignal, SIGNAL_PATTERN } from './rebuild-signal'
 import { bundleOf } from './rollup-bundle'
 import { unwritten, type Written, writtenNow } from './written'
 
-/** The docs of one output folder. Several builds may share it: environments, library formats, configs in an array. */
+/** The docs of one folder. Several builds may share it, also at once: environments, formats, configs in an array. */
 interface Destination {
-  outputFolder: string | undefined
   project: SiteProject
   /** The modules of each build, by what tells that build from the others. */
   bundles: Map<string, Bundle>
   /** The app's files in the folder, by the build and the output that has them. */
   emitted: Map<string, string[]>
-  /** The docs of the running build, and what they were planned around. They serve all of its outputs. */
+  /** The latest docs, and what they were planned around. */
   current?: { result: ProjectBuild; output: Output }
+  /** The modules that `current` was made from. It serves all outputs that have these, until another build ends. */
+  madeFrom?: string
+  /** The docs that each output was given to write. */
+  given: Map<string, ProjectBuild['files']>
+  /** With `writeTo`, or where builds race, the plugin writes the docs itself. */
+  writer?: SiteWriter
   written?: Written
   /** What was last said, so that a second format does not say it again. */
   said?: string
@@ -34,11 +48,25 @@ interface Destination {
 export interface Host {
   /** What is known of the output before it starts: its folder, and the files that will be copied there. */
   output?(context: PluginContext): Output & { outputFolder: string }
+  /** Whether this build makes no docs. */
+  skips?(context: PluginContext): boolean
+  /** The modules to document, given those of the build. */
+  modules?(ids: string[]): string[]
   info?(message: string): void
 }
 
 function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): string | undefined {
   return file ? dirname(resolve(cwd, file)) : dir && resolve(cwd, dir)
+}
+
+const DECLARATIONS = /\.d\.[cm]?ts$/
+
+const chunksOf = (bundle: OutputBundle): OutputChunk[] => Object.values(bundle).filter((one) => one.type === 'chunk')
+
+/** What tells an output from the others in its folder. It stays the same from one rebuild to the next. */
+function nameOf({ format, file }: NormalizedOutputOptions, bundle: OutputBundle): string {
+  const entries = chunksOf(bundle).flatMap(({ isEntry, facadeModuleId }) => (isEntry ? [facadeModuleId] : []))
+  return JSON.stringify([format, file, entries.sort()])
 }
 
 /** The hooks that Vite, Rollup and Rolldown share. */
@@ -70,46 +98,56 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   }
 
   function destinationAt(outputFolder: string | undefined): Destination {
-    const known = destinations.get(outputFolder)
-    const destination = known ?? { outputFolder, project: projectOf(instance), bundles: new Map(), emitted: new Map() }
-    destinations.set(outputFolder, destination)
+    const folder = docsFolderOf(instance, outputFolder ?? cwd)
+    const known = destinations.get(folder)
+    const destination = known ?? {
+      project: projectOf(instance),
+      bundles: new Map(),
+      emitted: new Map(),
+      given: new Map(),
+    }
+    destinations.set(folder, destination)
     return destination
   }
 
   /** Makes the docs of the running build. `part` names the output whose files `known.emitted` lists. */
-  async function build(
-    context: PluginContext,
-    destination: Destination,
-    part: string,
-    known: Output,
-  ): Promise<ProjectBuild> {
-    const { outputFolder, project, bundles, emitted, current } = destination
+  async function build(context: PluginContext, part: string, known: Output): Promise<ProjectBuild> {
+    const { outputFolder } = known
+    const destination = destinationAt(outputFolder)
+    const { project, bundles, emitted, current } = destination
     const running = builds.get(environmentOf(context))
-    const key = `${environmentOf(context)} ${JSON.stringify(running?.input.input)}`
+    // Vite runs one build at a time for each environment. Other tools may run one for each format at once.
+    const key = host.output ? `${environmentOf(context)} ${JSON.stringify(running?.input.input)}` : part
+    const docsFolder = outputFolder || settings.writeTo ? docsFolderOf(instance, outputFolder ?? cwd) : undefined
     emitted.set(`${key} ${part}`, known.emitted ?? [])
     const output: Output = {
       ...known,
-      outputFolder,
-      docsFolder: outputFolder && join(outputFolder, settings.outDir),
+      docsFolder,
       emitted: [...emitted.values()].flat(),
       startedAt: running?.startedAt,
     }
-    let result: ProjectBuild
-    if (current)
-      result = await project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
-    else {
-      const bundle = bundleOf(instance, context, running?.input)
-      bundles.set(key, bundle)
-      // The earlier builds are closed, so only this one can still resolve.
-      result = await project.build({
-        ...output,
-        bundle: { ...joinBundles([...bundles.values()]), resolve: bundle.resolve },
-      })
-      watch(context, destination)
-    }
+    const bundle = bundleOf(instance, context, running?.input)
+    bundles.set(key, { ...bundle, ids: host.modules?.(bundle.ids) ?? bundle.ids })
+    // The earlier builds are closed, so only this one can still resolve.
+    const joined = { ...joinBundles([...bundles.values()]), resolve: bundle.resolve }
+    const madeFrom = joined.ids.toSorted().join('\n')
+    const isRead = current && destination.madeFrom === madeFrom
+    const result = await (isRead
+      ? project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
+      : project.build({ ...output, bundle: joined }))
+    if (!isRead) watch(context, destination)
     failOnErrors(context, result)
-    destination.current = { result, output }
+    Object.assign(destination, { current: { result, output }, madeFrom })
+    if (settings.writeTo && !known.willBeEmptied) write(destination)
     return result
+  }
+
+  function write(destination: Destination): void {
+    const { result, output } = destination.current ?? {}
+    if (!result || !output?.docsFolder) return
+    destination.writer ??= createSiteWriter(output.docsFolder)
+    destination.writer.write(result)
+    destination.written = writtenNow(result.files)
   }
 
   async function checkWritten(context: PluginContext, destination: Destination): Promise<void> {
@@ -136,6 +174,10 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       // Of two assets with one name Rollup keeps the first, so ours must come after those of every other plugin.
       const isOurs = (plugin: unknown): number => Number((plugin as Partial<Plugin> | undefined)?.name === PLUGIN_NAME)
       const plugins = Array.isArray(options.plugins) && !('rolldownVersion' in this.meta) ? options.plugins : undefined
+      const { include } = options.watch || {}
+      const hasOwnFiles = settings.sources.length + settings.entries.length > 0
+      if (include && hasOwnFiles && this.meta.watchMode && ![include].flat().includes(SIGNAL_PATTERN))
+        this.warn(`watch.include hides the docs' own files from the watcher; add '${SIGNAL_PATTERN}' to it`)
       return plugins && { ...options, plugins: plugins.toSorted((a, b) => isOurs(a) - isOurs(b)) }
     },
     buildStart: {
@@ -151,27 +193,34 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       },
     },
     async buildEnd(error) {
-      for (const destination of destinations.values()) destination.current = undefined
+      for (const destination of destinations.values()) destination.madeFrom = undefined
+      if (host.skips?.(this)) return
       if (error) for (const destination of destinations.values()) watch(this, destination)
       // Vite empties its output folder before the bundle is generated, so a failure must come before that.
       const early = error ? undefined : host.output?.(this)
-      if (early) await build(this, destinationAt(early.outputFolder), 'copied', early)
+      if (early) await build(this, 'copied', early)
     },
     generateBundle: {
       // Run last: in a server build, Vite discards assets that earlier hooks emit.
       order: 'post',
       async handler(output, bundle, isWrite) {
-        const destination = destinationAt(outputFolderOf(output, cwd))
-        const result = await build(this, destination, `${output.format} ${output.file}`, {
-          emitted: Object.keys(bundle),
-        })
-        const folder = join(destination.outputFolder ?? cwd, settings.outDir)
+        // tsdown makes the declarations of a format in a build of their own, which loads hardly any module.
+        const chunks = chunksOf(bundle)
+        if (host.skips?.(this) || (chunks.length > 0 && chunks.every(({ fileName }) => DECLARATIONS.test(fileName))))
+          return
+        const outputFolder = outputFolderOf(output, cwd)
+        const destination = destinationAt(outputFolder)
+        const { routes } = destination.current?.output ?? {}
+        const result = await build(this, nameOf(output, bundle), { outputFolder, routes, emitted: Object.keys(bundle) })
+        const folder = docsFolderOf(instance, outputFolder ?? cwd)
         const isKept = isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir)
-        for (const [path, source] of unwritten(result.files, folder, isKept ? destination.written : undefined))
+        const files = settings.writeTo ? [] : unwritten(result.files, folder, isKept ? destination.written : undefined)
+        for (const [path, source] of files)
           this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
         if (isWrite) {
           const earlier = earlierFiles(folder, destination.written?.files, result.files)
           destination.pending = { ...destination.pending, folder, earlier }
+          destination.given.set(nameOf(output, bundle), result.files)
         }
 
         const summary = summaryOf(result, folder)
@@ -187,10 +236,13 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     writeBundle: {
       order: 'post',
       sequential: true,
-      async handler(output) {
-        const destination = destinations.get(outputFolderOf(output, cwd))
+      async handler(output, bundle) {
+        const destination = destinations.get(docsFolderOf(instance, outputFolderOf(output, cwd) ?? cwd))
         const { pending, current } = destination ?? {}
-        if (!destination || !pending || !current) return
+        const given = destination?.given.get(nameOf(output, bundle))
+        if (!destination || !pending || !current || !given || host.skips?.(this)) return
+        // A build beside this one may have made newer docs, over which this one has just written its own.
+        if (settings.writeTo || given !== current.result.files) write(destination)
         destination.written = writtenNow(current.result.files)
         removeStale(pending.folder, pending.earlier, current.result.files)
         await checkWritten(this, destination)

@@ -1,6 +1,5 @@
 import type { UnpluginOptions } from 'unplugin'
-import { shortHash } from '../model/anchors'
-import { environmentOf, extractModule, type Instance, PLUGIN_NAME } from './instance'
+import { environmentOf, extractModule, type Instance } from './instance'
 import { createStripper, type Stripper } from './strip'
 
 type Hooks = Partial<UnpluginOptions>
@@ -22,17 +21,4 @@ export function extractingTransform(instance: Instance): Hooks {
     handler: handlerFor(instance, createStripper(instance)),
   }
   return { transform }
-}
-
-/** webpack and Rspack get a `transform` only under `strip`: it becomes a loader, and even an idle one changes hashes. */
-export function strippingTransform(instance: Instance, framework: 'webpack' | 'rspack'): Hooks {
-  const stripper = createStripper(instance)
-  if (!stripper) return {}
-  // Rspack finds a plugin's `transform` by the plugin's name, so two instances need two names.
-  const suffix = framework === 'rspack' ? `:${shortHash(JSON.stringify({ ...instance.options, root: undefined }))}` : ''
-  return {
-    name: PLUGIN_NAME + suffix,
-    enforce: 'pre',
-    transform: { filter: { id: stripper.filter, code: '-==' }, handler: handlerFor(instance, stripper) },
-  }
 }

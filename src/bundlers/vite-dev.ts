@@ -1,22 +1,24 @@
-import { existsSync } from 'node:fs'
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import type { Connect, PreviewServer, ViteDevServer } from 'vite'
-import { isInside } from '../disk/locations'
+import { isInside, relativePath } from '../disk/locations'
+import { isForeign } from '../disk/ownership'
 import { watchChanges } from '../disk/watch'
+import { pagesAt } from '../frameworks/routes'
+import type { ViteApp } from '../frameworks/vite-apps'
 import { formatDiagnostic } from '../model/diagnostic'
 import type { ProjectBuild } from '../project/site-project'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { encodePath } from '../render/urls'
 import { decodeUrl } from '../site/page-links'
 import { answer, LIVE } from './dev-pages'
-import { type Instance, PLUGIN_NAME, projectOf } from './instance'
+import { docsFolderOf, type Instance, PLUGIN_NAME, projectOf } from './instance'
 import { createCrawler } from './vite-graph'
-import { publicFiles } from './vite-public'
+import { publicFiles, servedFolderOf } from './vite-public'
 
 /** Prints the docs' address under Vite's own, and returns its path. */
-function announce(server: ViteDevServer | PreviewServer, folder: string): string {
-  const base = `${new URL(server.config.base, 'http://localhost').pathname}${encodePath(folder)}/`
+function announce(server: ViteDevServer | PreviewServer, folder: string, appBase = server.config.base): string {
+  const base = `${new URL(appBase, 'http://localhost').pathname}${encodePath(folder)}/`
   const printUrls = server.printUrls.bind(server)
   server.printUrls = () => {
     printUrls()
@@ -26,9 +28,12 @@ function announce(server: ViteDevServer | PreviewServer, folder: string): string
   return base
 }
 
+/** A framework may have taken its base off the URL. */
+const urlOf = ({ originalUrl, url }: Connect.IncomingMessage): string => originalUrl ?? url ?? ''
+
 /** Relative links work only under the address with its closing slash. */
-function redirects(request: IncomingMessage, response: ServerResponse, base: string): boolean {
-  const isBare = `${request.url?.split('?')[0]}/` === base
+function redirects(request: Connect.IncomingMessage, response: ServerResponse, base: string): boolean {
+  const isBare = `${urlOf(request).split('?')[0]}/` === base
   if (isBare) response.writeHead(302, { location: base }).end()
   return isBare
 }
@@ -47,9 +52,12 @@ function mountBehindChecks({ middlewares }: ViteDevServer | PreviewServer, handl
 }
 
 /** Gives the function that Vite calls once it has added its own middlewares. */
-export function servePreview({ settings }: Instance, server: PreviewServer): (() => void) | undefined {
-  if (!settings.outDir) return undefined
-  const base = announce(server, settings.outDir)
+export function servePreview(instance: Instance, server: PreviewServer, app: ViteApp): (() => void) | undefined {
+  const { publicDir } = server.config
+  const folder = servedFolderOf(instance, publicDir)
+  const isElsewhere = instance.settings.writeTo && !(publicDir && isInside(publicDir, docsFolderOf(instance, '')))
+  if (!folder || isElsewhere || pagesAt(app.routes?.() ?? [], folder).includes('index.html')) return undefined
+  const base = announce(server, folder)
   return () => mountBehindChecks(server, (request, response, next) => redirects(request, response, base) || next())
 }
 
@@ -61,15 +69,19 @@ export interface DevDocs {
 }
 
 /** Serves the docs from memory. Nothing is read or compiled until somebody opens them. */
-export function serveDocs(instance: Instance, server: ViteDevServer, outputFolder: string): DevDocs {
-  const { settings } = instance
+export function serveDocs(instance: Instance, server: ViteDevServer, outputFolder: string, app: ViteApp): DevDocs {
+  const { root, publicDir } = server.config
+  const served = servedFolderOf(instance, publicDir)
   // With `outDir: '.'` the docs would hide the app.
-  const base = announce(server, settings.outDir || 'docs')
+  const folder = served || 'docs'
+  const base = announce(server, folder, app.base)
   const appBase = new URL(server.config.base, 'http://localhost').pathname
   const project = projectOf(instance)
-  const crawler = createCrawler(instance, server)
+  const crawler = createCrawler(instance, server, app)
   let latest: Promise<ProjectBuild> | undefined
   let said = ''
+  /** The pages that have been served. One that is gone says so, and comes back by itself. */
+  const opened = new Set<string>()
   const outdate = (): void => {
     latest = undefined
   }
@@ -78,11 +90,14 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
 
   async function build(): Promise<ProjectBuild> {
     watcher.pause()
+    const bundle = await crawler.bundle()
+    const pages = bundle.inputs?.flatMap(([, file]) => (file.endsWith('.html') ? relativePath(root, file) : [])) ?? []
     const request = {
-      bundle: await crawler.bundle(),
+      bundle,
       outputFolder,
-      docsFolder: join(outputFolder, settings.outDir),
-      emitted: settings.outDir ? publicFiles(server.config.publicDir, settings.outDir) : [],
+      docsFolder: docsFolderOf(instance, outputFolder),
+      emitted: served ? [...publicFiles(publicDir, served), ...pages] : [],
+      routes: pagesAt(app.routes?.() ?? [], folder),
     }
     const result = await project.build(request).finally(watcher.resume)
     const problems = result.diagnostics.map((one) => `${PLUGIN_NAME}: ${formatDiagnostic(one)}`).join('\n')
@@ -91,9 +106,16 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     return result
   }
 
-  function isPublic(path: string): boolean {
-    const folder = server.config.publicDir && join(server.config.publicDir, settings.outDir || 'docs')
-    return path !== '' && folder !== '' && isInside(folder, join(folder, path)) && existsSync(join(folder, path))
+  /** A route, a file of the public folder and a page in the root win their places, as they do in a build. */
+  function isOfApp(path: string): boolean {
+    const file = `${folder}/${path}`
+    const isPage = path.endsWith('.html') && !path.startsWith(ASSET_FOLDER)
+    const isInRoot = isPage && isInside(root, join(root, file)) && isForeign(join(root, file))
+    return (
+      isInRoot ||
+      publicFiles(publicDir, folder).includes(file) ||
+      (isPage && pagesAt(app.routes?.() ?? [], folder).includes(path))
+    )
   }
 
   async function respond(
@@ -106,9 +128,11 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     if (path === '' || path.endsWith('.html')) outdate()
     latest ??= build()
     const result = await latest
-    const { status, type, body } = answer(path || `${result.index}.html`, query, result, base)
-    // The app may have modules and assets of its own in a folder of this name.
-    if (status === 404 && path !== '' && !path.endsWith('.html') && !path.startsWith(ASSET_FOLDER)) next()
+    const page = path || `${result.index}.html`
+    const { status, type, body } = answer(page, query, result, base)
+    if (status === 200) opened.add(page)
+    // The app may have pages, modules and assets of its own in a folder of this name.
+    if (status === 404 && path !== '' && !opened.has(page) && !path.startsWith(ASSET_FOLDER)) next()
     else {
       const own = { 'content-type': type, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' }
       for (const [name, value] of Object.entries({ ...server.config.server.headers, ...own }))
@@ -118,17 +142,17 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
   }
 
   const middleware: Connect.NextHandleFunction = (request, response, next) => {
-    const [pathname = '', query] = (request.url ?? '').split('?')
-    if (redirects(request, response, base)) return
+    const [pathname = '', query] = urlOf(request).split('?')
+    if (`${pathname}/` === base && !isOfApp('index.html') && redirects(request, response, base)) return
     const path = decodeUrl(pathname.slice(base.length))
     const mayBeOurs =
-      pathname.startsWith(base) && (path === '' || path.startsWith(ASSET_FOLDER) || /\.(?:html|md|json)$/.test(path))
+      pathname.startsWith(base) &&
+      (path === '' || path.startsWith(ASSET_FOLDER) || /\.(?:html|md|json|txt)$/.test(path))
     const passOn = (): void => {
       crawler.sawRequest(decodeUrl(pathname.startsWith(appBase) ? pathname.slice(appBase.length - 1) : pathname))
       next()
     }
-    // A file of the public folder wins its place, as it does in a build.
-    if (!mayBeOurs || isPublic(path)) passOn()
+    if (!mayBeOurs || isOfApp(path || 'index.html')) passOn()
     else {
       respond(path, new URLSearchParams(path === LIVE ? query : ''), response, passOn).catch((error) => {
         outdate()

@@ -1,17 +1,21 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { Parser } from 'htmlparser2'
-import type { ResolvedConfig, ViteDevServer } from 'vite'
+import type { ViteDevServer } from 'vite'
 import { relativePath } from '../disk/locations'
+import type { ViteApp } from '../frameworks/vite-apps'
 import type { Bundle } from '../project/bundle'
+import { createCrawl } from './crawl'
 import { inputsOf } from './inputs'
 import { type Instance, keyOf } from './instance'
+import { documentsWorkers } from './vite-workers'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
 interface ModuleNode {
   url: string
   id: string | null
   file: string | null
-  transformResult: unknown
+  transformResult: { code: string } | null
   importedModules: Set<ModuleNode>
 }
 
@@ -27,15 +31,25 @@ interface Client {
 }
 
 const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
+const WORKER = /["'](\/[^"'?\n]{1,500})\?worker_file\b/g
 const VITES_OWN = /^\/@vite\/|\/node_modules\/\.vite\/|\?v=\w+$/
 
 /** The files that a build would start from. */
-function entriesOf({ root, build }: ResolvedConfig): NonNullable<Bundle['inputs']> {
-  return inputsOf(build.rollupOptions.input ?? (build.lib ? build.lib.entry : undefined) ?? 'index.html', root)
+function entriesOf(server: ViteDevServer, app: ViteApp): NonNullable<Bundle['inputs']> {
+  const { build, input } = server.environments?.client.config ?? server.config
+  const library = build.lib ? build.lib.entry : undefined
+  return inputsOf(app.inputs?.() ?? build.rollupOptions.input ?? library ?? input ?? 'index.html', server.config.root)
 }
 
+/** With `experimental.bundledDev`, the client has no module graph to follow. */
+const isBundled = (server: ViteDevServer): boolean => Boolean(server.environments?.client.config.isBundled)
+
+const withoutBase = (path: string, { config: { base } }: ViteDevServer): string =>
+  path.startsWith(base) ? path.slice(base.length - 1) : path
+
 async function urlsInPage(server: ViteDevServer, file: string, url: string): Promise<string[]> {
-  const page = await server.transformIndexHtml(url, readFileSync(file, 'utf8'))
+  const written = readFileSync(file, 'utf8')
+  const page = isBundled(server) ? written : await server.transformIndexHtml(url, written)
   const urls: (string | undefined)[] = []
   new Parser({
     onopentag(name, { type, rel, src, href }) {
@@ -46,13 +60,7 @@ async function urlsInPage(server: ViteDevServer, file: string, url: string): Pro
   return urls.flatMap((written) => {
     if (!written || /^(?:[a-z]+:|\/\/)/i.test(written)) return []
     const { pathname, search } = new URL(written, `http://localhost${url}`)
-    const { base } = server.config
-    return (
-      decodeURI(pathname.startsWith(base) ? pathname.slice(base.length - 1) : pathname).replace(
-        /^\/@id\/(?:__x00__)?/,
-        '',
-      ) + search
-    )
+    return withoutBase(decodeURI(pathname), server).replace(/^\/@id\/(?:__x00__)?/, '') + search
   })
 }
 
@@ -66,7 +74,7 @@ export interface Crawler {
   isUnopened(url: string): boolean
 }
 
-export function createCrawler(instance: Instance, server: ViteDevServer): Crawler {
+export function createCrawler(instance: Instance, server: ViteDevServer, app: ViteApp): Crawler {
   const entersPackages = instance.settings.include.some((pattern) => pattern.includes('node_modules'))
   const client = (server.environments?.client ?? server) as unknown as Client
   const crawled = new Set<string>()
@@ -100,8 +108,20 @@ export function createCrawler(instance: Instance, server: ViteDevServer): Crawle
     return found ? { id: found.id, isExternal: Boolean(found.external) } : undefined
   }
 
+  const crawl = createCrawl(instance)
+  let withWorkers: Promise<boolean> | undefined
+
+  function aliased(specifier: string): string | undefined {
+    const matches = (find: string | RegExp): boolean =>
+      typeof find === 'string' ? `${specifier}/`.startsWith(`${find}/`) : specifier.search(find) >= 0
+    const alias = server.config.resolve.alias.find(({ find }) => matches(find))
+    return alias && specifier.replace(alias.find, alias.replacement)
+  }
+
   return {
     async bundle() {
+      withWorkers ??= documentsWorkers(server.config)
+      const followsWorkers = await withWorkers
       const ids: string[] = []
       const seen = new Set<string>()
       const visit = async (url: string, known?: ModuleNode): Promise<void> => {
@@ -117,21 +137,27 @@ export function createCrawler(instance: Instance, server: ViteDevServer): Crawle
         ids.push(node.id)
         // What a stylesheet imports is no module of a build.
         if (STYLESHEET.test(node.id)) return
+        for (const [, worker = ''] of (followsWorkers && node.transformResult?.code.matchAll(WORKER)) || [])
+          await visit(withoutBase(worker, server))
         await Promise.all([...node.importedModules].map((imported) => imported.id && visit(imported.url, imported)))
       }
-      const inputs = entriesOf(server.config)
+      const inputs = entriesOf(server, app)
       for (const [, file] of inputs) {
         const path = relativePath(server.config.root, file)
         const url = path.startsWith('../') ? `/@fs/${file.replace(/^\//, '')}` : `/${path}`
         ids.push(file)
         const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
-        await Promise.all(urls.map((one) => visit(one)))
+        const files = urls.map((one) => (one.startsWith('/@fs/') ? file : join(server.config.root, pathOf(one))))
+        if (isBundled(server)) ids.push(...crawl(files, aliased).keys())
+        else await Promise.all(urls.map((one) => visit(one)))
       }
       return {
-        ids,
+        ids: [...ids, ...(app.devFiles?.() ?? [])].filter(
+          (id) => !app.isServerCode?.(instance.selector.ofModule(id)?.file ?? ''),
+        ),
         inputs,
         contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
-        resolve: resolveImport,
+        resolve: isBundled(server) ? undefined : resolveImport,
       }
     },
     sawRequest: (path) => void requested.add(path),

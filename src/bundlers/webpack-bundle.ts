@@ -4,11 +4,16 @@ import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
 import type { Bundle } from '../project/bundle'
 import type { ModuleContent } from '../project/extraction'
 import { decodeUrl } from '../site/page-links'
+import { createCrawl } from './crawl'
 import { inputsOf } from './inputs'
-import { type Instance, keyOf } from './instance'
+import type { Instance } from './instance'
+import { unstripped } from './webpack-strip'
 
 /** unplugin gives each virtual id of other plugins an empty file, whose name is the encoded id. */
 const STAND_IN = /[\\/](?:_virtual_|node_modules[\\/]\.virtual[\\/](?:\d+[\\/])?)([^\\/]+)$/
+
+/** Under lazy compilation, a module stands in for a file until a browser asks for that. Its imports are unknown. */
+const LAZY = /^lazy-compilation-proxy\|(?:.*[|!])?([^|!?]*[\\/][^|!?]*)/
 
 function idOfResource(resource: string): string {
   const encoded = STAND_IN.exec(resource)?.[1]
@@ -22,7 +27,6 @@ export function idOf(module: Module): string | undefined {
 
 /** A module that is not on the disk: from the compiler's own file system, or else as its loaders left it. */
 async function contentOf(
-  instance: Instance,
   compiler: Compiler,
   module: Module,
   id: string,
@@ -32,7 +36,7 @@ async function contentOf(
     if (compiler.inputFileSystem) compiler.inputFileSystem.readFile(file, (_, bytes) => resolve(bytes))
     else resolve(undefined)
   })
-  return stored?.length ? stored : (instance.seen.get(keyOf('', id)) ?? module.originalSource()?.source())
+  return stored?.length ? stored : (unstripped.get(id) ?? module.originalSource()?.source())
 }
 
 /** The modules of a compilation of webpack or Rspack. Take it at `finishModules`: later, concatenation hides some. */
@@ -46,21 +50,25 @@ export async function bundleOf(
   const contents = new Map<string, ModuleContent | undefined>()
   /** Rspack's resolver does not know the specifiers that a plugin answers, but the module graph has them. */
   const byRequest = new Map<string, string>()
+  const lazy: string[] = []
   const externals = new Set<string>()
   for (const module of modules) {
     const id = idOf(module)
     const { userRequest } = module as Partial<NormalModule>
     if (userRequest && module.identifier().startsWith('external ')) externals.add(userRequest)
+    const awaited = LAZY.exec(module.identifier())?.[1]
+    if (awaited) lazy.push(awaited)
     if (id === undefined) continue
     ids.push(id)
     const place = instance.selector.ofModule(id)
     if (!place || existsSync(place.file)) continue
-    contents.set(id, await contentOf(instance, compiler, module, id, place.file))
+    contents.set(id, await contentOf(compiler, module, id, place.file))
     for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
       const { request } = (dependency ?? {}) as { request?: string }
       if (request && !request.startsWith('.')) byRequest.set(request, id)
     }
   }
+  ids.push(...createCrawl(instance)(lazy).keys())
 
   // An entry with several files exports what the last one does.
   const entries = Object.entries(compiler.options.entry).map(([name, entry]) => [name, entry.import?.at(-1)] as const)

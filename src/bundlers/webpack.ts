@@ -1,19 +1,22 @@
 import { join } from 'node:path'
 import type { Compilation, Compiler, sources } from 'webpack'
 import { earlierFiles, type OutputFiles, readSite, removeStale } from '../disk/ownership'
+import { createSiteWriter } from '../disk/site-writer'
 import { type Diagnostic, formatDiagnostic } from '../model/diagnostic'
 import { type Bundle, joinBundles } from '../project/bundle'
 import type { Output, ProjectBuild, SiteProject } from '../project/site-project'
 import { summaryOf } from '../project/summary'
-import { extractModule, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
+import { docsFolderOf, extractModule, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from './instance'
 import { yieldToLateFiles } from './late-files'
 import { createRebuildSignal, type RebuildSignal } from './rebuild-signal'
 import { bundleOf, idOf } from './webpack-bundle'
+import { addStripLoader } from './webpack-strip'
 import { unwritten, type Written, writtenNow } from './written'
 
 /** One compiler's share of a site. */
 interface Member {
   bundle: Bundle
+  compiler: Compiler
   emitted: string[]
   /** Its last compilation had errors, so its list of modules may have gaps. */
   broken: boolean
@@ -46,22 +49,25 @@ function deletesUnemitted({ options }: Compiler): boolean {
 /** A stage after those of other plugins, so that the docs know every file of the app. Rspack takes 32 bits. */
 const LAST = 2 ** 31 - 2
 
-/** The hooks of webpack, which Rspack has too. No loader takes part, so the app's hashes stay as they are. */
+/** The hooks of webpack, which Rspack has too. Without `strip` no loader takes part, so the app's hashes stay. */
 export function applyWebpack(instance: Instance, compiler: Compiler): void {
   const { settings } = instance
   const { WebpackError, sources: Sources } = compiler.webpack
   const { project, members } = groupFor(
     instance,
     useBundlerRoot(instance, compiler.context),
-    compiler.options.output.path,
+    // webpack fills in its default after it has applied the plugins.
+    settings.writeTo ?? compiler.options.output.path ?? join(process.cwd(), 'dist'),
   )
-  const member: Member = { bundle: { ids: [] }, emitted: [], broken: false }
+  const member: Member = { bundle: { ids: [] }, emitted: [], broken: false, compiler }
   members.push(member)
+  addStripLoader(instance, compiler)
   /** webpack skips a source object that it has written before. */
   const assets = new WeakMap<Uint8Array, sources.Source>()
   let good: ProjectBuild['files'] | undefined
   let offered: ProjectBuild['files'] = new Map()
   let written: Written | undefined
+  /** What is left to do on the disk once the compiler has written. */
   let tidy: (() => void) | undefined
   let summary: string | undefined
   let startedAt = Date.now()
@@ -95,8 +101,8 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
     markReady()
     await Promise.all(members.map((other) => other.ready))
     const outputFolder = compilation.getPath(compiler.outputPath, {})
-    const docsFolder = join(outputFolder, settings.outDir)
-    const fs = outputFiles()
+    const docsFolder = docsFolderOf(instance, outputFolder)
+    const fs = settings.writeTo ? undefined : outputFiles()
 
     if (!members.some((other) => other.broken)) {
       const output = {
@@ -105,13 +111,17 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
         outputFolder,
         startedAt,
       } satisfies Output
-      const result = await project.build({ ...output, bundle: joinBundles(members.map((other) => other.bundle)) })
+      // The folder of `writeTo` may be served to the public, so a server's modules stay out where there is a client.
+      const clients = members.filter((other) => settings.writeTo && other.compiler.options.externalsPresets.web)
+      const bundle = joinBundles((clients.length > 0 ? clients : members).map((other) => other.bundle))
+      const result = await project.build({ ...output, bundle })
       report(compilation, result)
       if (result.errors.length === 0) {
         const { files } = result
         const earlier = fs && earlierFiles(docsFolder, good, files, fs)
-        good = files
+        good = settings.writeTo ? undefined : files
         tidy = earlier && (() => removeStale(docsFolder, earlier, files, fs))
+        if (settings.writeTo) tidy = () => createSiteWriter(docsFolder).write(result)
         summary = summaryOf(result, docsFolder)
         checkWritten = async () => {
           const mended = await yieldToLateFiles(project, output, result)

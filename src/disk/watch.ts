@@ -15,6 +15,12 @@ export interface ChangeWatcher {
   close(): void
 }
 
+/** The errors by which a system says that it can watch no more, each with its remedy. */
+const LIMITS = new Map([
+  ['ENOSPC', 'the system has no more file watchers (ENOSPC); raise fs.inotify.max_user_watches'],
+  ['EMFILE', 'too many files are open (EMFILE); raise ulimit -n or fs.inotify.max_user_instances'],
+])
+
 /** The folder itself, or the nearest one above it that exists, with what tells it from a later one of that name. */
 function existing(folder: string): [folder: string, identity: string] {
   try {
@@ -38,6 +44,7 @@ export function watchChanges(
   let timer: NodeJS.Timeout | undefined
   let state: 'watching' | 'paused' | 'closed' = 'paused'
   let reported = ''
+  let hasWarned = false
 
   function schedule(): void {
     if (state !== 'watching' || timer) return
@@ -59,8 +66,12 @@ export function watchChanges(
         watchers.set(folder, { watcher, identity })
         // Something may have happened in it before the watcher was there.
         schedule()
-      } catch {
-        // It vanished, or may not be read; its parent's watcher sees it come back.
+      } catch (error) {
+        // Any other folder has vanished, or may not be read; its parent's watcher sees it come back.
+        const limit = LIMITS.get((error as NodeJS.ErrnoException).code ?? '')
+        if (limit && !hasWarned)
+          console.warn(`unplugin-corndog: cannot watch ${folder}, so the docs may go stale: ${limit}`)
+        hasWarned ||= limit !== undefined
       }
     }
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, sep } from 'node:path'
-import { isInside } from '../disk/locations'
+import { isInside, relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
 import type { Watched } from '../disk/watch'
 import type { Diagnostic } from '../model/diagnostic'
@@ -19,6 +19,8 @@ export interface Output {
   outputFolder?: string
   /** The paths of the app's own files in that folder: what the bundler emits or copies there. */
   emitted?: string[]
+  /** The paths in the docs folder at which the app has routes of its own. */
+  routes?: string[]
   /** What the docs folder holds now does not count, because the bundler is about to empty it. */
   willBeEmptied?: boolean
   /** When the bundler's build began. A page that has been replaced since then was replaced by the app. */
@@ -64,13 +66,13 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   /** Where the output lies among the sources, only the files that were generated are left out. */
   function outputTest({ docsFolder, outputFolder, emitted = [] }: Output): (file: string) => boolean {
     const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
-    const folder = isApart ? outputFolder : docsFolder && join(docsFolder, ASSET_FOLDER)
-    const own = isApart || !docsFolder ? [] : [...(listing ?? manifestIn(docsFolder)).keys()]
+    const docs = isApart && docsFolder && isInside(outputFolder, docsFolder) ? undefined : docsFolder
+    const folders = [isApart && outputFolder, docs && join(docs, ASSET_FOLDER)].flatMap((one) => one || [])
     const files = new Set([
-      ...own.map((path) => join(docsFolder ?? '', path)),
+      ...(docs ? [...(listing ?? manifestIn(docs)).keys()].map((path) => join(docs, path)) : []),
       ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
     ])
-    return (file) => file === folder || (folder !== undefined && file.startsWith(folder + sep)) || files.has(file)
+    return (file) => files.has(file) || folders.some((folder) => file === folder || file.startsWith(folder + sep))
   }
 
   /** The site's paths that hold files of somebody else's. A file of ours that was damaged between builds is mended. */
@@ -92,16 +94,18 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   async function plan(request: BuildRequest): Promise<ProjectBuild> {
     if (!latest) throw new Error('The project has not been read yet.')
     const { contents, frontMatter, found } = latest
-    const { docsFolder, emitted = [], willBeEmptied } = request
+    const { docsFolder, outputFolder, emitted = [], routes = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
     if (contents.published.length > 0 || contents.api || settings.description)
       site ??= (await import('../site/site')).createSite(settings)
 
-    const prefix = settings.outDir && `${settings.outDir}/`
+    const within = docsFolder && outputFolder ? relativePath(outputFolder, docsFolder) : settings.outDir
+    const prefix = within && `${within}/`
     const ofApp = emitted.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
     const buildAround = (): SiteBuild => {
       const taken = new Map([
         ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
+        ...routes.map((path) => [path.toLowerCase(), 'a route of the app'] as const),
         ...ofApp.map((path) => [path.toLowerCase(), 'a file of the app'] as const),
       ])
       return site?.({ ...contents, ...frontMatter, taken }, request.onProgress) ?? NO_SITE

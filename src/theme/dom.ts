@@ -39,5 +39,5 @@ export function loadScript(name: string): Promise<unknown> {
 }
 
 export function pageUrl(page: string, anchor = ''): string {
-  return new URL(`../${page.split('/').map(encodeURIComponent).join('/')}.html${anchor && `#${anchor}`}`, assets).href
+  return new URL(`../${encodeURI(page)}.html${anchor && `#${anchor}`}`, assets).href
 }

@@ -1,31 +1,13 @@
-import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { delimiter, extname, join } from 'node:path'
-import { chromium } from 'playwright-core'
+import { extname } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
-
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome']
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)))
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync)
-  if (!found) throw new Error('the browser tests need Chromium on PATH, or its path in CHROMIUM')
-  return found
-}
-
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-]
+import { launchChromium } from './chromium.js'
 
 /** Starts Chromium for a test file. The function that it returns opens a page, and fails the test on any console error. */
 export function useBrowser() {
   let browser
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE })
+    browser = await launchChromium()
   })
   afterAll(() => browser?.close())
   return async (url, options = {}) => {

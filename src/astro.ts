@@ -1,0 +1,76 @@
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import type { Plugin } from 'vite'
+import { createCrawl } from './bundlers/crawl'
+import { createInstance, docsFolderOf, keyOf, PLUGIN_NAME, projectOf, useBundlerRoot } from './bundlers/instance'
+import { extractingTransform } from './bundlers/transform'
+import { viteHooks } from './bundlers/vite'
+import { type Log, writeSite } from './bundlers/written-site'
+import { filesIn, pagesAt } from './frameworks/routes'
+import type { Options } from './options'
+
+/** What the integration uses of Astro's hooks. */
+export interface AstroIntegration {
+  name: string
+  hooks: {
+    'astro:config:setup'(setup: {
+      command: string
+      config: { root: URL; srcDir: URL; base: string }
+      updateConfig(config: object): unknown
+    }): void
+    'astro:routes:resolved'(resolved: { routes: { pattern: string }[] }): void
+    'astro:build:done'(done: { dir: URL; logger: Log }): Promise<void>
+  }
+}
+
+/**
+ * An Astro integration. The dev server shows the docs of all that the routes import. A build has those of the islands and
+ * the scripts that browsers get, and of `sources`.
+ */
+export default function corndog(options: Options = {}): AstroIntegration {
+  const instance = createInstance(options)
+  const crawl = createCrawl(instance)
+  let routes: string[] = []
+  let ids: string[] = []
+
+  const collector: Partial<Plugin> = {
+    buildEnd() {
+      // The file of a component's script also holds its front matter, which only the server runs.
+      if (!this.environment.config.build.ssr) ids = [...this.getModuleIds()].filter((id) => !/\.astro(?:\?|$)/.test(id))
+    },
+  }
+
+  return {
+    name: PLUGIN_NAME,
+    hooks: {
+      'astro:config:setup'({ command, config, updateConfig }) {
+        useBundlerRoot(instance, fileURLToPath(config.root))
+        const app = {
+          base: config.base.replace(/\/?$/, '/'),
+          inputs: () => [],
+          devFiles: () => [
+            ...crawl(
+              filesIn(join(fileURLToPath(config.srcDir), 'pages')).files.filter((file) => file.endsWith('.astro')),
+            ).keys(),
+          ],
+          routes: () => routes,
+        }
+        const hooks = command === 'dev' ? viteHooks(instance, app) : collector
+        updateConfig({ vite: { plugins: [{ name: PLUGIN_NAME, ...extractingTransform(instance), ...hooks }] } })
+      },
+      'astro:routes:resolved'(resolved) {
+        routes = resolved.routes.map(({ pattern }) => pattern)
+      },
+      'astro:build:done'({ dir, logger }) {
+        const outputFolder = fileURLToPath(dir)
+        const output = { outputFolder, docsFolder: docsFolderOf(instance, outputFolder) }
+        const bundle = { ids, contentOf: (id: string) => instance.seen.get(keyOf('client', id)) }
+        return writeSite(
+          projectOf(instance),
+          { ...output, bundle, routes: pagesAt(routes, instance.settings.outDir) },
+          logger,
+        )
+      },
+    },
+  }
+}

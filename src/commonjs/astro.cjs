@@ -1,0 +1,2 @@
+module.exports = require('./astro.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./next.js').default
+module.exports.default = module.exports

@@ -1,0 +1,2 @@
+module.exports = require('./nuxt.js').default
+module.exports.default = module.exports

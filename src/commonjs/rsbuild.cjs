@@ -1,0 +1,2 @@
+module.exports = require('./rsbuild.js').default
+module.exports.default = module.exports

@@ -1,0 +1,1 @@
+module.exports = require('./strip-loader.js').default

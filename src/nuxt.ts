@@ -1,0 +1,63 @@
+import { join, resolve } from 'node:path'
+import type { Plugin } from 'vite'
+import { createInstance, PLUGIN_NAME } from './bundlers/instance'
+import { extractingTransform } from './bundlers/transform'
+import { viteHooks } from './bundlers/vite'
+import { UsageError } from './model/diagnostic'
+import type { Options } from './options'
+
+interface Page {
+  path: string
+  children?: Page[]
+}
+
+/** What the module uses of Nuxt. */
+interface Nuxt {
+  options: {
+    rootDir: string
+    buildDir: string
+    dev: boolean
+    builder: unknown
+    app: { baseURL: string }
+    vite: { plugins?: unknown[] }
+    nitro: { publicAssets?: unknown[] }
+    corndog?: Options
+  }
+  hook(name: 'pages:extend', listener: (pages: Page[]) => void): void
+}
+
+const routesOf = (pages: Page[], parent = ''): string[] =>
+  pages.flatMap(({ path, children = [] }) => {
+    const route = path.startsWith('/') ? path : `${parent}/${path}`
+    return [route, ...routesOf(children, route)]
+  })
+
+/** A Nuxt module that serves the docs of the app's client at `/docs/`. Its options go under `corndog` in the config. */
+export default function corndog(inline: Options, nuxt: Nuxt): void {
+  const { rootDir, buildDir, builder, app, vite, nitro, dev } = nuxt.options
+  if (typeof builder === 'string' && !builder.includes('vite'))
+    throw new UsageError(
+      `${PLUGIN_NAME}/nuxt needs Nuxt's Vite builder; with webpack, add the plugin with writeTo: 'public/docs'`,
+    )
+  const given = { ...nuxt.options.corndog, ...inline }
+  const folder = join(buildDir, 'corndog')
+  const instance = createInstance({
+    ...given,
+    root: resolve(rootDir, given.root ?? ''),
+    writeTo: given.writeTo ?? folder,
+  })
+  let routes: string[] = []
+  nuxt.hook('pages:extend', (pages) => {
+    routes = routesOf(pages)
+  })
+  const hooks = viteHooks(instance, { hasServer: true, base: app.baseURL, routes: () => routes })
+  vite.plugins = [
+    ...(vite.plugins ?? []),
+    { name: PLUGIN_NAME, ...(extractingTransform(instance) as Partial<Plugin>), ...hooks },
+  ]
+  if (dev || given.writeTo) return
+  nitro.publicAssets = [
+    ...(nitro.publicAssets ?? []),
+    { dir: folder, baseURL: `/${instance.settings.outDir}`, fallthrough: true },
+  ]
+}

@@ -1,0 +1,43 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { PLUGIN_NAME } from './bundlers/instance'
+import unplugin from './index'
+import { type Options, resolveOptions } from './options'
+import { encodePath } from './render/urls'
+
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void
+type OnServer = (listener: (started: { server: { middlewares: { use(one: Middleware): unknown } } }) => void) => void
+
+/** What the plugin uses of Rsbuild. */
+interface Api {
+  getNormalizedConfig(): { server: { base: string }; environments: Record<string, { output: { target: string } }> }
+  modifyRspackConfig(modify: (config: { plugins?: unknown[] }, utils: { target: string }) => void): void
+  onBeforeStartDevServer: OnServer
+  /** Rsbuild 1 has no such hook. */
+  onBeforeStartPreviewServer?: OnServer
+}
+
+/** An Rsbuild plugin. Where an app has a server too, only its client is documented. */
+export default function corndog(options: Options = {}): { name: string; setup(api: unknown): void } {
+  const { outDir, writeTo } = resolveOptions(options)
+  return {
+    name: PLUGIN_NAME,
+    setup(given) {
+      const api = given as Api
+      api.modifyRspackConfig((config, { target }) => {
+        const hasClient = Object.values(api.getNormalizedConfig().environments).some(
+          ({ output }) => output.target !== 'node',
+        )
+        if (target !== 'node' || !hasClient) config.plugins = [...(config.plugins ?? []), unplugin.rspack(options)]
+      })
+      // Relative links work only under the address with its closing slash.
+      const redirect: Middleware = (request, response, next) => {
+        const folder = `${api.getNormalizedConfig().server.base.replace(/\/$/, '')}/${encodePath(outDir)}`
+        if (outDir && !writeTo && request.url?.split('?')[0] === folder)
+          response.writeHead(302, { location: `${folder}/` }).end()
+        else next()
+      }
+      for (const onServer of [api.onBeforeStartDevServer, api.onBeforeStartPreviewServer])
+        onServer?.(({ server }) => void server.middlewares.use(redirect))
+    },
+  }
+}

@@ -1,0 +1,1 @@
+export { stripLoader as default } from './bundlers/webpack-strip'

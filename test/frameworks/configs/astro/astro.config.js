@@ -1,0 +1,3 @@
+import corndog from 'unplugin-corndog/astro'
+
+export default { integrations: [corndog()] }

@@ -1,0 +1,4 @@
+export default {
+  modules: ['unplugin-corndog/nuxt'],
+  corndog: { title: 'Tea shop' },
+}

@@ -1,0 +1,3 @@
+import corndog from 'unplugin-corndog/rsbuild'
+
+export default { plugins: [corndog()] }
