@@ -8,7 +8,16 @@ import type { Options } from './options'
 
 interface Page {
   path: string
+  file?: string
   children?: Page[]
+}
+
+interface App {
+  mainComponent?: string | null
+  errorComponent?: string | null
+  layouts: Record<string, { file: string }>
+  middleware: { path: string }[]
+  plugins: { src: string; mode?: string }[]
 }
 
 /** What the module uses of Nuxt. */
@@ -24,6 +33,7 @@ interface Nuxt {
     corndog?: Options
   }
   hook(name: 'pages:extend', listener: (pages: Page[]) => void): void
+  hook(name: 'app:resolve', listener: (app: App) => void): void
 }
 
 const routesOf = (pages: Page[], parent = ''): string[] =>
@@ -31,6 +41,21 @@ const routesOf = (pages: Page[], parent = ''): string[] =>
     const route = path.startsWith('/') ? path : `${parent}/${path}`
     return [route, ...routesOf(children, route)]
   })
+
+const filesOf = (pages: Page[]): string[] =>
+  pages.flatMap(({ file, children = [] }) => [...(file ? [file] : []), ...filesOf(children)])
+
+/** Nuxt's own entry point lies in its package, so the dev server's imports are followed from the files that it loads. */
+function inputsOf(app: App | undefined, pages: Page[]): string[] {
+  const { mainComponent, errorComponent, layouts = {}, middleware = [], plugins = [] } = app ?? {}
+  return [
+    ...[mainComponent, errorComponent].flatMap((file) => file ?? []),
+    ...Object.values(layouts).map(({ file }) => file),
+    ...middleware.map(({ path }) => path),
+    ...plugins.flatMap(({ src, mode }) => (mode === 'server' ? [] : src)),
+    ...filesOf(pages),
+  ]
+}
 
 /** A Nuxt module that serves the docs of the app's client at `/docs/`. Its options go under `corndog` in the config. */
 export default function corndog(inline: Options, nuxt: Nuxt): void {
@@ -46,11 +71,15 @@ export default function corndog(inline: Options, nuxt: Nuxt): void {
     root: resolve(rootDir, given.root ?? ''),
     writeTo: given.writeTo ?? folder,
   })
-  let routes: string[] = []
-  nuxt.hook('pages:extend', (pages) => {
-    routes = routesOf(pages)
+  const found: { pages: Page[]; app?: App } = { pages: [] }
+  nuxt.hook('pages:extend', (pages) => void Object.assign(found, { pages }))
+  nuxt.hook('app:resolve', (resolved) => void Object.assign(found, { app: resolved }))
+  const hooks = viteHooks(instance, {
+    hasServer: true,
+    base: app.baseURL,
+    routes: () => routesOf(found.pages),
+    inputs: () => inputsOf(found.app, found.pages),
   })
-  const hooks = viteHooks(instance, { hasServer: true, base: app.baseURL, routes: () => routes })
   vite.plugins = [
     ...(vite.plugins ?? []),
     { name: PLUGIN_NAME, ...(extractingTransform(instance) as Partial<Plugin>), ...hooks },

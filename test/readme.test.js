@@ -27,3 +27,14 @@ test('every file that the manual links to exists', () => {
   expect(links).toContain('docs/options.md')
   expect(links.filter((path) => !existsSync(join(REPOSITORY, path)))).toEqual([])
 })
+
+test('the setups in the manual are the files that the tests build', () => {
+  const page = readFileSync(join(REPOSITORY, 'docs/setups.md'), 'utf8')
+  const tested = ['examples', 'test/frameworks/configs'].flatMap((folder) =>
+    readdirSync(join(REPOSITORY, folder)).flatMap((app) => {
+      const names = readdirSync(join(REPOSITORY, folder, app)).filter((name) => /\.config\.js$|^build\.js$/.test(name))
+      return app === 'own-dialect' ? [] : names.map((name) => readFileSync(join(REPOSITORY, folder, app, name), 'utf8'))
+    }),
+  )
+  expect([...page.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code).sort()).toEqual(tested.sort())
+})

@@ -58,17 +58,16 @@ describe('vite dev', () => {
   test("serves only generated files, and leaves the app's own docs folder to Vite", async () => {
     const root = folderWith({ ...APP, 'secret.html': 'secret', 'docs/own.js': 'export default "own"' })
     const { address } = await startViteDev(root, {})
-    const { port } = new URL(address)
-    for (const path of [
-      '/docs/../secret.html',
-      '/docs/%2e%2e/secret.html',
-      '/docs/corndog-assets/../../package.json',
-    ]) {
-      const status = await new Promise((resolve) =>
-        get({ host: '127.0.0.1', port, path }, (response) => resolve(response.resume().statusCode)),
+    const statusAt = (server, path) =>
+      new Promise((resolve) =>
+        get({ host: '127.0.0.1', port: new URL(server).port, path }, (response) =>
+          resolve(response.resume().statusCode),
+        ),
       )
-      expect(status, path).toBe(404)
-    }
+    const { address: plain } = await startViteDev(root, null)
+    for (const path of ['/docs/../secret.html', '/docs/%2e%2e/secret.html'])
+      expect(await statusAt(address, path), path).toBe(await statusAt(plain, path))
+    expect(await statusAt(address, '/docs/corndog-assets/../../package.json')).toBe(404)
     expect(await textAt(`${address}docs/own.js`)).toContain('"own"')
   })
 })

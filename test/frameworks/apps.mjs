@@ -59,7 +59,8 @@ export const APPS = {
   nuxt: {
     packages: ['nuxt@3.21'],
     files: {
-      '.nuxtrc': 'devtools.enabled=false\ntelemetry=false\ncompatibilityDate=2026-01-01\n',
+      // Without the first line, the dev server opens a WebSocket on every interface.
+      '.nuxtrc': 'vite.server.ws=false\ndevtools.enabled=false\ntelemetry=false\ncompatibilityDate=2026-01-01\n',
       'pages/index.vue': '<template><p>{{ brew() }}</p></template>\n',
       'utils/tea.js': tea,
       'server/api/till.js': `${till}export default defineEventHandler(total)\n`,

@@ -44,7 +44,7 @@ function run(cwd, command) {
 }
 
 async function until(what, holds) {
-  for (const end = Date.now() + 120_000; Date.now() < end; await sleep(200)) if (await holds()) return
+  for (const end = Date.now() + 60_000; Date.now() < end; await sleep(200)) if (await holds()) return
   assert.fail(`It never came true that ${what}.`)
 }
 
@@ -58,12 +58,12 @@ async function whileRunning(cwd, command, use) {
     ...optionsIn(cwd, { HOST: '127.0.0.1', PORT: port }),
     detached: true,
   })
-  let output = ''
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => void (output += text))
+  const output = []
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => output.push(text))
   try {
     await use(`http://127.0.0.1:${port}`)
   } catch (error) {
-    console.error(`${command}\n${output}`)
+    console.error(`${command}\n${output.join('')}`)
     throw error
   } finally {
     if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL')
