@@ -7,10 +7,15 @@ import { encodePath } from './render/urls'
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void
 type OnServer = (listener: (started: { server: { middlewares: { use(one: Middleware): unknown } } }) => void) => void
 
+interface RspackConfig {
+  plugins?: unknown[]
+  infrastructureLogging?: { debug?: unknown }
+}
+
 /** What the plugin uses of Rsbuild. */
 interface Api {
   getNormalizedConfig(): { server: { base: string }; environments: Record<string, { output: { target: string } }> }
-  modifyRspackConfig(modify: (config: { plugins?: unknown[] }, utils: { target: string }) => void): void
+  modifyRspackConfig(modify: (config: RspackConfig, utils: { target: string }) => void): void
   onBeforeStartDevServer: OnServer
   /** Rsbuild 1 has no such hook. */
   onBeforeStartPreviewServer?: OnServer
@@ -27,7 +32,10 @@ export default function corndog(options: Options = {}): { name: string; setup(ap
         const hasClient = Object.values(api.getNormalizedConfig().environments).some(
           ({ output }) => output.target !== 'node',
         )
-        if (target !== 'node' || !hasClient) config.plugins = [...(config.plugins ?? []), unplugin.rspack(options)]
+        if (target === 'node' && hasClient) return
+        config.plugins = [...(config.plugins ?? []), unplugin.rspack(options)]
+        // Rsbuild turns Rspack's log off, and with it the line that says where the docs are.
+        config.infrastructureLogging = { debug: PLUGIN_NAME, ...config.infrastructureLogging }
       })
       // Relative links work only under the address with its closing slash.
       const redirect: Middleware = (request, response, next) => {

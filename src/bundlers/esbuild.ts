@@ -75,14 +75,16 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     const result = await project.build({ ...output, bundle: tsup?.join(bundle, output) ?? bundle })
     const messages = messagesOf(result)
     if (result.errors.length > 0) return messages
+    let isNews = false
     // tsup would pass our scripts through its own plugins.
     if (!outputFiles || settings.writeTo || tsup) {
-      writer.write(result)
+      isNews = writer.write(result).length > 0
       checkWritten = () => yieldToLateFiles(project, output, result)
     } else
       for (const [path, bytes] of result.files)
         outputFiles.push(outputFile(join(docsFolder, path), bytes, result.listing.get(path) ?? ''))
-    if (!/silent|error|warning/.test(options.logLevel ?? ''))
+    // tsup always turns esbuild's log off. Of its formats, only the first has anything to write.
+    if (tsup ? isNews : !/silent|error|warning/.test(options.logLevel ?? ''))
       console.error(
         `${PLUGIN_NAME}: ${summaryOf({ ...result, notes: [...result.notes, ...unseenNote(bundle.unseen)] }, docsFolder)}`,
       )

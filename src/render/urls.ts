@@ -6,11 +6,11 @@ export const GENERATOR = 'unplugin-corndog'
 /** A link definition shows nothing in any Markdown. An HTML comment would be an error in MDX. */
 export const MARKDOWN_MARK = `[//]: # (generator: ${GENERATOR})`
 
-/** Many servers decode a path with `decodeURI`, so a mark that this leaves encoded, such as `+`, must stay as it is. */
+/** Servers compare paths through `encodeURI` or `decodeURI`, so marks such as `+` and `(` must stay as they are. */
 export function encodePath(path: string): string {
   if (!/[^\w./-]/.test(path)) return path
   const encoded = encodeURI(path.replace(/\p{Cs}/gu, '\ufffd'))
-  return encoded.replace(/[()'?#:]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)
+  return encoded.replace(/[?#:]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)
 }
 
 /** The URL of a file of the site, as seen from a page. */

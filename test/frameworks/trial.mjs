@@ -159,6 +159,7 @@ async function tryApp(name, app, tarball) {
   cpSync(join(import.meta.dirname, 'configs', name), folder, { recursive: true })
   run(folder, `npm install --no-audit --no-fund --ignore-scripts ${JSON.stringify(tarball)} ${app.packages.join(' ')}`)
   for (const build of app.build) {
+    for (const written of ['docs', 'public/docs']) rmSync(join(folder, written), { recursive: true, force: true })
     const said = run(folder, build)
     assert.equal(said.match(/\d+ pages? in /g)?.length, 1, said)
     assert.doesNotMatch(said, /no documentation found/)
