@@ -15,17 +15,21 @@ const MODULES = [
   'astro',
   'nuxt',
   'next',
+  'vitest',
 ]
+/** Files that a bundler or Vitest is told to load by their paths. */
+const LOADED = ['strip-loader', 'doctest-runtime']
 const COMMANDS = ['corndog', 'ketchup', 'candk']
 
 const modules = Object.fromEntries(MODULES.map((name) => [name, `src/${name}.ts`]))
+const loaded = Object.fromEntries(LOADED.map((name) => [name, `src/${name}.ts`]))
 const commands = Object.fromEntries(COMMANDS.map((name) => [`bin/${name}`, `src/cli/bin/${name}.ts`]))
 
 // tsup's own `clean` would also delete the declaration files that `publicDir` has copied.
 rmSync('dist', { recursive: true, force: true })
 
 export default defineConfig({
-  entry: { ...modules, ...commands, 'strip-loader': 'src/strip-loader.ts' },
+  entry: { ...modules, ...commands, ...loaded },
   format: 'esm',
   target: 'node20',
   dts: { entry: modules },

@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Compiler } from 'webpack'
 import { PLUGIN_NAME } from './bundlers/instance'
+import { CONSOLE } from './bundlers/written-site'
 import unplugin from './index'
 import { type Options, resolveOptions } from './options'
 import { encodePath } from './render/urls'
@@ -7,15 +9,18 @@ import { encodePath } from './render/urls'
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void
 type OnServer = (listener: (started: { server: { middlewares: { use(one: Middleware): unknown } } }) => void) => void
 
-interface RspackConfig {
-  plugins?: unknown[]
-  infrastructureLogging?: { debug?: unknown }
+/** Rsbuild turns Rspack's log off, and with it the line that says where the docs are. */
+function showSummary({ hooks }: Compiler): void {
+  hooks.infrastructureLog.tap(PLUGIN_NAME, (origin, _, [summary] = []) => {
+    if (origin === PLUGIN_NAME) CONSOLE.info(String(summary))
+    return origin === PLUGIN_NAME || undefined
+  })
 }
 
 /** What the plugin uses of Rsbuild. */
 interface Api {
   getNormalizedConfig(): { server: { base: string }; environments: Record<string, { output: { target: string } }> }
-  modifyRspackConfig(modify: (config: RspackConfig, utils: { target: string }) => void): void
+  modifyRspackConfig(modify: (config: { plugins?: unknown[] }, utils: { target: string }) => void): void
   onBeforeStartDevServer: OnServer
   /** Rsbuild 1 has no such hook. */
   onBeforeStartPreviewServer?: OnServer
@@ -33,9 +38,7 @@ export default function corndog(options: Options = {}): { name: string; setup(ap
           ({ output }) => output.target !== 'node',
         )
         if (target === 'node' && hasClient) return
-        config.plugins = [...(config.plugins ?? []), unplugin.rspack(options)]
-        // Rsbuild turns Rspack's log off, and with it the line that says where the docs are.
-        config.infrastructureLogging = { debug: PLUGIN_NAME, ...config.infrastructureLogging }
+        config.plugins = [...(config.plugins ?? []), unplugin.rspack(options), { apply: showSummary }]
       })
       // Relative links work only under the address with its closing slash.
       const redirect: Middleware = (request, response, next) => {

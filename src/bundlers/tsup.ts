@@ -33,13 +33,8 @@ export function tsupSiteOf(instance: Instance, options: BuildOptions, docsFolder
   if (!byFolder.has(docsFolder)) {
     const project = projectOf(instance)
     const watcher = keepWritten(project, async () => {
-      if (isWatching())
-        await writeSite(
-          project,
-          { ...site.output, docsFolder, bundle: joinBundles([...site.bundles.values()]) },
-          CONSOLE,
-        )
-      else watcher.close()
+      const request = { ...site.output, docsFolder, bundle: joinBundles([...site.bundles.values()]) }
+      if (isWatching()) await writeSite(project, request, CONSOLE)
     })
     byFolder.set(docsFolder, { project, watcher, bundles: new Map(), output: {} })
   }

@@ -213,6 +213,18 @@ export interface Table {
   line: number
 }
 
+/** Code that is shown as it is. */
+export interface CodeBlock {
+  type: 'codeblock'
+  code: string
+  language?: string
+  /** It is folded away under this label. */
+  folded?: string
+  /** Whether it runs as a test, if its author says so by `test` or `no-run` after the language. */
+  run?: boolean
+  line: number
+}
+
 /** A part of a page. `line` is where it starts in the source, from 1. */
 export type Block =
   | { type: 'paragraph'; content: Inline[]; line: number }
@@ -228,7 +240,7 @@ export type Block =
   | { type: 'quote'; body: Block[]; line: number }
   | { type: 'byline'; lines: Inline[][]; line: number }
   | { type: 'imports'; lines: string[]; line: number }
-  | { type: 'codeblock'; code: string; language?: string; folded?: string; line: number }
+  | CodeBlock
   | { type: 'literal' | 'html'; html: string; line: number }
   | { type: 'break' | 'rule'; line: number }
 

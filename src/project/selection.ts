@@ -24,6 +24,8 @@ export interface Selector {
   locate(id: string): Located | undefined
   /** Whether a file is in `node_modules`, and `include` does not ask for it. */
   isPackage(place: Located): boolean
+  /** Whether the patterns let a file in, whatever its kind. */
+  isWanted(place: Located): boolean
   /** Whether a module is to be documented. */
   accepts(place: Located): boolean
   /** The place of a module that is to be documented. */
@@ -58,8 +60,8 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
   }
 
   const isPackage = ({ path }: Located): boolean => /(?:^|\/)node_modules\//.test(path) && !namesPackage(path)
-  const accepts = (place: Located): boolean =>
-    isReadable(place.path, settings) && !isPackage(place) && isIncluded(place.path) && !isExcluded(place)
+  const isWanted = (place: Located): boolean => !isPackage(place) && isIncluded(place.path) && !isExcluded(place)
+  const accepts = (place: Located): boolean => isReadable(place.path, settings) && isWanted(place)
 
   function ofModule(id: string): Located | undefined {
     const place = locate(id)
@@ -100,5 +102,5 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
     return selected
   }
 
-  return { locate, isPackage, accepts, ofModule, select }
+  return { locate, isPackage, isWanted, accepts, ofModule, select }
 }

@@ -1,6 +1,7 @@
 import { quote, type Reporter } from '../../model/diagnostic'
 import type { Block, Definitions, SymbolBlock } from '../../model/document'
 import { fileNameProblem } from '../../model/paths'
+import { splitRunFlag } from '../../model/stated'
 import { declare } from '../../source/declaration'
 import { dedent } from '../../source/lines'
 import type { DialectResult } from '../dialect'
@@ -81,10 +82,12 @@ const BLOCKS: Record<string, BlockRule> = {
   br: ({ start }) => ({ type: 'break', line: start.line }),
   hr: ({ start }) => ({ type: 'rule', line: start.line }),
   literal: ({ lines, start }, { rest }) => ({ type: 'literal', html: verbatim(lines, rest), line: start.line }),
-  codeblock: ({ lines, start }, { rest }, _, settings) => {
+  codeblock: ({ lines, start }, tag, _, settings) => {
+    // More words than a language and a flag are the first line of the code.
+    const { rest, ...flag } = /^[\w+#-]+(?: +[\w-]+)?$/.test(tag.rest) ? splitRunFlag(tag.rest) : { rest: tag.rest }
     const named = /^[\w+#-]+$/.test(rest)
     const language = named ? rest.toLowerCase() : settings.language
-    return { type: 'codeblock', code: verbatim(lines, named ? '' : rest), language, line: start.line }
+    return { type: 'codeblock', code: verbatim(lines, named ? '' : rest), language, ...flag, line: start.line }
   },
 }
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { Block, Inline, List, Table } from '../../model/document'
+import { splitRunFlag } from '../../model/stated'
 import { isKnownElement, type MarkupTest, markupTestFor, withProseEscaped } from './html'
 import { INLINE_TAG, inlineTag } from './links'
 
@@ -125,17 +126,19 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
         into.push({ type: 'heading', level: Number(token.tag[1]), content: content(), listed: true, line })
         break
       case 'fence':
-      case 'code_block':
+      case 'code_block': {
+        const { rest: info, ...flag } = splitRunFlag(token.info)
         // More than a language, such as a title, is the author's text.
-        if (/\S\s+\S/.test(token.info))
-          into.push({ type: 'paragraph', content: [{ type: 'code', text: token.info.trim() }], line })
+        if (/\S\s+\S/.test(info)) into.push({ type: 'paragraph', content: [{ type: 'code', text: info.trim() }], line })
         into.push({
           type: 'codeblock',
           code: token.content.trimEnd(),
-          language: /[\w+#-]+/.exec(token.info)?.[0].toLowerCase() ?? language,
+          language: /[\w+#-]+/.exec(info)?.[0].toLowerCase() ?? language,
+          ...flag,
           line,
         })
         break
+      }
       case 'bullet_list_open':
       case 'ordered_list_open': {
         const start = token.attrGet('start')

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import type { HLJSApi, LanguageFn } from 'highlight.js'
+import { isScriptLanguage, looksStated, openBrackets } from '../../model/stated'
 import { type Content, Html } from './template'
 
 const require = createRequire(import.meta.url)
@@ -59,6 +60,20 @@ function load(grammar: string): HLJSApi | undefined {
   }
 }
 
+const LINE_COMMENT = /<span class="hljs-comment">\/\/([^<\n]*)/g
+const ENTITIES: Record<string, string> = { '&gt;': '>', '&quot;': '"', '&#x27;': "'" }
+
+/** Marks the comments that state a result, and those that go on with its value. */
+function withResults(markup: string): string {
+  let open = 0
+  return markup.replace(LINE_COMMENT, (whole, escaped: string) => {
+    const text = escaped.replace(/&gt;|&quot;|&#x27;/g, (entity) => ENTITIES[entity] ?? entity)
+    if (open <= 0 && !looksStated(text)) return whole
+    open = Math.max(0, open) + openBrackets(text)
+    return whole.replace('hljs-comment', 'hljs-comment k-stated')
+  })
+}
+
 /** Code with its tokens in spans. In a language without a grammar it is plain text. */
 export function highlight(code: string, language: string | undefined): Content {
   if (!language || code.length > MOST_LENGTH || code.split('\n').some((line) => line.length > MOST_LINE_LENGTH))
@@ -66,5 +81,6 @@ export function highlight(code: string, language: string | undefined): Content {
   const grammar = GRAMMARS.get(language) ?? language
   if (!highlighters.has(grammar)) highlighters.set(grammar, load(grammar))
   const loaded = highlighters.get(grammar)
-  return loaded ? new Html(loaded.highlight(code, { language: grammar, ignoreIllegals: true }).value) : code
+  const markup = loaded?.highlight(code, { language: grammar, ignoreIllegals: true }).value
+  return markup === undefined ? code : new Html(isScriptLanguage(grammar) ? withResults(markup) : markup)
 }

@@ -1,0 +1,2 @@
+module.exports = require('./vitest.js').default
+module.exports.default = module.exports

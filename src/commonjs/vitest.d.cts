@@ -1,0 +1,4 @@
+import type plugin from './vitest.js' with { 'resolution-mode': 'import' }
+
+declare const corndog: typeof plugin
+export = corndog

@@ -1,0 +1,1 @@
+export { currentRun, runExample } from './doctest/run'

@@ -1,0 +1,30 @@
+import { quote, UsageError } from '../model/diagnostic'
+import { suggestion } from '../model/nearest'
+import { type Options, resolveOptions, type Settings } from '../options'
+
+/** The options of the Vitest plugin. `include` and `exclude` choose the files whose examples run. */
+export interface ExampleOptions extends Pick<Options, 'include' | 'exclude' | 'entries'> {
+  /**
+   * Also runs the examples that state no result.
+   * @default false
+   */
+  all?: boolean
+  /**
+   * Code that runs before each example, and whose names the example may use. Its paths are from the root.
+   * @default none
+   */
+  setup?: string
+}
+
+const NAMES = ['include', 'exclude', 'entries', 'all', 'setup']
+
+/** Checks the options, and gives the settings by which files are read. */
+export function settingsFor(options: ExampleOptions): Settings {
+  const { all, setup, ...shared } = options
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
+  if (unknown) throw new UsageError(`unknown option "${unknown}"${suggestion(unknown, NAMES, quote)}`)
+  if (all !== undefined && typeof all !== 'boolean') throw new UsageError('the option "all" must be true or false')
+  if (setup !== undefined && typeof setup !== 'string')
+    throw new UsageError('the option "setup" must be a string of code')
+  return resolveOptions({ ...shared, dialects: ['corndog', 'jsdoc'] })
+}

@@ -1,0 +1,157 @@
+// What an example calls while it runs. This file is loaded inside Vitest's workers.
+import { format } from 'node:util'
+import type { ExpectStatic, TestContext } from 'vitest'
+import type { Claim } from './claims'
+
+/** How a statement ended, and what it printed. */
+interface Outcome {
+  value?: unknown
+  thrown?: { error: unknown }
+  /** Where its output starts among all of the example's. */
+  firstLog: number
+}
+
+export interface Run {
+  begin(): void
+  see<T>(value: T): T
+  threw(error: unknown): void
+  /** Holds the last statement to a claim, the first time that it runs. A failure waits for `settled` or `end`. */
+  check(id: number, claim: Claim, expected: (() => unknown) | undefined): void
+  /** Ends a loop that has used up the test's time, which no timer could do. */
+  tick(): void
+  settled(): Promise<void>
+  /** Gives callbacks a moment to reach their claims. */
+  end(claims: number): Promise<void>
+}
+
+/** How long output, or a claim in a callback, may take once the statements have run. */
+const PATIENCE_MS = 1000
+
+// An example may install fake timers.
+const { setTimeout } = globalThis
+const now = performance.now.bind(performance)
+
+async function within(time: number, holds: () => boolean): Promise<void> {
+  for (const end = now() + time; !holds() && now() < end; ) await new Promise((done) => setTimeout(done, 5))
+}
+
+const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
+
+/** Output without the differences that a writer does not mean: white space, and the kind of quotes. */
+const loose = (text: string): string =>
+  text
+    .replaceAll('"', "'")
+    .replace(/\s*([[\]{}(),:])\s*/g, '$1')
+    .replace(/\s+/g, ' ')
+    .trim()
+
+function namesOfClasses(error: unknown): string[] {
+  const names = [(error as Partial<Error> | undefined)?.name]
+  for (let type = Object.getPrototypeOf(error ?? 0); type; type = Object.getPrototypeOf(type))
+    names.push(type.constructor?.name)
+  return names.filter((name) => name !== undefined)
+}
+
+function verify(
+  expect: ExpectStatic,
+  claim: Claim,
+  expected: (() => unknown) | undefined,
+  { value, thrown }: Outcome,
+  logs: unknown[][],
+): void {
+  if (claim.kind === 'throws') {
+    const { name, message } = claim
+    if (!thrown) expect(`returns ${format('%o', value)}`).toBe(`throws ${name ?? 'an error'}`)
+    const names = namesOfClasses(thrown?.error)
+    if (name && !names.includes(name)) expect(names[0], 'it throws another kind of error').toBe(name)
+    if (message)
+      expect(String((thrown?.error as Partial<Error> | undefined)?.message ?? thrown?.error)).toContain(message)
+    return
+  }
+  if (thrown) throw thrown.error
+  const isByValue = claim.kind === 'value' || (claim.orValue && logs.length === 0)
+  if (isByValue && expected) expect(value).toEqual(expected())
+  else if (claim.kind === 'output') {
+    const printed = isByValue ? format(value) : logs.map((values) => format(...values)).join('\n')
+    if (loose(printed) === loose(claim.text)) return
+    if (expected && logs.length === 1 && logs[0]?.length === 1) expect(logs[0][0]).toEqual(expected())
+    else expect(printed).toBe(claim.text)
+  }
+}
+
+let current: Run | undefined
+
+/** The run of the example that is being loaded. */
+export const currentRun = (): Run | undefined => current
+
+/** Runs an example by loading its module. What it prints is kept from the terminal. */
+export async function runExample(
+  load: () => Promise<unknown>,
+  { expect, task, onTestFinished }: TestContext,
+): Promise<void> {
+  const deadline = now() + (task.timeout || Infinity)
+  const logs: unknown[][] = []
+  const reached = new Set<number>()
+  const pending: Promise<void>[] = []
+  const failures: unknown[] = []
+  let outcome: Outcome = { firstLog: 0 }
+  const { log, info } = console
+  const keep = (...values: unknown[]): void => void logs.push(values)
+  Object.assign(console, { log: keep, info: keep })
+  onTestFinished(() => void Object.assign(console, { log, info }))
+
+  async function check(claim: Claim, expected: (() => unknown) | undefined, place: Error): Promise<void> {
+    const own = { ...outcome }
+    try {
+      if (isPromise(own.value))
+        Object.assign(
+          own,
+          await own.value.then(
+            (value) => ({ value }),
+            (error) => ({ thrown: { error } }),
+          ),
+        )
+      const isLate =
+        claim.kind === 'output' && logs.length === own.firstLog && (!expected || typeof own.value !== typeof expected())
+      if (isLate) await within(PATIENCE_MS, () => logs.length > own.firstLog)
+      verify(expect, claim, expected, own, logs.slice(own.firstLog))
+    } catch (error) {
+      const isOwn = error instanceof Error && error !== own.thrown?.error
+      failures.push(isOwn ? Object.assign(error, { stack: `${error}${place.stack?.replace(/^.*/, '')}` }) : error)
+    }
+  }
+
+  const run: Run = {
+    begin() {
+      outcome = { firstLog: logs.length }
+    },
+    see(value) {
+      outcome.value = value
+      return value
+    },
+    threw(error) {
+      outcome.thrown = { error }
+    },
+    check(id, claim, expected) {
+      if (reached.has(id)) return
+      reached.add(id)
+      const place = new Error()
+      Error.captureStackTrace(place, run.check)
+      pending.push(check(claim, expected, place))
+    },
+    tick() {
+      if (now() > deadline) throw new Error(`A loop ran for longer than the test's ${task.timeout} ms.`)
+    },
+    async settled() {
+      await Promise.all(pending)
+      if (failures.length > 0) throw failures[0]
+    },
+    async end(claims) {
+      await within(PATIENCE_MS, () => reached.size === claims)
+      await run.settled()
+    },
+  }
+  current = run
+  await load()
+}
