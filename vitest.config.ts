@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import examples from './dist/vitest.js'
 import { themePlugin } from './scripts/theme-plugin.js'
 
 export default defineConfig({
@@ -8,6 +9,11 @@ export default defineConfig({
     hookTimeout: 90_000,
     projects: [
       { extends: true, test: { name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] } },
+      {
+        extends: true,
+        plugins: [examples({ entries: true, include: ['src/**', 'docs/*', 'README.md'] })],
+        test: { name: 'examples', include: [] },
+      },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },
     ],
   },

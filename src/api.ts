@@ -91,7 +91,7 @@ export interface RenderOptions {
  * Writes a document as one page, linked within itself. An HTML page includes its stylesheet.
  * @example
  * const { document } = await parse('math.ts', '//-== Adds two numbers.')
- * const markdown = document && render(document, { format: 'markdown' })
+ * render(document, { format: 'markdown' }).includes('Adds two numbers.') // => true
  */
 export function render(document: Document, options: RenderOptions = {}): string {
   if (!Array.isArray(document?.blocks)) throw new UsageError('render takes the document of a result of parse')

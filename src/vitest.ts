@@ -23,6 +23,7 @@ const SOURCE = /(?<!\.d|\.test|\.spec)\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 const PASSED_OVER = ['dist/**', 'build/**', 'coverage/**', '**/CHANGELOG*']
 
 const slashed = (path: string): string => path.replaceAll('\\', '/')
+const ownFile = (name: string): string => slashed(fileURLToPath(new URL(name, import.meta.url)))
 
 /** Runs the examples in a project's comments and guides as tests. A file that has any becomes a test file. */
 export default function examples(options: ExampleOptions = {}): Plugin {
@@ -67,6 +68,7 @@ export default function examples(options: ExampleOptions = {}): Plugin {
     }
     for (const file of search(startPoint(root, true), () => true).files) await add(file)
     project.vitest.config.coverage.exclude.push('**/*.corndog-{example,setup}-*')
+    if (!project.config.isolate) project.config.setupFiles.unshift(ownFile('doctest-setup.js'))
     const { watcher, moduleGraph } = project.vite
     watcher.on('all', async (event, file) => {
       scope = undefined
@@ -85,7 +87,7 @@ export default function examples(options: ExampleOptions = {}): Plugin {
     resolveId: {
       order: 'pre',
       handler(id, importer = '') {
-        if (id === RUNTIME) return slashed(fileURLToPath(new URL('doctest-runtime.js', import.meta.url)))
+        if (id === RUNTIME) return ownFile('doctest-runtime.js')
         // Vite asks again by the URL, which starts at the root.
         if (GENERATED.test(id)) return id.startsWith(`${root}/`) ? id : root + id
         return GENERATED.test(importer) ? entries.get(id) : undefined

@@ -23,6 +23,8 @@ const CLASSES = /^(?:Date|Map|Set|RegExp|\w*Error|\w+Array)$/
 const REMARK = /^[;.]?\s*$|^[;.]?\s+(?:\(.*|\/\/.*|[-–—] \D.*)$/
 /** Words that describe a result are not that result. */
 const DESCRIPTION = /^(?:an?|the|some|any|random|e\.g\.|something|nothing|if|when|after|either) |\.\.\.|…/i
+/** A remark may take a result back. */
+const VARIES = /\s\([^()'"]*\b(?:vary|varies|random(?:ly)?|for example|e\.g)\b[^()]*\)\.?$/i
 /** How Node prints a collection or an instance. */
 const INSPECTED = /^[A-Z]\w*(?:\(\d+\))? ?[[{]/
 
@@ -79,8 +81,7 @@ function thrownIn(text: string): Claim | undefined {
   const [, name, rest = ''] =
     /^(?:(?:an?|new) )?(?:([A-Z]\w*(?:Error|Exception)|Error)\b|error\b|exception\b)?(.*)$/.exec(text) ?? []
   const message = /^:?\s*\(?(['"`])(.+)\1\)?[.;]?$/.exec(rest)?.[2] ?? /^:\s*(.+)$/.exec(rest)?.[1]
-  const isPlain =
-    message !== undefined || REMARK.test(rest) || (name !== undefined && /^,? (?:because|since|as)\b/.test(rest))
+  const isPlain = message !== undefined || REMARK.test(rest) || /^,? (?:because|since|as)\b/.test(rest)
   return isPlain ? { kind: 'throws', name, message: message?.includes('...') ? undefined : message } : undefined
 }
 
@@ -89,11 +90,13 @@ export function claimIn(comments: string[], isBeside: boolean, { declared, isLog
   const [first = '', ...more] = comments
   const marker = MARKER.exec(first)
   const { throws, logs, name } = marker?.groups ?? {}
+  if (/\b(?:an? \w*(?:error|exception)) is thrown\.?$/i.test(first) && isBeside) return { kind: 'throws' }
   const own = first.slice(marker?.[0].length).trim()
   if (!marker && !(isLog && (isBeside || /^[[{]/.test(own)))) return undefined
   if (throws || (marker && !isLog && !logs && /^[A-Z]\w*Error: /.test(own))) return thrownIn(own)
   const lines = own ? [own, ...more] : more.map((line) => line.replace(/^ /, ''))
-  const code = valueIn(lines, declared)
+  if (VARIES.test(own)) return undefined
+  const code = valueIn(lines, declared) ?? (logs ? /^(['"]).*?\1(?= and )/.exec(own)?.[0] : undefined)
   if (name) return code && declared.has(name) ? { kind: 'value', code, of: name } : undefined
   if (!isLog && !logs) return code ? { kind: 'value', code } : undefined
 

@@ -1,5 +1,6 @@
 import MagicString from 'magic-string'
 import type { Comment, Node } from 'oxc-parser'
+import { isBuiltIn } from '../graph/built-ins'
 import { looksStated } from '../model/stated'
 import { firstWhere, indexLines } from '../source/lines'
 import { dottedName } from '../source/script/names'
@@ -19,6 +20,7 @@ export interface Instrumented {
   free: Set<string>
 }
 
+const WORK = /^(?:Call|New|Await|Binary|Logical|Member|Conditional|TaggedTemplate)Expression$/
 const LOOP = /^(?:While|DoWhile|For|ForOf)Statement$/
 
 /** The expression whose value a statement has. */
@@ -86,6 +88,9 @@ export function instrument(code: string): Instrumented {
     const from = read(0) || !isBeside ? 0 : 1
     const [claim, comment] = [read(from), run[from]]
     if (!subject || !claim || !comment) return
+    // Nobody states the value of data that they have just written out. Such a comment leads into the next statement.
+    const isData = statement.type === 'VariableDeclaration' && !allNodes([subject]).some(({ type }) => WORK.test(type))
+    if (isData && !isBeside && !/^\s*[=-]>/.test(comment.value) && claim.kind === 'value' && !claim.of) return
     const id = checks++
     if (claim.kind === 'throws') {
       edited
@@ -112,7 +117,11 @@ export function instrument(code: string): Instrumented {
       edited.update(node.start, node.start + node.kind.length, 'var')
   }
   const used = nodes.flatMap((node) => (node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : []))
-  const free = new Set(used.filter((name) => !declared.has(name)))
+  // An example that calls both `_.isNaN` and `isNaN` compares its own with the global one.
+  const members = new Set(
+    nodes.flatMap((node) => (node.type === 'MemberExpression' && 'name' in node.property ? node.property.name : [])),
+  )
+  const free = new Set(used.filter((name) => !declared.has(name) && !(members.has(name) && isBuiltIn(name))))
   const callsExpect = nodes.some(
     (node) => node.type === 'CallExpression' && /^expect\b/.test(dottedName(node.callee) ?? ''),
   )

@@ -38,13 +38,12 @@ async function within(time: number, holds: () => boolean): Promise<void> {
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
 
-/** Output without the differences that a writer does not mean: white space, and the kind of quotes. */
-const loose = (text: string): string =>
-  text
-    .replaceAll('"', "'")
-    .replace(/\s*([[\]{}(),:])\s*/g, '$1')
-    .replace(/\s+/g, ' ')
-    .trim()
+/** Output without what writers set as they like: the white space, quotes and commas around its words. */
+const loose = (text: string): string => (text.match(/[[\]{}():]|[^[\]{}():\s'",]+/g) ?? []).join(' ')
+
+/** Nobody writes an error's stack into a comment. */
+const printedAs = (values: unknown[]): string =>
+  format(...values.map((one) => (one instanceof Error ? String(one) : one)))
 
 function namesOfClasses(error: unknown): string[] {
   const names = [(error as Partial<Error> | undefined)?.name]
@@ -73,10 +72,17 @@ function verify(
   const isByValue = claim.kind === 'value' || (claim.orValue && logs.length === 0)
   if (isByValue && expected) expect(value).toEqual(expected())
   else if (claim.kind === 'output') {
-    const printed = isByValue ? format(value) : logs.map((values) => format(...values)).join('\n')
-    if (loose(printed) === loose(claim.text)) return
-    if (expected && logs.length === 1 && logs[0]?.length === 1) expect(logs[0][0]).toEqual(expected())
-    else expect(printed).toBe(claim.text)
+    const printed = (isByValue ? [[value]] : logs).map(printedAs).join('\n')
+    const [only, ...more] = logs.flat()
+    if (printed === claim.text) return
+    if (
+      expected &&
+      logs.length === 1 &&
+      more.length === 0 &&
+      (typeof only !== 'string' || typeof expected() === 'string')
+    )
+      expect(only).toEqual(expected())
+    else if (loose(printed) !== loose(claim.text)) expect(printed).toBe(claim.text)
   }
 }
 

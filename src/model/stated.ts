@@ -15,7 +15,7 @@ export function splitRunFlag(info: string): Pick<CodeBlock, 'run'> & { rest: str
 
 /** The start of a comment that states something. Each group tells one kind from the others. */
 export const MARKER =
-  /^\s*(?:(?:[=-]>|→)\s*)?(?:(?<throws>throws?\b:?)|(?<logs>(?:logs|prints|outputs?)\b:?)|(?:returns?|result|return value)\b(?::|(?= (?!will )))|(?<name>[\w$]+) will be\b:?)\s*|^\s*(?:[=-]>|→)\s*/i
+  /^\s*(?:(?:[=-]>|→)\s*)?(?:(?:(?:this )?will )?(?<throws>throws?\b:?)|(?<logs>(?:logs|prints|outputs?)\b:?)|(?:returns?|result|return value)\b(?::|(?= (?!will )))|(?<name>[\w$]+) will be\b:?)\s*|^\s*(?:[=-]>|→)\s*/i
 
 const VALUE_START = /^(?:[[{'"`/]|[-+]?\.?\d|(?:true|false|null|undefined|NaN|-?Infinity)\b|new [A-Z])/
 const TOKEN = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\[\s\S])*`|\/\/.*|[[\]{}()]/g

@@ -61,12 +61,15 @@ const FORMS = {
   callback: ['later().then((value) => {\n  value // => #\n})', 2, 3],
   collection: ['new Set([two()]) // => new Set([#])', 2, 3],
   throwing: ['fail() // throws #', 'RangeError', 'TypeError'],
+  passive: ['# // Here an error is thrown.', 'fail()', 'two()'],
   silent: ['# // throws', 'fail()', 'two()'],
   message: ['fail() // => RangeError: too #', 'hot', 'cold'],
   rejecting: ['await later().then(fail) // throws #', 'RangeError', 'TypeError'],
   logged: ['console.log({ a: two() }) // { a: # }', 2, 3],
   words: ["console.log('Cups:', two()) // => Cups: #", 2, 3],
   output: ['say()\n// Output:\n// a\n// #', 2, 3],
+  quoted: ["say()\n// Output: 'a', #", 2, 3],
+  error: ['console.log(new Error("hot")) // Output: Error: #', 'hot', 'cold'],
   expecting: ['expect(two()).toBe(#)', 2, 3],
 }
 
@@ -82,13 +85,15 @@ test('each way to state a result passes when it is true, and fails at its line w
     expect(results[`right.ts: ${name}`], name).toBe('passed')
     const line = Number(/wrong\.ts:(\d+)/.exec(results[`wrong.ts: ${name}`])?.[1])
     expect(results[`wrong.ts: ${name}`], name).toMatch(/^AssertionError/)
-    expect(wrong.split('\n')[line - 1], name).toMatch(/\/\/ ?(?:[=-]>|Returns|result|throws|Output|\{)|expect\(/)
+    expect(wrong.split('\n')[line - 1], name).toMatch(/\/\/ ?(?:[=-]>|Returns|result|throws|Output|Here|\{)|expect\(/)
   }
 })
 
 test('only what states a result or asks to run is run, unless all is set', () => {
   const files = {
-    'a.js': documented('shown', 'wipe(everything) // => a random number') + documented('word', 'wipe() // => gone'),
+    'a.js':
+      documented('shown', 'wipe(everything) // => a random number') +
+      documented('word', 'wipe() // => gone\nwipe() // => 2 (may vary)\nconst a = [1]\n// Returns [2]\nwipe(a)'),
     'README.md':
       '# Tea\n\n```js test\nconst a = 1\n```\n\n## Never\n\n```ts no-run\nwipe() // => 1\n```\n\n```sh\nls // => 1\n```',
     'guide.kp': '@codeblock js\n1 + 1 // => 2\n@endcodeblock\n@codeblock js no-run\n1 // => 2\n@endcodeblock',
@@ -128,6 +133,7 @@ test("an example has its module, the package, the setup and the project's aliase
   )
   const before = Object.keys(readFiles(join(root, 'src')))
   expect(Object.values(resultsIn(root))).toEqual(Array(7).fill('passed'))
+  expect(Object.values(resultsIn(root, '--no-isolate', '--maxWorkers=1'))).toEqual(Array(7).fill('passed'))
   expect(Object.keys(readFiles(join(root, 'src')))).toEqual(before)
 })
 
