@@ -58,8 +58,9 @@ export function extract(path: string, content: string | Uint8Array, options?: Op
   checkFile(path, content)
   const diagnostics: Diagnostic[] = []
   const report = reporter(path, diagnostics)
-  const decoded = decode(content)
-  const text = printSections(extractSections({ path, text: decoded?.text ?? '' }, report, resolveOptions(options)))
+  const settings = resolveOptions(options)
+  const decoded = decode(content, settings.encoding)
+  const text = printSections(extractSections({ path, text: decoded?.text ?? '' }, report, settings))
   if (text && decoded?.warning) report.warn(decoded.warning, decoded.warning.message)
   return { text, diagnostics }
 }

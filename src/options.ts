@@ -3,6 +3,7 @@ import type { DialectSettings } from './dialects/read'
 import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
 import { quote, UsageError } from './model/diagnostic'
 import { suggestion } from './model/nearest'
+import { isKnownEncoding } from './source/decode'
 import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
 
 /** A kind of output. */
@@ -89,6 +90,11 @@ export interface Options {
    * @default {}
    */
   languages?: LanguageTable
+  /**
+   * The encoding of files that are not UTF-8 and declare none, such as `shift_jis`, `gbk` or `windows-1251`.
+   * @default 'windows-1252', with a warning
+   */
+  encoding?: string
   /**
    * What to emit.
    * @default 'html'
@@ -227,6 +233,7 @@ const CHECKS: Record<keyof Options, Check> = {
   ),
   capture: oneOf('block', 'line'),
   blankLineHeaders: flag,
+  encoding: expect('the name of an encoding, such as "shift_jis"', (value) => isText(value) && isKnownEncoding(value)),
   languages: expect(
     'an object that maps extensions to a known extension or to { line, block, strings }',
     (value) => isRecord(value) && Object.values(value).every(isSyntax),

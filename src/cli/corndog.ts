@@ -23,7 +23,7 @@ function textOf(file: string, settings: Settings, diagnostics: Diagnostic[]): st
   const path = shownPath(file)
   const reading = readOnce(file)
   diagnostics.push(...readingProblems(path, reading))
-  const decoded = 'bytes' in reading ? decode(reading.bytes) : undefined
+  const decoded = 'bytes' in reading ? decode(reading.bytes, settings.encoding) : undefined
   const report = reporter(path, diagnostics)
   const text = decoded ? printSections(extractSections({ path, text: decoded.text }, report, settings)) : ''
   if (text && decoded?.warning) report.warn(decoded.warning, decoded.warning.message)

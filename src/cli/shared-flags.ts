@@ -9,6 +9,7 @@ export const SEARCH_FLAGS = {
   recursive: { short: 'r', help: 'Read subfolders too' },
   exclude: { short: 'X', value: 'GLOB', help: 'Leave out files that match; may be repeated' },
   capture: { value: 'MODE', help: 'block (default), or line to take marked lines only' },
+  encoding: { value: 'NAME', help: 'For files that are not UTF-8 and declare nothing' },
   languages: { value: 'EXT=KNOWN', help: 'Read more extensions as known ones, as in mjsx=js,tpl=html' },
 } satisfies FlagTable
 
@@ -44,6 +45,7 @@ export function optionsOf(given: Given): Options {
     exclude: given.all('exclude'),
     capture: given.text('capture') as Options['capture'],
     languages: languagesOf(given),
+    encoding: given.text('encoding'),
     dialects: listOf(given, 'dialects') as Options['dialects'],
     css: given.text('css'),
     format: given.has('markdown') || given.has('md') ? 'markdown' : undefined,

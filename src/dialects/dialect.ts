@@ -23,6 +23,7 @@ export interface Dialect {
 
 /** The options that decide how a file is read. @internal */
 export interface ReadSettings {
+  encoding?: string
   dialects: readonly (string | Dialect)[]
   capture: 'block' | 'line'
   blankLineHeaders: boolean

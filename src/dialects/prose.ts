@@ -13,11 +13,11 @@ export async function readProse(
   path: string,
   content: Uint8Array | string,
   markup: Markup,
-  blankLineHeaders = false,
+  { blankLineHeaders = false, encoding }: { blankLineHeaders?: boolean; encoding?: string } = {},
 ): Promise<Parsed & { document: Document }> {
   const diagnostics: Diagnostic[] = []
   const report = reporter(path, diagnostics)
-  const decoded = decode(content)
+  const decoded = decode(content, encoding)
   if (!decoded) report.error({ line: 1 }, 'the file is binary, not text')
   if (decoded?.warning) report.warn(decoded.warning, decoded.warning.message)
   const text = decoded?.text ?? ''

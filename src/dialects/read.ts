@@ -91,7 +91,7 @@ export async function readDocument(
   settings: DialectSettings,
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
-  const decoded = decode(content)
+  const decoded = decode(content, settings.encoding)
   const report = reporter(path, diagnostics)
   if (settings.dialects.includes('applescriptdoc') && isCompiled(path, decoded?.text)) {
     report.warn({ line: 1 }, HOW_TO_EXPORT)

@@ -48,7 +48,8 @@ export async function extractionFrom(
 ): Promise<Extraction> {
   const { document, diagnostics } = parsed
   const language = languageOf(path, settings.languages)
-  const text = hasScripts(language) || (document && settings.sourcePages) ? decode(content)?.text : undefined
+  const text =
+    hasScripts(language) || (document && settings.sourcePages) ? decode(content, settings.encoding)?.text : undefined
   const extraction: Extraction = {
     document,
     diagnostics,
@@ -64,7 +65,7 @@ export async function extractionFrom(
     let outline: Promise<Outline | undefined> | undefined
     extraction.outline = () =>
       (outline ??= import('../dialects/jsdoc/components/outline').then(({ readOutline }) =>
-        readOutline(path, decode(content)?.text ?? '', language),
+        readOutline(path, decode(content, settings.encoding)?.text ?? '', language),
       ))
     extraction.mayHaveComponents = mayHaveComponents(text ?? '', language)
     // The parser still holds this file's tree.

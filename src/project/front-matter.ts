@@ -49,7 +49,7 @@ export async function readFrontMatter(
   const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))
   const bytes = mayBePath ? read(written, 'description', markup !== undefined && !/\s/.test(written)) : undefined
   const intro = bytes
-    ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings.blankLineHeaders)
+    ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings)
     : await readProse('description', settings.description ?? facts.description ?? '', 'text')
   diagnostics.push(...intro.diagnostics)
   return {

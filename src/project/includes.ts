@@ -100,7 +100,11 @@ async function filled(blocks: Block[], path: string, read: TextReader, report: R
 }
 
 /** Gives a function that fills in the included files of an extraction. They are watched like sources. */
-export function createIncluder(root: string, tracker: Tracker): (extraction: Extraction) => Promise<Extraction> {
+export function createIncluder(
+  root: string,
+  tracker: Tracker,
+  encoding?: string,
+): (extraction: Extraction) => Promise<Extraction> {
   const latest = new WeakMap<Extraction, Extraction>()
 
   /** A comment reaches only files inside the root, whatever path or symbolic link it names. */
@@ -111,7 +115,9 @@ export function createIncluder(root: string, tracker: Tracker): (extraction: Ext
     const reading = tracker.read(file)
     if ('problem' in reading)
       return { problem: reading.missing ? 'does not exist' : `cannot be read: ${reading.problem}` }
-    return isInside(realPath(root), realPath(file)) ? (decode(reading.bytes) ?? { problem: 'is not text' }) : outside
+    return isInside(realPath(root), realPath(file))
+      ? (decode(reading.bytes, encoding) ?? { problem: 'is not text' })
+      : outside
   }
 
   return async (extraction) => {

@@ -22,7 +22,7 @@ export interface Round {
 export type Reader = (placeOf: (path: string) => Located, bundle: Bundle | undefined) => Round
 
 export function createReader(settings: Settings, root: string, tracker: Tracker, extractor: Extractor): Reader {
-  const withIncludes = createIncluder(root, tracker)
+  const withIncludes = createIncluder(root, tracker, settings.encoding)
   const withFileLinks = createFileLinker(settings, root, tracker)
   let last = new Map<string, FileExtraction>()
 

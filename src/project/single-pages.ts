@@ -35,9 +35,7 @@ export function createSinglePages(job: SinglePagesJob): SinglePages {
   // Images may come from anywhere in the working folder, not only from below the start point.
   const root = isInside(process.cwd(), start.folder) ? process.cwd() : start.folder
   const readWhole = async (path: string, content: ModuleContent): Promise<Extraction> =>
-    decode(content)
-      ? readProse(path, content, 'ketchup', settings.blankLineHeaders)
-      : { diagnostics: [unreadable(path, 'file')] }
+    decode(content) ? readProse(path, content, 'ketchup', settings) : { diagnostics: [unreadable(path, 'file')] }
   const project = createProject(settings, root, {
     selector: createSelector(settings, root, start.folder),
     extractor: job.whole ? createExtractor(settings, readWhole) : undefined,

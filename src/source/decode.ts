@@ -72,20 +72,34 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return DECLARATIONS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean)
 }
 
-function decodeLegacy(bytes: Buffer): Decoded {
+/**
+ * Whether bytes are UTF-8 but for a few. Text in another encoding forms a valid sequence now and then by chance, so it takes
+ * more to overrule an encoding that the user has named.
+ */
+function isMostlyUtf8(lossy: string, isOtherNamed: boolean): boolean {
+  const [stray = 0, valid = 0] = [/\ufffd/g, /[^\p{ASCII}\ufffd]/gu].map((pattern) => lossy.match(pattern)?.length)
+  return valid > 0 && valid >= stray * (isOtherNamed ? 10 : 1)
+}
+
+function decodeLegacy(bytes: Buffer, fallback: string | undefined): Decoded {
   const declared = declaredEncoding(bytes)
-  const text = declared && !/^utf/i.test(declared) ? decodeAs(bytes, declared) : undefined
-  if (text !== undefined) return { text: normalize(text) }
   const lossy = normalize(bytes.toString('utf8'))
+  const isUtf = isMostlyUtf8(lossy, fallback !== undefined && !/^utf/i.test(declared ?? fallback))
+  const named = declared ?? (isUtf ? undefined : fallback)
+  const text = named && !/^utf/i.test(named) ? decodeAs(bytes, named) : undefined
+  if (text !== undefined) return { text: normalize(text) }
   const before = lossy.slice(0, lossy.indexOf('\ufffd')).split('\n')
+  const place = { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 }
+  if (isUtf)
+    return {
+      text: lossy,
+      warning: { ...place, message: 'a byte here is not UTF-8, as the rest of the file is, and shows as \ufffd' },
+    }
   const cause = declared ? `cannot be read as ${declared}, which it declares` : 'is not UTF-8 and declares no encoding'
+  const remedy = declared ? '' : ', or name its encoding in the option "encoding"'
   return {
     text: normalize(decodeAs(bytes, 'windows-1252') ?? ''),
-    warning: {
-      line: before.length,
-      column: (before.at(-1)?.length ?? 0) + 1,
-      message: `the file ${cause}, so it is read as Windows-1252; save it as UTF-8`,
-    },
+    warning: { ...place, message: `the file ${cause}, so it is read as Windows-1252; save it as UTF-8${remedy}` },
   }
 }
 
@@ -104,8 +118,8 @@ function isBinary(bytes: Buffer): boolean {
   return start.includes(0) && (start.filter((byte) => byte === 0).length * 10 > start.length || !isUtf8(bytes))
 }
 
-/** The normalised text of a file, or nothing for a binary one. */
-export function decode(content: Uint8Array | string): Decoded | undefined {
+/** The normalised text of a file, or nothing for a binary one. `encoding` is for one that is not UTF-8 and declares none. */
+export function decode(content: Uint8Array | string, encoding?: string): Decoded | undefined {
   if (typeof content === 'string') return { text: normalize(content) }
   const order = utf16Order(content)
   if (order) return { text: normalize(decodeAs(content, order) ?? '') }
@@ -114,5 +128,5 @@ export function decode(content: Uint8Array | string): Decoded | undefined {
   if (isBinary(bytes)) return undefined
   // ISO 2022 is made of ASCII bytes and escapes, so it passes for UTF-8.
   const shifted = bytes.includes(0x1b) && /^iso-?2022/i.test(declaredEncoding(bytes) ?? '')
-  return isUtf8(bytes) && !shifted ? { text: normalize(bytes.toString('utf8')) } : decodeLegacy(bytes)
+  return isUtf8(bytes) && !shifted ? { text: normalize(bytes.toString('utf8')) } : decodeLegacy(bytes, encoding)
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { extract, parse } from '../../src/api.ts'
+import { decode } from '../../src/source/decode.ts'
 
 const bytes = (text) => Buffer.from(text, 'latin1')
 const utf16 = (text) => Buffer.from(text, 'utf16le')
@@ -41,3 +42,27 @@ test.each(['# \xe9 without a marker', '\x89PNG\0\0\n#-== no', '\x89PNG\0\n#-== n
     expect(await parse('a.py', bytes(source))).toEqual({ diagnostics: [] })
   },
 )
+
+test('a stray byte in UTF-8 spoils one character, whatever other encoding is named', () => {
+  const bytes = Buffer.concat([Buffer.from('お茶を淹れる、お湯を注ぐ\nca'), Buffer.from([0xe9]), Buffer.from(' é')])
+  for (const encoding of [undefined, 'shift_jis'])
+    expect(decode(bytes, encoding)).toMatchObject({
+      text: 'お茶を淹れる、お湯を注ぐ\nca\ufffd é',
+      warning: { line: 2, column: 3 },
+    })
+})
+
+test.each([
+  ['shift_jis', '82a89283', 'お茶'],
+  ['gbk', 'c2ccb2e8', '绿茶'],
+  ['windows-1251', 'f7e0e9', 'чай'],
+])('a file in %s needs the option, which the warning names', async (encoding, hex, text) => {
+  const bytes = Buffer.concat([Buffer.from('#-== '), Buffer.from(hex, 'hex')])
+  expect(extract('a.py', bytes, { encoding })).toEqual({ text: `${text}\n`, diagnostics: [] })
+  expect(await parse('a.py', bytes, { encoding })).toMatchObject({
+    document: { blocks: [{ content: [{ text }] }] },
+    diagnostics: [],
+  })
+  expect(extract('a.py', bytes).diagnostics[0].message).toContain('the option "encoding"')
+  expect(extract('a.py', `#-== ${text}`, { encoding }).text).toBe(`${text}\n`)
+})

@@ -30,7 +30,7 @@ export function exportsOf(
   const problems: Diagnostic[] = []
   const file =
     language?.kind === 'script'
-      ? readScriptFile(path, decode(content)?.text ?? '', language, reporter(path, problems))
+      ? readScriptFile(path, decode(content, settings.encoding)?.text ?? '', language, reporter(path, problems))
       : undefined
   diagnostics.push(...problems.filter(({ message }) => diagnostics.every((known) => known.message !== message)))
   if (!file?.module.isModule) return []

@@ -14,7 +14,7 @@ export async function extractWhole(path: string, content: ModuleContent, setting
     return extractionFrom(await readDocument(path, content, settings), path, content, settings)
   const dialects = settings.dialects.filter((dialect) => dialect !== 'jsdoc')
   const { document: marked, diagnostics } = await readDocument(path, content, { ...settings, dialects })
-  const source = { path, text: decode(content)?.text ?? '' }
+  const source = { path, text: decode(content, settings.encoding)?.text ?? '' }
   const readsJsDoc = settings.dialects.includes('jsdoc')
   const { document = marked, hidden } =
     readDeclarations(source, language, { marked, readsJsDoc }, reporter(path, diagnostics)) ?? {}
