@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { BuildOptions } from 'esbuild'
 import type { ChangeWatcher } from '../disk/watch'
 import { type Bundle, joinBundles } from '../project/bundle'
@@ -33,6 +34,8 @@ export function tsupSiteOf(instance: Instance, options: BuildOptions, docsFolder
   if (!byFolder.has(docsFolder)) {
     const project = projectOf(instance)
     const watcher = keepWritten(project, async () => {
+      // tsup starts its watcher only once every format is written.
+      for (let tries = 0; tries < 40 && !isWatching(); tries++) await sleep(250, undefined, { ref: false })
       const request = { ...site.output, docsFolder, bundle: joinBundles([...site.bundles.values()]) }
       if (isWatching()) await writeSite(project, request, CONSOLE)
     })
