@@ -3,16 +3,15 @@ import { join } from 'node:path'
 import type { Connect, PreviewServer, ViteDevServer } from 'vite'
 import { isInside, relativePath } from '../disk/locations'
 import { isForeign } from '../disk/ownership'
-import { watchChanges } from '../disk/watch'
 import { pagesAt } from '../frameworks/routes'
 import type { ViteApp } from '../frameworks/vite-apps'
-import { formatDiagnostic } from '../model/diagnostic'
-import type { ProjectBuild } from '../project/site-project'
+import type { BuildRequest } from '../project/site-project'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { encodePath } from '../render/urls'
 import { decodeUrl } from '../site/page-links'
 import { answer, LIVE } from './dev-pages'
-import { docsFolderOf, type Instance, PLUGIN_NAME, projectOf } from './instance'
+import { createDevSite } from './dev-site'
+import { docsFolderOf, type Instance } from './instance'
 import { createCrawler } from './vite-graph'
 import { publicFiles, servedFolderOf } from './vite-public'
 
@@ -76,34 +75,22 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
   const folder = served || 'docs'
   const base = announce(server, folder, app.base)
   const appBase = new URL(server.config.base, 'http://localhost').pathname
-  const project = projectOf(instance)
   const crawler = createCrawler(instance, server, app)
-  let latest: Promise<ProjectBuild> | undefined
-  let said = ''
   /** The pages that have been served. One that is gone says so, and comes back by itself. */
   const opened = new Set<string>()
-  const outdate = (): void => {
-    latest = undefined
-  }
-  const watcher = watchChanges(project, outdate, { delay: 30, keepAlive: false })
-  server.watcher.on('all', outdate)
+  const site = createDevSite(instance, requestNow, (message) => server.config.logger.warn(message))
+  server.watcher.on('all', (event, file) => site.changed(event === 'change' ? file : undefined))
 
-  async function build(): Promise<ProjectBuild> {
-    watcher.pause()
+  async function requestNow(): Promise<BuildRequest> {
     const bundle = await crawler.bundle()
     const pages = bundle.inputs?.flatMap(([, file]) => (file.endsWith('.html') ? relativePath(root, file) : [])) ?? []
-    const request = {
+    return {
       bundle,
       outputFolder,
       docsFolder: docsFolderOf(instance, outputFolder),
       emitted: served ? [...publicFiles(publicDir, served), ...pages] : [],
       routes: pagesAt(app.routes?.() ?? [], folder),
     }
-    const result = await project.build(request).finally(watcher.resume)
-    const problems = result.diagnostics.map((one) => `${PLUGIN_NAME}: ${formatDiagnostic(one)}`).join('\n')
-    if (problems && problems !== said) server.config.logger.warn(problems)
-    said = problems
-    return result
   }
 
   /** A route, a file of the public folder and a page in the root win their places, as they do in a build. */
@@ -124,10 +111,7 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     response: ServerResponse,
     next: () => void,
   ): Promise<void> {
-    // A page is always checked against the disk; what it then asks for belongs to the same build.
-    if (path === '' || path.endsWith('.html')) outdate()
-    latest ??= build()
-    const result = await latest
+    const result = await site.having(path, query.get('page') ?? undefined)
     const page = path || `${result.index}.html`
     const { status, type, body } = answer(page, query, result, base)
     if (status === 200) opened.add(page)
@@ -155,10 +139,10 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     if (!mayBeOurs || isOfApp(path || 'index.html')) passOn()
     else {
       respond(path, new URLSearchParams(path === LIVE ? query : ''), response, passOn).catch((error) => {
-        outdate()
+        site.changed()
         next(error)
       })
     }
   }
-  return { mount: () => mountBehindChecks(server, middleware), isUnopened: crawler.isUnopened, close: watcher.close }
+  return { mount: () => mountBehindChecks(server, middleware), isUnopened: crawler.isUnopened, close: site.close }
 }

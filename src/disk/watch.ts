@@ -1,5 +1,5 @@
 import { type FSWatcher, statSync, watch } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 
 /** Something that was made from files. */
 export interface Watched {
@@ -38,7 +38,12 @@ function existing(folder: string): [folder: string, identity: string] {
 export function watchChanges(
   watched: Watched,
   onChange: () => void,
-  options: { delay: number; keepAlive: boolean },
+  options: {
+    delay: number
+    keepAlive: boolean
+    /** Hears of each file that an event names. If it takes care of that file, no others are looked at. */
+    takes?(file: string): boolean
+  },
 ): ChangeWatcher {
   const watchers = new Map<string, { watcher: FSWatcher; identity: string }>()
   let timer: NodeJS.Timeout | undefined
@@ -62,7 +67,9 @@ export function watchChanges(
     for (const [folder, identity] of wanted) {
       if (watchers.has(folder)) continue
       try {
-        const watcher = watch(folder, { persistent: options.keepAlive }, schedule).on('error', schedule)
+        const watcher = watch(folder, { persistent: options.keepAlive }, (_, name) => {
+          if (!name || !options.takes?.(join(folder, name))) schedule()
+        }).on('error', schedule)
         watchers.set(folder, { watcher, identity })
         // Something may have happened in it before the watcher was there.
         schedule()

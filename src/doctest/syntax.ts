@@ -1,4 +1,5 @@
-import { type Comment, type Node, parseSync, visitorKeys } from 'oxc-parser'
+import { type Comment, type Node, parseSync } from 'oxc-parser'
+import { childrenOf } from '../source/script/nodes'
 import { boundNames } from '../source/script/statements'
 
 export interface Syntax {
@@ -17,13 +18,6 @@ export function parseExample(code: string): Syntax {
   }) as [() => Syntax, () => Syntax]
   const parsed = plain()
   return [parsed.error && code.includes('<') ? withJsx() : parsed].find(({ error }) => !error) ?? parsed
-}
-
-export function childrenOf(node: Node): Node[] {
-  const children = (visitorKeys[node.type] ?? []).flatMap(
-    (key) => node[key as keyof Node] as unknown as Node | Node[] | null,
-  )
-  return children.filter((child): child is Node => Boolean(child))
 }
 
 /** Some nodes and all that is in them, each parent before its children. */

@@ -1,4 +1,4 @@
-import type { Node, Span } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
 import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
 import type { Language } from '../source/languages'
@@ -7,7 +7,7 @@ import { boundNames } from '../source/script/statements'
 import { readScriptTree, type ScriptTree } from '../source/script/tree'
 import { readCommonJs, requiredBy } from './commonjs'
 import { linesOf } from './extent'
-import { type Binding, emptyRecord, type ModuleRecord, memberOf, splitName } from './record'
+import { type Binding, type Declared, emptyRecord, type ModuleRecord, memberOf, splitName } from './record'
 import { readTypeComments, readTypeUses } from './type-uses'
 import { namesUsedAsValues } from './value-uses'
 
@@ -31,10 +31,10 @@ function namesDeclaredBy(node: Node): string[] {
   return name ? [splitName(name)[0]] : []
 }
 
-function declare(record: ModuleRecord, tree: ScriptTree, name: string, statement: Span, isType: boolean): void {
+function declare(record: ModuleRecord, name: string, lines: Declared['lines'][number], isType: boolean): void {
   const declared = record.declared.get(name) ?? { isType, lines: [] }
   declared.isType &&= isType
-  declared.lines.push(linesOf(statement, tree))
+  declared.lines.push(lines)
   record.declared.set(name, declared)
 }
 
@@ -88,7 +88,7 @@ function readExport(record: ModuleRecord, tree: ScriptTree, node: Node, declared
     case 'ExportDefaultDeclaration': {
       const name = declared[0] ?? dottedName(unwrap(node.declaration))
       // No script can declare a variable called `default`, so an anonymous default export takes that name.
-      if (!name) declare(record, tree, 'default', node, false)
+      if (!name) declare(record, 'default', linesOf(node, tree), false)
       record.exports.set('default', name ?? 'default')
     }
   }
@@ -99,11 +99,11 @@ function readStatement(record: ModuleRecord, tree: ScriptTree, statement: Node):
   const isExported = inner !== statement
   const isType = declaresOnlyTypes(inner)
   const declared = namesDeclaredBy(inner)
-  for (const name of declared) declare(record, tree, name, statement, isType)
+  for (const name of declared) declare(record, name, linesOf(statement, tree), isType)
   if (statement.type === 'ImportDeclaration') readImport(record, statement)
   readImportEquals(record, inner, isExported)
   readExport(record, tree, statement, declared)
-  for (const name of readCommonJs(record, inner)) declare(record, tree, name, statement, false)
+  for (const name of readCommonJs(record, inner)) declare(record, name, linesOf(statement, tree), false)
 
   const isAmbient = 'declare' in inner && inner.declare
   const namesDeclared = statement.type === 'ExportDefaultDeclaration' && inner.type === 'Identifier'
@@ -129,7 +129,7 @@ export function readRecord(path: string, text: string, language: Language): Modu
   if (tree.language.includes('ts') && !isComponent) markDroppedImports(record, tree)
   record.isModule ||= record.imports.size + record.exports.size + record.stars.length > 0
   for (const [name, comment] of readTypeComments(record, tree)) {
-    declare(record, tree, name, comment, true)
+    declare(record, name, [tree.lines.lineAt(comment.start), tree.lines.lineAt(comment.end)], true)
     if (!record.exports.has(name)) record.exports.set(name, name)
   }
   readTypeUses(record, tree)

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util'
+
 /** A name that a script takes from another file. */
 export interface Binding {
   /** The specifier, as written. */
@@ -80,4 +82,11 @@ export function reExportsOf({ exports, imports, stars }: ModuleRecord): Binding[
 /** Every binding by which a script names something in another file. */
 export function bindingsOf(record: ModuleRecord): Binding[] {
   return [...record.imports.values(), ...record.typeUses, ...reExportsOf(record)]
+}
+
+/** Whether two records import, declare and export the same, on whatever lines. */
+export function hasSameLinks(a: ModuleRecord | undefined, b: ModuleRecord | undefined): boolean {
+  const withoutLines = (record: ModuleRecord | undefined): unknown =>
+    record && { ...record, declared: [...record.declared].map(([name, { isType }]) => [name, isType]) }
+  return isDeepStrictEqual(withoutLines(a), withoutLines(b))
 }

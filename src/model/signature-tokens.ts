@@ -32,7 +32,10 @@ const INLINE_IMPORT = /import\((?:'[^']*'|"[^"]*")\)\.$/
 export function namesIn(code: string): Map<number, string> {
   const names = new Map<number, string>()
   let previous = { name: '', end: -2 }
-  for (const { 0: word, index } of code.matchAll(SIGNATURE_WORD)) {
+  // `matchAll` would copy the pattern for each call, which takes longer than the search.
+  SIGNATURE_WORD.lastIndex = 0
+  for (let match = SIGNATURE_WORD.exec(code); match; match = SIGNATURE_WORD.exec(code)) {
+    const { 0: word, index } = match
     if (!isName(word)) continue
     let qualifier = ''
     if (code[index - 1] === '.' && previous.end === index - 1) qualifier = `${previous.name.slice(-200)}.`

@@ -9,6 +9,7 @@ import { createTracker, type Tracker } from '../disk/tracker'
 import type { Watched } from '../disk/watch'
 import { createGraphLoader } from '../graph/load'
 import { reach } from '../graph/reach'
+import { hasSameLinks } from '../graph/record'
 import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import type { Settings } from '../options'
@@ -50,6 +51,8 @@ export interface Contents extends World {
   parsed: string[]
   /** What the user should hear, though it is no problem in a file. */
   notes: string[]
+  /** A file's documentation as it is now, if no other file has a say in it and its imports and exports are the same. */
+  readAlone(path: string): Promise<Extraction | undefined>
 }
 
 /** The one way from files to documents. Each reading looks at every file, and parses those that changed. */
@@ -161,6 +164,12 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       extractions,
       published: written.map((one, index) => ({ ...one, document: completed[index] ?? one.document })),
       api,
+      async readAlone(path) {
+        const old = files.read.get(path)
+        const isAlone = !byEntry && settings.types !== 'inferred' && old !== undefined && old === extractions.get(path)
+        const now = isAlone ? await files.extractAgain(path) : undefined
+        return now && !now.mayHaveComponents && hasSameLinks(old?.record, now.record) ? now : undefined
+      },
       diagnostics: [
         ...selected.diagnostics,
         ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics),

@@ -1,4 +1,4 @@
-import { readingProblems } from '../disk/reading'
+import { readingProblems, readOnce } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import type { Settings } from '../options'
 import type { Bundle } from './bundle'
@@ -12,6 +12,8 @@ export type FileExtraction = Extraction & { isInMemory?: boolean }
 /** One look at a project's files, in which each is extracted at most once. */
 export interface Round {
   extractionOf(path: string): Promise<FileExtraction>
+  /** Extracts a file as it is now. The round goes on knowing it as it was. */
+  extractAgain(path: string): Promise<Extraction | undefined>
   /** What has been extracted so far, by path. */
   read: ReadonlyMap<string, FileExtraction>
   /** Forgets the files that were not asked for, and gives those that are new or have changed since the round before. */
@@ -45,6 +47,12 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
         const extraction = read.get(path) ?? (await extract(placeOf(path), bundle))
         read.set(path, extraction)
         return extraction
+      },
+      async extractAgain(path) {
+        const reading = readOnce(placeOf(path).file)
+        return 'bytes' in reading
+          ? withFileLinks(await withIncludes(await extractor.extract(path, reading.bytes)))
+          : undefined
       },
       end() {
         for (const path of last.keys()) if (!read.has(path)) extractor.forget(path)

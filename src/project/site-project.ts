@@ -6,6 +6,7 @@ import type { Watched } from '../disk/watch'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { ASSET_FOLDER } from '../render/site-frame'
+import { checksum } from '../site/manifest'
 import type { FrontMatter, Site, SiteBuild, SiteLayout } from '../site/site'
 import { checkCoverage, exportsIn } from './coverage'
 import { readFrontMatter } from './front-matter'
@@ -41,6 +42,11 @@ export interface SiteProject extends Watched {
   build(request: BuildRequest): Promise<ProjectBuild>
   /** Builds the site again from the files as `build` last read them, when more is known about the app's output. */
   replan(output: Output): Promise<ProjectBuild>
+  /**
+   * The latest build with the page of one source made anew, without a look at any other file. Its other files
+   * may be behind. Gives nothing where that page needs a whole build.
+   */
+  preview(path: string): Promise<ProjectBuild | undefined>
   extraFiles(): string[]
 }
 
@@ -60,6 +66,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   let listing: SiteBuild['listing'] | undefined
   /** The places of pages at which somebody else's file was found. */
   const foreign = new Set<string>()
+  let last: ProjectBuild | undefined
   let builds = 0
   let queue: Promise<unknown> = Promise.resolve()
 
@@ -123,13 +130,28 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const { extractions, api, parsed, notes } = contents
     const { minCoverage } = settings
     const coverage = minCoverage === undefined ? undefined : checkCoverage(exportsIn(api ?? extractions), minCoverage)
-    return {
+    last = {
       ...built,
       ...judge([...found, ...built.diagnostics, ...(coverage?.errors ?? [])], settings),
       parsed,
       notes: coverage ? [...notes, coverage.summary] : notes,
       sawJsDoc: built.sources.size === 0 && [...extractions.values()].some((one) => one.hasUnreadJsDoc),
     }
+    return last
+  }
+
+  async function preview(path: string): Promise<ProjectBuild | undefined> {
+    const { document, code, diagnostics = [] } = (await latest?.contents.readAlone(path)) ?? {}
+    const page = document && settings.minCoverage === undefined ? last?.preview?.({ document, code }) : undefined
+    if (!page || !last) return undefined
+    const own = page.files.map(([name, text]) => [name, Buffer.from(text)] as const)
+    const others = last.diagnostics.filter(({ file }) => file !== path)
+    const [files, sums] = [new Map(last.files), new Map(last.listing)]
+    for (const [name, bytes] of own) {
+      files.set(name, bytes)
+      sums.set(name, checksum(bytes))
+    }
+    return { ...last, files, listing: sums, ...judge([...others, ...diagnostics, ...page.diagnostics], settings) }
   }
 
   async function build(request: BuildRequest): Promise<ProjectBuild> {
@@ -146,7 +168,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   }
 
   /** Builds run one at a time: the compilers of a multi-compiler share a project. */
-  function inTurn(task: () => Promise<ProjectBuild>): Promise<ProjectBuild> {
+  function inTurn<T>(task: () => Promise<T>): Promise<T> {
     const result = queue.then(task)
     queue = result.catch(() => {})
     return result
@@ -155,6 +177,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   return {
     build: (request) => inTurn(() => build(request)),
     replan: (output) => inTurn(() => plan(output)),
+    preview: (path) => inTurn(() => preview(path)),
     extraFiles: project.extraFiles,
     probe: project.probe,
   }

@@ -12,6 +12,7 @@ export const ASSETS = {
   tree: `${ASSET_FOLDER}/tree.js`,
   searchEngine: `${ASSET_FOLDER}/search.js`,
   searchData: (part: number): string => `${ASSET_FOLDER}/search-data-${part}.js`,
+  searchNames: (shard: number): string => `${ASSET_FOLDER}/search-names-${shard}.js`,
   sidebar: `${ASSET_FOLDER}/sidebar.json`,
   manifest: `${ASSET_FOLDER}/manifest.json`,
   /** A page, so without its extension. */

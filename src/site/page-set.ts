@@ -7,7 +7,7 @@ import { type Catalog, hasSameParents, hasSameShape, type Placed, place } from '
 import { listedPage } from './listings'
 import type { Outputs } from './outputs'
 import { linkPage, renderFiles } from './pages'
-import type { PlannedPage } from './plan'
+import type { PlannedPage, Published } from './plan'
 import type { Questions, World } from './questions'
 import { type SearchRecord, searchRecord } from './search-data'
 
@@ -41,7 +41,25 @@ export interface PageSet {
     world: World,
     onProgress?: OnProgress,
   ): { all: Rendered[]; fresh: string[] }
+  /** Renders a file's page from a newer document, and keeps nothing. It declines if the site's frame would change too. */
+  preview(next: Published, world: World): Preview | undefined
 }
+
+/** One page's files and problems. */
+export interface Preview {
+  files: [path: string, text: string][]
+  diagnostics: Diagnostic[]
+}
+
+/** What the navigation and the page's path are made from. */
+const frameOf = ({ document: { title, shortTitle, file, outdir, guide }, symbols }: Placed): unknown[] => [
+  title,
+  shortTitle,
+  file?.value,
+  outdir?.value,
+  guide,
+  symbols.size > 0,
+]
 
 interface Page {
   placed: Placed
@@ -82,6 +100,17 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       }
       for (const [page, { placed }] of before) if (!pages.has(page)) replace(placed, undefined)
       return { ...changes, placed: [...pages.values()].map(({ placed }) => placed) }
+    },
+    preview(next, world) {
+      const old = [...pages.values()].find(({ placed }) => placed.document.path === next.document.path)
+      const placed = old && place(next.document, old.placed.page, world.graph)
+      if (!old?.rendered || !placed || !isDeepStrictEqual(frameOf(placed), frameOf(old.placed))) return undefined
+      const { frame, questions: before } = old.rendered
+      catalog.replace(old.placed, placed, false, new Set())
+      const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world, settings)
+      catalog.replace(placed, old.placed, false, new Set())
+      if ([...questions.images.keys()].some((path) => !before.images.has(path))) return undefined
+      return { files: renderFiles(document, listedPage(placed), next, frame, settings), diagnostics }
     },
     render(frame, { dirty }, world, onProgress) {
       const stale = [...pages.values()].filter(

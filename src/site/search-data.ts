@@ -2,7 +2,8 @@ import { shortHash } from '../model/anchors'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
 import { symbolsOf } from '../model/walk'
-import type { SearchPage, SearchSection } from '../theme/data'
+import type { SearchName, SearchPage, SearchSection } from '../theme/data'
+import { NAME_SHARDS, shardOf } from '../theme/names'
 
 /** One page's part of the search data: the page, its headings and its symbols, each with the text under it. */
 function recordText(document: Document, page: string): string {
@@ -52,6 +53,28 @@ export function searchParts(records: SearchRecord[]): Uint8Array[][] {
   const parts = Array.from({ length: count }, (): Uint8Array[] => [])
   for (const { bytes, hash } of records) parts[hash % count]?.push(bytes)
   return parts
+}
+
+/** A site with more pages than this finds a name before it has loaded its text. */
+export const MOST_PAGES_WITHOUT_NAMES = 1500
+/** The search shows no more results. */
+const MOST_NAMESAKES = 30
+
+/** The scripts that hold a site's symbols by name. Top-level symbols come before members. */
+export function nameScripts(all: { document: Document; page: string }[]): string[] {
+  const shards = Array.from({ length: NAME_SHARDS }, (): SearchName[] => [])
+  const counts = new Map<string, number>()
+  for (const isMember of [false, true]) {
+    for (const { document, page } of all) {
+      for (const { name, parent = '', kind, id = '', alias } of symbolsOf(document.blocks)) {
+        const count = isMember === (parent !== '') ? (counts.get(name) ?? 0) : MOST_NAMESAKES
+        if (count >= MOST_NAMESAKES) continue
+        counts.set(name, count + 1)
+        shards[shardOf(name)]?.push([page, name, parent, kind, alias ?? id])
+      }
+    }
+  }
+  return shards.map((names, shard) => `window.corndogNames[${shard}]=${JSON.stringify(names)}\n`)
 }
 
 export function searchScript(records: Uint8Array[], part: number, count: number): Uint8Array {

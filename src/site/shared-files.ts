@@ -12,12 +12,13 @@ import {
 } from '../render/markdown/listings'
 import { type Navigation, navigationOf } from '../render/navigation'
 import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
+import { NAME_SHARDS } from '../theme/names'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import type { Content, Outputs } from './outputs'
 import { imageAsset } from './page-paths'
 import { EXTENSIONS } from './pages'
-import { type SearchRecord, searchParts, searchScript } from './search-data'
+import { MOST_PAGES_WITHOUT_NAMES, nameScripts, type SearchRecord, searchParts, searchScript } from './search-data'
 
 /** A file of the whole site, and the things that it is made from. It is made again only when one of them is new. */
 interface SharedFile {
@@ -99,6 +100,7 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
   if (settings.formats.includes('markdown')) files.push(...markdownFiles(state, navigation, outputs))
   if (!settings.formats.includes('html')) return files
 
+  const isLarge = pages.length > MOST_PAGES_WITHOUT_NAMES
   files.push(
     { path: ASSETS.script, from: [], make: () => pageScript },
     { path: ASSETS.icon, from: [], make: () => icon },
@@ -108,8 +110,16 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
       from: [length, records.length, ...records],
       make: () => searchScript(records, part, length),
     })),
-    { path: ASSETS.tree, from: [pages, entries], make: () => treeScript(navigation()) },
+    {
+      path: ASSETS.tree,
+      from: [pages, entries],
+      make: () => treeScript(navigation()) + (isLarge ? ';window.corndogNames=[]\n' : ''),
+    },
   )
+  let names: string[] | undefined
+  const namesOf = (): string[] => (names ??= nameScripts(shapes))
+  for (let shard = 0; isLarge && shard < NAME_SHARDS; shard++)
+    files.push({ path: ASSETS.searchNames(shard), from: [shapes], make: () => namesOf()[shard] ?? '' })
   if (frame.stylesheets.some((sheet) => 'file' in sheet))
     files.push({ path: ASSETS.stylesheet, from: [css], make: () => css ?? stylesheet })
   if (frame.hasSymbols && !frame.withoutIndex) {

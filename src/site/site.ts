@@ -6,7 +6,7 @@ import { ASSETS } from '../render/site-frame'
 import { createCatalog, place } from './catalog'
 import type { Api } from './entries/api'
 import { createOutputs, type SiteFiles } from './outputs'
-import { createPageSet } from './page-set'
+import { createPageSet, type Preview } from './page-set'
 import { type Linked, linkPage } from './pages'
 import { type Published, planSite, type Taken } from './plan'
 import type { Questions, World } from './questions'
@@ -42,6 +42,8 @@ export interface SiteBuild extends SiteFiles {
   sources: ReadonlyMap<string, string>
   /** The sources whose pages this build had to render. */
   rendered: string[]
+  /** One page from a newer document. It holds until the next build. */
+  preview?(next: Published): Preview | undefined
 }
 
 /** Builds a site again and again. Each result equals a new site's, but only what changed is rendered. */
@@ -111,6 +113,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
       index,
       sources: new Map(plan.pages.map(({ page, document }) => [page, document.path])),
       rendered: fresh,
+      preview: (next) => pages.preview(next, world),
     }
   }
 }

@@ -21,6 +21,9 @@ const BEFORE_PATTERN = /^(?:const|let|var)$/
 /** A script's declaration of nothing but names, with its brace on the same line, needs no tokens. */
 const PLAIN_HEAD = /^((?:\w+ )*(?:\w+\((?:\w+(?:, \w+)*)?\)|class \w+(?: extends \w+)?)) \{\n/
 
+/** A bracket that was left open does not swallow the declarations that later tags ask for. */
+const NEXT_SYMBOL = /-==\s*@(?:method|class)\b/
+
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 
 interface Token {
@@ -53,6 +56,7 @@ function tokenizer(text: string, spans: Span[], from: number, limit: number): ()
       }
       const token = text.slice(start, Math.min(at, limit))
       if (inSpan ? span.kind === 'string' : token.trim()) return { text: token, spaced, newlines, end: at }
+      if (inSpan && NEXT_SYMBOL.test(token.slice(0, 40))) at = limit
       spaced = true
       if (!inSpan) for (const character of token) if (character === '\n') newlines++
     }

@@ -19,6 +19,8 @@ export type SearchSection = [name: string, owner: string, kind: string, anchor: 
 
 export type SearchPage = [page: string, sections: SearchSection[]]
 
+export type SearchName = [page: string, name: string, owner: string, kind: string, anchor: string]
+
 export interface SearchResult {
   page: string
   section: SearchSection
@@ -34,4 +36,6 @@ export interface SiteData {
   corndogEntries?: TreeEntry[]
   /** The search data comes in parts. Each part's script makes room for all of them, and fills its own place. */
   corndogSearchData?: SearchPage[][]
+  /** A large site says so in its tree's script, and each file of names fills its own place. */
+  corndogNames?: SearchName[][]
 }

@@ -1,5 +1,6 @@
-import type { Search, SearchResult } from './data'
+import type { Search, SearchName, SearchResult } from './data'
 import { element, icon, loadScript, pageUrl } from './dom'
+import { keyOfName, shardOf } from './names'
 
 async function loadSearch(): Promise<Search | undefined> {
   await Promise.all([loadScript('search.js'), loadScript('search-data-0.js')])
@@ -7,6 +8,22 @@ async function loadSearch(): Promise<Search | undefined> {
   await Promise.all(Array.from(parts, (loaded, part) => loaded ?? loadScript(`search-data-${part}.js`)))
   return window.corndogIndex?.(parts.flat())
 }
+
+/** The symbols of exactly this name, on a large site. `Owner.name` narrows them down. */
+async function findByName(query: string, shards: SearchName[][]): Promise<SearchResult[]> {
+  const [key, shard] = [keyOfName(query), shardOf(query)]
+  if (!shards[shard]) await loadScript(`search-names-${shard}.js`)
+  const isQualified = query.trim().replace(/\(\)?$/, '').length > key.length
+  const names = (shards[shard] ?? []).filter(
+    ([, name, owner]) => keyOfName(name) === key && (!isQualified || query.trim().startsWith(owner || name)),
+  )
+  // Overloads take one place.
+  const unique = new Map(names.toReversed().map((one) => [one.slice(0, 3).join(), one]))
+  return [...unique.values()].reverse().map(([page, ...section]) => ({ page, section: [...section, ''], terms: [] }))
+}
+
+/** How long typing must pause before a large site loads all its text. */
+const PAUSE_MS = 700
 
 /** The text around the first word that matched. */
 function excerpt(text: string, terms: string[]): (Node | string)[] {
@@ -77,9 +94,8 @@ function createDialog(): HTMLDialogElement {
     links[selected]?.scrollIntoView({ block: 'nearest' })
   }
 
-  function update(): void {
-    if (!search) return
-    links = search(input.value).map(resultLink)
+  function show(results: SearchResult[]): void {
+    links = results.map(resultLink)
     list.replaceChildren(...links)
     list.hidden = links.length === 0
     input.setAttribute('aria-expanded', String(links.length > 0))
@@ -87,24 +103,54 @@ function createDialog(): HTMLDialogElement {
       links.length > 0
         ? '↑ ↓ to choose, Enter to open, Esc to close'
         : input.value.trim()
-          ? 'Nothing found'
+          ? search
+            ? 'Nothing found'
+            : 'Loading…'
           : 'Type to search'
     select(0)
   }
 
-  const ready = loadSearch().then(
-    (loaded) => {
-      search = loaded
-      update()
-    },
-    () => status.replaceChildren('The search data could not be loaded'),
-  )
+  let loading: Promise<void> | undefined
+  let pause: ReturnType<typeof setTimeout> | undefined
+  let named: Promise<unknown> | undefined
+  const loadAll = (): Promise<void> =>
+    (loading ??= loadSearch().then(
+      (loaded) => {
+        search = loaded
+        // The list does not change under a reader who has begun to choose from it.
+        if (selected === 0) update()
+      },
+      () => status.replaceChildren('The search data could not be loaded'),
+    ))
+
+  function update(): void {
+    const query = input.value
+    if (search) show(search(query))
+    else if (window.corndogNames) {
+      clearTimeout(pause)
+      pause = setTimeout(loadAll, PAUSE_MS)
+      named = findByName(query, window.corndogNames).then(
+        (found) => search || input.value !== query || show(found),
+        loadAll,
+      )
+    }
+  }
+
+  if (window.corndogNames) show([])
+  else void loadAll()
+
+  /** A quick typist may press Enter before the data is there. */
+  async function open(): Promise<void> {
+    await named
+    if (links.length === 0) await loadAll()
+    if (dialog.open) links[selected]?.click()
+  }
+
   input.addEventListener('input', update)
   input.addEventListener('keydown', (event) => {
     if (event.isComposing || !/^(?:ArrowDown|ArrowUp|Enter)$/.test(event.key)) return
     event.preventDefault()
-    // A quick typist may press Enter before the data is there.
-    if (event.key === 'Enter') void ready.then(() => dialog.open && links[selected]?.click())
+    if (event.key === 'Enter') void open()
     else select(selected + (event.key === 'ArrowDown' ? 1 : -1))
   })
   dialog.addEventListener('click', ({ target }) => {

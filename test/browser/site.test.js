@@ -213,3 +213,23 @@ test('a site by entry passes axe from file://, and its tree and search work unde
   await page.keyboard.type('formatH')
   await expect.poll(() => results(page)).toEqual(['formatHeight', 'Predicting a tide'])
 })
+
+test('a large site finds a name before it loads its text, and the text after a pause', async () => {
+  const sources = Array.from({ length: 1600 }, (_, n) => [
+    `m${n}.js`,
+    `/** Brews batch${n}. */\nexport class Pot${n} { pour() {} }`,
+  ])
+  const built = await buildSite({ root: folderWith(Object.fromEntries(sources)), dialects: ['jsdoc'], write: false })
+  const { base, requests } = await serve(textOf(built.files))
+  const page = await open(`${base}m0.js.html`)
+  await page.waitForSelector('.k-tree')
+  await page.clock.install()
+  await page.clock.pauseAt(Date.now() + 60_000)
+  await page.keyboard.press('/')
+  await page.fill('.k-search input', 'pot1234')
+  await expect.poll(() => results(page)).toEqual(['Pot1234'])
+  expect(requests.filter((path) => path.includes('search-data'))).toEqual([])
+  await page.fill('.k-search input', 'batch777')
+  await page.clock.resume()
+  await expect.poll(async () => (await results(page))[0], { timeout: 20_000 }).toBe('Pot777')
+})

@@ -1,6 +1,8 @@
+import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import * as esbuild from 'esbuild'
 import { preview } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -53,6 +55,30 @@ describe('vite dev', () => {
       const clean = (await app.clean())[manifest]
       await vi.waitFor(async () => expect(await textAt(`${address}docs/${manifest}`), name).toBe(clean), WAIT)
     }
+  })
+
+  test('makes the page of an edited file alone, as a whole build would, and the rest when it is asked for', async () => {
+    const tank = (text) => `/** ${text} */\nexport class Tank {\n  /** ${text} */\n  drain() {}\n}\n`
+    const root = folderWith({
+      'index.html': '<script type="module" src="/barrel.js"></script>',
+      'barrel.js':
+        "import { Tank } from './tank.js'\n/** A barrel. */\nexport class Barrel extends Tank { drain() {} }",
+      'tank.js': tank('Old.'),
+    })
+    let crawls = 0
+    const counter = { name: 'counter', transformIndexHtml: () => void crawls++ }
+    const { address, server } = await startViteDev(root, { dialects: ['jsdoc'] }, { plugins: [counter] })
+    await textAt(`${address}docs/tank.js.html`)
+    // The watchers look at every file once after a build.
+    await sleep(500)
+    const heard = once(server.watcher, 'change')
+    writeFiles(root, { 'tank.js': tank('New, like {@link Barrel} and {@link Nothing}.') })
+    await heard
+    const alone = await textAt(`${address}docs/tank.js.html`)
+    await textAt(`${address}docs/corndog-assets/tree.js`)
+    expect([crawls, alone]).toEqual([1, expect.stringMatching(/New, like.*2 problems/s)])
+    expect(await textAt(`${address}docs/barrel.js.html`)).toContain('New, like')
+    expect(await textAt(`${address}docs/tank.js.html`)).toBe(alone)
   })
 
   test("serves only generated files, and leaves the app's own docs folder to Vite", async () => {

@@ -10,6 +10,9 @@ const require = createRequire(import.meta.url)
 /** The parser drops what lies at 100 levels, so a text that comes near is shown as typed. A list takes two. */
 const MOST_LEVELS = 96
 
+/** A URL or an email address. A `//` that starts a comment in an example is neither. */
+const MAY_HAVE_LINK = /\/\/[^\s/]|[^\s{]@\S/
+
 let parser: MarkdownIt | undefined
 
 function createParser(): MarkdownIt {
@@ -106,6 +109,8 @@ function htmlBlock(html: string, line: number): Block {
 export function parseFullMarkdown(text: string, firstLine: number, language: string): Block[] {
   parser ??= createParser()
   const isMarkup = markupTestFor(text)
+  // The search for bare links is slow, and compiles its patterns at the first use.
+  parser.set({ linkify: MAY_HAVE_LINK.test(text) })
   const tokens = parser.parse(text, { isMarkup })
   if (tokens.some((token) => token.level >= MOST_LEVELS)) return [{ type: 'codeblock', code: text, line: firstLine }]
   const blocks: Block[] = []

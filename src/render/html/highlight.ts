@@ -74,11 +74,22 @@ function withResults(markup: string): string {
   })
 }
 
+/** Overloads and inherited members repeat their examples, mostly on one page. */
+const recent = new Map<string, Content>()
+const MOST_RECENT = 200
+
 /** Code with its tokens in spans. In a language without a grammar it is plain text. */
 export function highlight(code: string, language: string | undefined): Content {
   if (!language || code.length > MOST_LENGTH || code.split('\n').some((line) => line.length > MOST_LINE_LENGTH))
     return code
-  const grammar = GRAMMARS.get(language) ?? language
+  const key = `${language} ${code}`
+  const content = recent.get(key) ?? colour(code, GRAMMARS.get(language) ?? language)
+  if (recent.size >= MOST_RECENT) recent.clear()
+  recent.set(key, content)
+  return content
+}
+
+function colour(code: string, grammar: string): Content {
   if (!highlighters.has(grammar)) highlighters.set(grammar, load(grammar))
   const loaded = highlighters.get(grammar)
   const markup = loaded?.highlight(code, { language: grammar, ignoreIllegals: true }).value

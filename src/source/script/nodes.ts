@@ -3,8 +3,9 @@ import type { Node, Span } from 'oxc-parser'
 /** The nodes directly below a node, without those in the fields that `skipped` names. */
 export function childrenOf(node: Node, skipped?: ReadonlySet<string>): Node[] {
   const children: Node[] = []
-  for (const [field, value] of Object.entries(node)) {
-    if (typeof value !== 'object' || skipped?.has(field)) continue
+  for (const field in node) {
+    const value: unknown = node[field as keyof Node]
+    if (typeof value !== 'object' || value === null || skipped?.has(field)) continue
     for (const child of Array.isArray(value) ? value : [value]) if (child?.type) children.push(child)
   }
   return children
