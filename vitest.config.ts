@@ -2,13 +2,17 @@ import { defineConfig } from 'vitest/config'
 import examples from './dist/vitest.js'
 import { themePlugin } from './scripts/theme-plugin.js'
 
+/** The tests that watch, serve, or read hostile input. */
+const SLOW = ['test/{bundlers,robustness,doctest}/*.test.js', 'test/entries/bundlers.test.js']
+
 export default defineConfig({
   plugins: [themePlugin.vite()],
   test: {
     testTimeout: 90_000,
     hookTimeout: 90_000,
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] } },
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**', ...SLOW] } },
+      { extends: true, test: { name: 'slow', include: SLOW } },
       {
         extends: true,
         plugins: [examples({ entries: true, include: ['src/**', 'docs/*', 'README.md'] })],

@@ -9,17 +9,24 @@ const firstExample = (path) => /```[jt]s\n([\s\S]*?)```/.exec(read(path))[1]
 
 // A formatter that rewrites these examples can change what they capture.
 test("the manual's first examples capture what they say", () => {
-  expect(extract('a.ts', firstExample('README.md')).text).toMatch(
-    /^@method\nexport function litresFromRain\([\s\S]*millimetres: the rainfall\n$/,
-  )
+  expect(
+    extract('a.ts', /```ts\n(.*?)```/s.exec(read('README.md'))[1])
+      .text.trim()
+      .split('\n'),
+  ).toEqual([
+    'One millimetre of rain on one square metre is one litre.',
+    'This line is published too, since it follows the marked one.',
+  ])
   const example = firstExample('docs/markers.md')
   expect([example.includes('private'), extract('a.ts', example).text.includes('private')]).toEqual([true, false])
 })
 
 test('every file that the manual links to exists', () => {
-  const pages = ['README.md', ...readdirSync(join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)].filter((path) =>
-    path.endsWith('.md'),
-  )
+  const pages = [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...readdirSync(join(REPOSITORY, 'docs')).map((name) => `docs/${name}`),
+  ].filter((path) => path.endsWith('.md'))
   const links = pages.flatMap((page) => {
     const prose = read(page).replace(/```[\s\S]*?```|`[^`\n]*`/g, '')
     return [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, path]) => join(dirname(page), path))

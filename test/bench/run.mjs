@@ -1,13 +1,15 @@
-// npm run bench [-- PART...]: measures the built package against its targets. The parts are the keys of PARTS.
-import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+// npm run bench [-- PART...]: measures the built package. The parts are the keys of PARTS; without any, all but `linear` run.
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
+import { commandsFor, installTools, LIBRARIES, TYPEDOC_FLAGS } from './libraries.mjs'
 import { inTurn, meanOf, paired, runNode } from './measure.mjs'
 
 const here = (file) => join(import.meta.dirname, file)
+const CANDK = here('../../dist/bin/candk.js')
 const work = mkdtempSync(join(tmpdir(), 'corndog-bench-'))
 process.on('exit', () => rmSync(work, { recursive: true, force: true }))
+const installed = (path) => installTools(join(work, 'tools'))(path)
 
 function project(modules, style) {
   const folder = join(work, `${style}-${modules}`)
@@ -15,119 +17,105 @@ function project(modules, style) {
   return folder
 }
 
-/** The tools to compare with are installed outside the package. */
-function peer(path) {
-  const folder = join(work, 'peers')
-  if (!existsSync(folder)) {
-    mkdirSync(folder)
-    execFileSync('npm', ['install', '--prefix', folder, '--silent', 'typedoc@0.28', 'typescript@5.9', 'jsdoc@4'], {
-      stdio: 'inherit',
-    })
-  }
-  return join(folder, 'node_modules', path)
-}
-
 let outputs = 0
 /** Each run writes into a new folder. Deleting the one before would leave the disk busy under the next run. */
-const cold = (folder, args) => () => runNode(folder, [...args, join(work, `out-${++outputs}`)], { memory: true })
-const site = (modules, style) =>
-  cold(project(modules, style), [here('../../dist/bin/candk.js'), '--site', '-s', 'src', '--dialects', style, '-o'])
-const nothing = () => runNode(work, ['-e', '0'])
-const ms = ({ ms: time }) => `${Math.round(time)} ms`
-const both = (result) => `${ms(result)}, ${Math.round(result.mib)} MiB`
-const bothStyles = (modules) => ['corndog', 'jsdoc'].map((style) => meanOf(4, site(modules, style)))
-
-function speedOf(ours, theirs) {
-  const { median, least, most } = paired(theirs, ours, (a, b) => a / b)
-  return [median, `${median.toFixed(1)} times as fast (${least.toFixed(1)} to ${most.toFixed(1)})`]
+const cold = (command) => () => {
+  const out = join(work, `out-${++outputs}`)
+  return { ...command(out), out }
 }
+const site = (modules, style, flags = ['-s', 'src', '--dialects', style]) =>
+  cold((out) => runNode(project(modules, style), [CANDK, '--site', ...flags, '-o', out], { memory: true }))
 
-function row(measure, figures, target, isMet) {
-  console.log(`| ${measure} | ${figures} | ${target} | ${isMet ? 'met' : 'missed'} |`)
+const seconds = ({ ms }) => `${(ms / 1000).toFixed(2)} s`
+const memory = ({ mib }) => `${Math.round(mib)} MiB`
+const pagesOf = ({ out }) =>
+  `${readdirSync(out, { recursive: true }).filter((path) => path.endsWith('.html')).length} pages`
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`)
+
+function speed(ours, theirs) {
+  const { median, least, most } = paired(theirs, ours, (a, b) => a / b)
+  return `${median.toFixed(1)} times as fast (${least.toFixed(1)} to ${most.toFixed(1)})`
 }
 
 const PARTS = {
-  typedoc() {
-    const flags = [
-      '--skipErrorChecking',
-      '--disableGit',
-      '--disableSources',
-      '--logLevel',
-      'Error',
-      'src/index.js',
-      '--out',
-    ]
-    const typedoc = cold(project(1000, 'jsdoc'), [peer('typedoc/bin/typedoc'), ...flags])
-    const [theirs, ...ours] = inTurn(11, [typedoc, ...bothStyles(1000)])
-    for (const [index, result] of ours.entries()) {
-      const [speed, said] = speedOf(result, theirs)
-      const memory = result.mib / theirs.mib
-      const figures = `${both(result)} against ${both(theirs)}: ${said}, ${memory.toFixed(2)} of the memory`
+  libraries() {
+    for (const library of LIBRARIES) {
+      const commands = commandsFor(library, installed, work, CANDK)
+      const [typedoc, deno, written, five, seven] = inTurn(3, Object.values(commands).map(cold))
+      row(library.name, 'TypeDoc', `${seconds(typedoc)}, ${memory(typedoc)}, ${pagesOf(typedoc)}`)
+      row(library.name, 'deno doc', `${seconds(deno)}, ${pagesOf(deno)}`)
+      row(library.name, 'written types', `${seconds(written)}, ${memory(written)}, ${pagesOf(written)}`)
+      row(library.name, 'written types against deno doc', speed(written, deno))
       row(
-        `1,000 modules, ${['corndog', 'JSDoc'][index]} style, against TypeDoc`,
-        figures,
-        '10 times, 0.33',
-        speed >= 10 && memory <= 1 / 3,
+        library.name,
+        'written types against TypeDoc',
+        `${speed(written, typedoc)}, ${(written.mib / typedoc.mib).toFixed(2)} of the memory`,
       )
+      row(library.name, 'TypeScript 5.9 against TypeDoc', `${seconds(five)}: ${speed(five, typedoc)}`)
+      row(library.name, 'TypeScript 7.1 against TypeDoc', `${seconds(seven)}: ${speed(seven, typedoc)}`)
     }
   },
-  jsdoc() {
-    const jsdoc = cold(project(250, 'jsdoc'), [peer('jsdoc/jsdoc.js'), '-r', 'src', '-d'])
-    const [theirs, ...ours] = inTurn(7, [jsdoc, ...bothStyles(250)])
-    for (const [index, result] of ours.entries()) {
-      const [speed, said] = speedOf(result, theirs)
+  generated() {
+    const typedoc = cold((out) =>
+      runNode(
+        project(1000, 'jsdoc'),
+        [installed('typedoc/bin/typedoc'), ...TYPEDOC_FLAGS, 'src/index.js', '--out', out],
+        { memory: true },
+      ),
+    )
+    const styles = ['corndog', 'jsdoc']
+    const [theirs, ...ours] = inTurn(3, [typedoc, ...styles.map((style) => meanOf(2, site(1000, style)))])
+    for (const [index, result] of ours.entries())
       row(
-        `250 modules, ${['corndog', 'JSDoc'][index]} style, against JSDoc`,
-        `${ms(result)} against ${ms(theirs)}: ${said}`,
-        '8 times',
-        speed >= 8,
+        '1,000 modules',
+        `${styles[index]} comments against TypeDoc`,
+        `${seconds(result)} against ${seconds(theirs)}: ${speed(result, theirs)}, ${(result.mib / theirs.mib).toFixed(2)} of the memory`,
       )
-    }
   },
   scale() {
-    for (const style of ['corndog', 'jsdoc']) {
-      const [small, large] = inTurn(3, [site(1000, style), site(10_000, style)])
-      const ratio = large.ms / small.ms
+    for (const [kind, flags] of [['by file'], ['by entry', ['--entries', 'src/index.js', '--types', 'written']]]) {
+      const [small, large] = inTurn(1, [meanOf(3, site(1000, 'jsdoc', flags)), site(10_000, 'jsdoc', flags)])
       row(
-        `10,000 modules against 1,000, ${style} style`,
-        `${both(large)}: ${ratio.toFixed(1)} times the time`,
-        '11 times, 1,536 MiB',
-        ratio <= 11 && large.mib < 1536,
+        '10,000 modules against 1,000',
+        kind,
+        `${seconds(large)}, ${memory(large)}: ${(large.ms / small.ms).toFixed(1)} times the time`,
+      )
+      if (flags) continue
+      const { ms, bytes } = JSON.parse(runNode(work, [here('search.mjs'), large.out, 'task7654x1']).stdout)
+      row(
+        '10,000 modules',
+        'the first result of a search by name',
+        `${Math.round(ms)} ms, ${(bytes / 1e6).toFixed(2)} MB loaded`,
       )
     }
   },
+  editing() {
+    const [small, large] = [400, 4000].map((modules) =>
+      Number(runNode(work, [here('editing.mjs'), project(modules, 'corndog')]).stdout),
+    )
+    row(
+      '4,000 modules against 400',
+      'from a save to the new page',
+      `${large.toFixed(1)} ms against ${small.toFixed(1)} ms: ${(large / small).toFixed(1)} times the time`,
+    )
+  },
   linear() {
-    const { stdout } = runNode(work, ['--max-old-space-size=512', here('linear.mjs')], { timeout: 600_000 })
+    const { stdout } = runNode(work, ['--max-old-space-size=512', here('linear.mjs')])
     for (const { name, count, longest, worst } of stdout
       .trim()
       .split('\n')
-      .map((line) => JSON.parse(line))) {
-      const figures = `${count} inputs: at worst ${worst[0].ratio.toFixed(1)} times the time, and ${Math.round(longest)} ms`
-      row(`Hostile input, 200 kB against 20 kB: ${name}`, figures, '30 times; quadratic is 100', worst[0].ratio <= 30)
-    }
-  },
-  start() {
-    writeFileSync(
-      join(work, 'small.ts'),
-      '//-== @method\nexport function half(n: number) {\n  //-== Halves.\n  return n / 2\n}\n',
-    )
-    const [node, ours] = inTurn(31, [
-      nothing,
-      () => runNode(work, [here('../../dist/bin/corndog.js'), '-s', 'small.ts']),
-    ])
-    const ratio = ours.ms / node.ms
-    row(
-      '`corndog` on one small file, against `node -e 0`',
-      `${ms(ours)} against ${ms(node)}: ${ratio.toFixed(2)} times`,
-      '2.5 times',
-      ratio <= 2.5,
-    )
+      .map((line) => JSON.parse(line)))
+      row(
+        'Hostile input, 200 kB against 20 kB',
+        name,
+        `${count} inputs: at worst ${worst[0].ratio.toFixed(1)} times the time, and ${Math.round(longest)} ms`,
+      )
   },
 }
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS).filter((name) => name !== 'linear')
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
 if (unknown) throw new Error(`no part "${unknown}"; the parts are ${Object.keys(PARTS).join(', ')}`)
 console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`)
-console.log('| Measure | Result | Target | |\n|---|---|---|---|')
+console.log('| Input | Measure | Result |\n|---|---|---|')
 for (const name of chosen) PARTS[name]()

@@ -16,6 +16,7 @@ import {
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { followTutorial } from './tutorial.mjs'
 
 const repository = join(import.meta.dirname, '../..')
 const { peerDependencies } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'))
@@ -147,6 +148,9 @@ if (process.argv[2] === 'git') {
   assert.ok(bytes <= MOST_BYTES, `the install takes ${bytes} bytes`)
   tryCommands(alone)
   console.log(`Alone: the commands work, in ${(bytes / 1e6).toFixed(1)} MB with all dependencies`)
+
+  followTutorial(join(work, 'tutorial'), tarball)
+  console.log('The tutorial works as it is written')
 
   for (const name of Object.keys(BUILDS)) {
     tryPlugin(install(name, tarball, oldest(name)), name)
