@@ -5,7 +5,7 @@ import { extensionOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
-import { HOW_TO_EXPORT, isCompiled } from './applescriptdoc/compiled'
+import { isScriptPath } from './applescriptdoc/bundle'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
 import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName } from './table'
 
@@ -84,6 +84,11 @@ export function hasUnreadJsDoc(path: string, text: string, settings: DialectSett
   return !settings.dialects.includes('jsdoc') && jsdoc.reads(path, settings) && jsdoc.clue({ path, text }, settings)
 }
 
+/** Whether a file may be a compiled script. `candk applescriptdoc` passes the dialect as an object, to set its locale. */
+function isAppleScript(path: string, { dialects }: DialectSettings): boolean {
+  return isScriptPath(path) && dialects.some((one) => (typeof one === 'string' ? one : one.name) === 'applescriptdoc')
+}
+
 /** Reads one file with every dialect that applies to it. */
 export async function readDocument(
   path: string,
@@ -91,10 +96,12 @@ export async function readDocument(
   settings: DialectSettings,
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
-  const decoded = decode(content, settings.encoding)
+  const decoded = isAppleScript(path, settings)
+    ? (await import('./applescriptdoc/compiled')).readScript(path, content, settings.encoding)
+    : decode(content, settings.encoding)
   const report = reporter(path, diagnostics)
-  if (settings.dialects.includes('applescriptdoc') && isCompiled(path, decoded?.text)) {
-    report.warn({ line: 1 }, HOW_TO_EXPORT)
+  if (decoded && 'problem' in decoded) {
+    report.warn({ line: 1 }, decoded.problem)
     return { diagnostics }
   }
   if (!decoded) return { diagnostics }

@@ -61,7 +61,6 @@ export const BUILT_IN_DIALECTS = {
     load: () => import('./eric'),
   },
   applescriptdoc: {
-    // A compiled script is read only to say how to export it.
     reads: (path) => /^(?:applescript|scptd?)$/.test(extensionOf(path)),
     clue: ({ text }) => text.includes('(*!'),
     load: () => import('./applescriptdoc'),

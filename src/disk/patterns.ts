@@ -64,6 +64,7 @@ export function expand(pattern: string, root: string, wanted: (path: string, isF
   const entersHidden = /(?:^|[/{,(|])\.[^/]*\//.test(glob)
   return walk(start, {
     gitignore: false,
+    bundles: true,
     enter: (path, folder) =>
       path.split('/').length < depth && (entersHidden || !/(?:^|\/)\./.test(path)) && wanted(folder, true),
     take: (path, file) => matches(path) && wanted(file, false),

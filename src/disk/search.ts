@@ -47,6 +47,7 @@ export function search(start: StartPoint, wanted: (path: string, isFolder: boole
   if (start.path !== start.folder) return { files: [start.path], folders: [start.folder], unreadable: [] }
   return walk(start.path, {
     gitignore: true,
+    bundles: true,
     enter: (_, folder) => start.recursive && wanted(folder, true) && !isSiteAssets(folder),
     take: (_, file) => wanted(file, false) && !isGeneratedPage(file),
   })

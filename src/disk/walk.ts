@@ -1,7 +1,8 @@
 import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join, sep } from 'node:path'
+import { dirname, join, sep } from 'node:path'
 import type { Ignore } from 'ignore'
+import { isBundleName, MAIN_SCRIPT } from '../dialects/applescriptdoc/bundle'
 import { causeOf } from '../model/diagnostic'
 import { realPath } from './locations'
 
@@ -13,6 +14,8 @@ export interface WalkRules {
   take(path: string, file: string): boolean
   /** Whether to skip what the `.gitignore` files at and below the start list. */
   gitignore: boolean
+  /** Whether an AppleScript bundle counts as one file, and is not entered. */
+  bundles?: boolean
 }
 
 export interface Walked {
@@ -60,6 +63,13 @@ function follow(link: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefine
   }
 }
 
+/** The script of a folder that is an AppleScript bundle. */
+export function mainScriptOf(folder: string): string | undefined {
+  if (!isBundleName(folder)) return undefined
+  const main = join(folder, MAIN_SCRIPT)
+  return follow(main)?.isFile() ? main : undefined
+}
+
 /** Lists the files below a folder. Symbolic links are followed last and each real folder is read once, so loops end. */
 export function walk(start: string, rules: WalkRules): Walked {
   const walked: Walked = { files: [], folders: [], unreadable: [] }
@@ -67,6 +77,14 @@ export function walk(start: string, rules: WalkRules): Walked {
   const realStart = realPath(start)
   const steps: Step[] = [{ folder: start, real: realStart, prefix: '', ignores: [] }]
   const links: Step[] = []
+
+  /** Takes a bundle's script, which a rule may name by the bundle's path or by its own. */
+  function takeBundle(path: string, folder: string, main: string, step: Step): void {
+    const inner = `${path}/${MAIN_SCRIPT}`
+    if (!(rules.take(path, main) || rules.take(inner, main)) || isIgnored(inner, step)) return
+    walked.files.push(main)
+    for (let above = main; above.length > folder.length; above = dirname(above)) walked.folders.push(dirname(above))
+  }
 
   function read(at: Step): void {
     const entries = readdirSync(at.folder, { withFileTypes: true })
@@ -76,7 +94,9 @@ export function walk(start: string, rules: WalkRules): Walked {
     for (const entry of entries) {
       const [path, file] = [step.prefix + entry.name, base + entry.name]
       const kind = entry.isSymbolicLink() ? follow(file) : entry
-      if (kind?.isFile()) {
+      const main = rules.bundles && kind?.isDirectory() && mainScriptOf(file)
+      if (main) takeBundle(path, file, main, step)
+      else if (kind?.isFile()) {
         if (rules.take(path, file) && !isIgnored(path, step)) walked.files.push(file)
       } else if (kind?.isDirectory() && !/^(?:node_modules|\.git)$/.test(entry.name)) {
         if (!rules.enter(path, file) || isIgnored(`${path}/`, step)) continue

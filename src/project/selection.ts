@@ -1,3 +1,5 @@
+import { basename } from 'node:path'
+import { bundleOf, isBundleName } from '../dialects/applescriptdoc/bundle'
 import { isGuide, isReadable } from '../dialects/read'
 import { relativePath } from '../disk/locations'
 import { expand, matcher, namesMarkdown } from '../disk/patterns'
@@ -63,6 +65,14 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
   const isWanted = (place: Located): boolean => !isPackage(place) && isIncluded(place.path) && !isExcluded(place)
   const accepts = (place: Located): boolean => isReadable(place.path, settings) && isWanted(place)
 
+  /** A file's path in the site. An AppleScript bundle's script goes by the bundle's path, and its helpers have none. */
+  function sourcePath(path: string): string | undefined {
+    const isRootBundle = isBundleName(basename(root)) && path.startsWith('Contents/')
+    const bundle = bundleOf(isRootBundle ? `${basename(root)}/${path}` : path)
+    if (!bundle) return path
+    return bundle.isMain ? bundle.path : undefined
+  }
+
   function ofModule(id: string): Located | undefined {
     const place = locate(id)
     return place && accepts(place) ? place : undefined
@@ -78,7 +88,10 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
     const add = (walked: Walked): void => {
       selected.folders = selected.folders.concat(walked.folders)
       selected.diagnostics.push(...unreadableFolders(walked, root))
-      for (const file of walked.files) keep({ path: relativePath(root, file), file })
+      for (const file of walked.files) {
+        const path = sourcePath(relativePath(root, file))
+        if (path) keep({ path, file })
+      }
     }
     const wanted =
       (isNamed: (path: string) => boolean, takesGuides = false) =>

@@ -42,8 +42,8 @@ test.each(['mac/Kettle.applescript', 'other/plain.scpt'])('-o and --locale, with
 })
 
 test.each([
-  [['mac/Old.scpt'], 1, 'mac/Old.scpt: a compiled script cannot be read; export it as text'],
-  [['mac/Bundle.scptd/'], 1, 'osadecompile'],
+  [['mac/Old.scpt'], 1, 'mac/Old.scpt: the compiled script is damaged'],
+  [['mac/Bundle.scptd/'], 1, 'the compiled script is damaged'],
   [['bare.applescript'], 1, 'has no documentation'],
   [['gone.applescript'], 1, 'cannot read the script gone.applescript'],
   [['other/kettle'], 2, 'name it other/kettle.applescript'],
@@ -57,20 +57,20 @@ test.each([
   expect(readFiles(join(root, 'docs'))).toEqual({})
 })
 
-test('the plugin reads scripts by default, and warns of compiled ones', async () => {
+test('the plugin reads scripts by default, and warns of damaged ones', async () => {
   const root = folderWith(FILES)
   const sources = ['mac/*.applescript', 'mac/Old.scpt', 'mac/Bundle.scptd']
   const { warnings } = await BUNDLERS.rollup.build(root, { sources })
   expect(readFiles(join(root, 'dist/docs'))['mac/Kettle.applescript.html']).toContain('Boils')
   expect(warnings.toSorted()).toEqual([
-    expect.stringMatching(/main\.scpt.*export it as text/),
-    expect.stringMatching(/Old\.scpt.*export it as text/),
+    expect.stringMatching(/Bundle\.scptd.*damaged/),
+    expect.stringMatching(/Old\.scpt.*damaged/),
   ])
 })
 
 test('so does candk --site, unless the dialect is off', () => {
   const root = folderWith(FILES)
-  expect(run(root, 'candk', '--site', '-s', 'mac').stderr).toMatch(/Old\.scpt:1:1: warning: .*export it as text/)
+  expect(run(root, 'candk', '--site', '-s', 'mac').stderr).toMatch(/Old\.scpt:1:1: warning: .*damaged/)
   expect(pagesIn(readFiles(join(root, 'docs')))).toEqual(['Kettle.applescript.html'])
   expect(run(root, 'candk', '--site', '-s', 'mac', '--dialects', 'corndog').stderr).not.toContain('warning')
 })
