@@ -44,6 +44,7 @@ test('a compiled script gives the document that its text gives', async () => {
 test.each([
   ['pour(a, b)', positional('pour', ['a', 'b'])],
   ['move:a toward:b', positional('move_toward_', ['a', 'b'])],
+  ['fill at a', handler(name('fill'), list([]), [[code('at  '), variable('a')]])],
   ['|two words|()', positional('two words')],
   [
     'boil of a for b given heat:c',

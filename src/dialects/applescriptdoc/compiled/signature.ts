@@ -92,8 +92,10 @@ function labelled(name: string, head: ScriptRecord, spend: Spend): string | unde
 
 /** What follows `on`, from the first child of a handler's node. It is the bare name if a parameter cannot be rebuilt. */
 export function signatureOf(head: Part, spend: Spend): string | undefined {
-  const [term, direct] = head?.children ?? []
+  const [term, direct, bindings] = head?.children ?? []
   const name = wordOf(term, spend)
   if (!head || !name) return undefined
-  return (direct?.kind === 'pair' ? positional(name, itemsOf(direct, spend, 0)) : labelled(name, head, spend)) ?? name
+  // A handler with labels and no direct parameter has an empty list in its place.
+  const isPositional = direct?.kind === 'pair' && !bindings?.children.length
+  return (isPositional ? positional(name, itemsOf(direct, spend, 0)) : labelled(name, head, spend)) ?? name
 }
