@@ -43,7 +43,7 @@ const RULES = {
       `${kind} *a* | {b b}`,
       `${kind} c | d`,
     ]),
-    ['@deflist\ntwo words: a\nmore words: b', 'def two words | a more words: b'],
+    ['@deflist\ntwo words: a\nmore words: b', 'def two words | a', 'def more words | b'],
     ['@deflist\na: b: c', 'def a | b: c'],
     ['@deflist\na:\nb\nc:', 'def a | b', 'def c |'],
     ['@deflist\na:b', 'def a | b'],

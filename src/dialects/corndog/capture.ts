@@ -4,7 +4,7 @@ import type { Language } from '../../source/languages'
 import { indexLines } from '../../source/lines'
 import { layoutOf } from '../../source/spans'
 import type { ReadSettings } from '../dialect'
-import { type SourceLine, tagOf } from '../ketchup/tags'
+import { type SourceLine, tagIn, tagOf } from '../ketchup/tags'
 import { codeOf } from './code'
 import { isDirective, markersIn } from './marker'
 import { type CapturedLine, codelineOpenAfter, wantsCode, withSignatures } from './take-code'
@@ -64,8 +64,18 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
     codelineOpen = codelineOpenAfter(codelineOpen, line)
   }
 
-  /** Takes the code under the comment at `at`, up to an empty line or a comment. Returns the line after it. */
-  function takeCode(at: number): number {
+  /** Whether a comment ends the open codeline. An unmarked comment that does not is private. */
+  const closesCodeline = (comment: CommentLine | undefined): boolean =>
+    codelineOpen &&
+    comment !== undefined &&
+    (mode === 'block' || markersOf(comment).length > 0) &&
+    /(?:^|\s)-\//.test(comment.text)
+
+  /**
+   * Takes the code under the comment at `at`, up to an empty line or a comment. Returns the index of the comment at
+   * which an open codeline goes on, if there is one.
+   */
+  function takeCode(at: number): number | undefined {
     let last = comments[at] as CommentLine
     let next = at + 1
     // The closer of a block comment may stand on a line of its own.
@@ -77,20 +87,27 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
     if (last.beforeCode && following?.line === last.line) {
       const between = text.slice(last.span.end, following.span.start).trim()
       section.push({ text: between, line: last.line, column: 1, origin: 'code' })
-      return last.line
+      return closesCodeline(following) ? next : undefined
     }
-    let line = last.line + Number(!last.beforeCode)
+    const first = last.line + Number(!last.beforeCode)
+    let line = first
     for (; line <= index.count; line++) {
       const taken = code.lineText(line).trim()
       if (!taken) break
       section.push({ text: taken, line, column: 1, origin: 'code' })
       let marked = false
       for (let comment = comments[next]; comment && comment.line <= line; comment = comments[++next]) {
+        if (closesCodeline(comment)) return next
         marked ||= markersOf(comment).length > 0
       }
-      if (marked) break
+      if (marked) return undefined
     }
-    return line
+    const under = comments[next]
+    if (!codelineOpen || line === first || under?.line !== line) return undefined
+    // The opener of a block comment may stand on a line of its own.
+    if (!under.text.trim() && comments[next + 1]?.span === under.span) next++
+    const resumed = comments[next] as CommentLine
+    return markersOf(resumed).length > 0 || closesCodeline(resumed) ? next : undefined
   }
 
   /** Takes a code block or a literal that opens at `at`. Returns the index of its end tag, or of its last comment. */
@@ -138,14 +155,27 @@ export function capture(text: string, language: Language, mode: ReadSettings['ca
         continue
       if (closes || !(codelineOpen || wantsCode(lastLine))) return at
 
-      const after = takeCode(at)
-      // The marker under the code may close the codeline.
-      if (!(codelineOpen && next && isMarked && next.line === after && after > comment.line + 1)) return at
+      const resumed = takeCode(at)
+      if (resumed === undefined) return at
+      at = resumed - 1
     }
   }
 
+  /** A docstring looks like one text, so a tag in it that the capture does not reach is most likely a mistake. */
+  function warnOfLeftOutTag(comment: CommentLine): void {
+    if (mode !== 'block' || comment.span.style !== 'docstring' || comment.span !== result.comments.at(-1)?.span) return
+    const tag = tagIn(comment.text.trim())
+    if (!tag || tag.kind === 'end') return
+    const message = `@${tag.name} is left out, because the capture ends above it; put a marker before the tag`
+    report.warn({ line: comment.line }, message)
+  }
+
   for (let at = 0; at < comments.length; at++) {
-    if (markersOf(comments[at] as CommentLine).length === 0) continue
+    const comment = comments[at] as CommentLine
+    if (markersOf(comment).length === 0) {
+      warnOfLeftOutTag(comment)
+      continue
+    }
     section = []
     codelineOpen = false
     at = readSection(at)

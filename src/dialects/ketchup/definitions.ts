@@ -12,11 +12,19 @@ function separator(text: string, isFirst: boolean): number {
   return isFirst ? ((/:(?=\s|$)/.exec(text) ?? /:(?!\/\/)/.exec(text))?.index ?? -1) : -1
 }
 
-export function parseDefinitions(lines: SourceLine[], report: Reporter): Definition[] {
+/** The offset of the colon after a name of several words, or -1. A colon in a codeline ends no name. */
+function separatorAfterWords(text: string): number {
+  const colon = text.search(/:(?=\s|$)/)
+  return colon > 0 && !/(?:^|\s)\/-|-\//.test(text.slice(0, colon)) ? colon : -1
+}
+
+/** On a line that starts at or before the column `margin`, a name may have spaces. */
+export function parseDefinitions(lines: SourceLine[], report: Reporter, margin = 0): Definition[] {
   const rows: { name: string; text: SourceLine[]; line: number }[] = []
   for (const line of lines) {
     const last = rows[rows.length - 1]
-    const colon = separator(line.text, !last)
+    let colon = separator(line.text, !last)
+    if (colon < 0 && line.column <= margin) colon = separatorAfterWords(line.text)
     if (colon >= 0)
       rows.push({ name: line.text.slice(0, colon).trim(), text: [lineFrom(line, colon + 1)], line: line.line })
     else if (last) last.text.push(line)

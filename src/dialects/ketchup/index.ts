@@ -31,13 +31,17 @@ const paragraph = ({ lines, start }: Section, report: Reporter): Block[] => [
   { type: 'paragraph', content: parseInline(lines, report), line: start.line },
 ]
 
+/** The column of a list's rows. A first row on the tag's own line counts from the tag. */
+const marginOf = ({ lines: [first], start }: Section): number =>
+  first && first.line !== start.line ? first.column : start.column
+
 const definitions =
   (kind: Definitions['kind']): BlockRule =>
-  ({ lines, start }, _, report) => ({
+  (section, _, report) => ({
     type: 'definitions',
     kind,
-    rows: parseDefinitions(lines, report),
-    line: start.line,
+    rows: parseDefinitions(section.lines, report, kind === 'def' ? marginOf(section) : 0),
+    line: section.start.line,
   })
 
 const heading: BlockRule = ({ lines, start }, { name }) => ({
