@@ -151,3 +151,24 @@ test("an override without POD shows its parent's text and its own source", async
     false,
   ])
 })
+
+test.each([
+  ['=head2 bake\n  Arg [1] : minutes', 'def: Arg [1] | minutes'],
+  ['=head2 bake\nTitle : bake', 'def: Title | bake'],
+  ['=head2 bake()\nBakes C<bread>.', 'Bakes bread.'],
+  ['=head2 bake\n\n Arg [-A] : a\n Arg [-DOOR_MATERIAL] : glass', 'def: Arg [-DOOR_MATERIAL] | glass'],
+  ['=head2 bake\n\n Usage : a\n What it needs to run : heat', 'def: What it needs to run | heat'],
+])('%j documents its sub', async (pod, last) => {
+  const { lines } = await read(`package Oven;\n\n${pod}\n\n=cut\n\nsub bake {}`)
+  expect(lines.slice(lines.indexOf('method Oven: sub bake')).at(-1)).toBe(last)
+  expect(lines).not.toContain('h1 General documentation')
+})
+
+test.each([
+  ['=head1 LICENSE\n\nFree to copy.\n\n=head2 Terms\n\nNone.\n\n=head1 NAME\n\n  Hob', ''],
+  ['=head1 COPYRIGHT AND LICENCE\n\nFree to copy.\n\n=head1 USAGE\n\nHeats pans.', 'Heats pans.'],
+  ['=pod\n\nCopyright (c) The Cook.\n\nHeats pans.', 'Heats pans.'],
+])('a licence is no summary in %j', async (pod, summary) => {
+  for (const reader of [read, readerOf('pod')])
+    expect((await reader(`package Hob;\n\n${pod}\n\n=cut\n`)).document.summary).toBe(summary)
+})

@@ -6,7 +6,9 @@ import { dedent } from '../../source/lines'
 import { type PerlDeclaration, type PerlFile, type PerlPackage, type PerlSub, readPerl } from '../../source/perl'
 import type { Parse } from '../dialect'
 import { isClass, packageSymbol, perlSymbol } from '../perl-symbols'
-import { parse as parsePod } from '../pod'
+import { HTML_TARGET, parse as parsePod, readPod } from '../pod'
+import { withoutNotices } from '../pod/summary'
+import { withBodyApart } from './headings'
 import { append, sortPod } from './sections'
 
 /** A sub's source holds that of the subs inside it, so showing every level would take quadratic space. */
@@ -54,11 +56,11 @@ function facts(
 }
 
 export const parse: Parse = (source, report, settings) => {
-  const plain = parsePod(source, report, settings)
   const file = /\.pod$/i.test(source.path) ? undefined : readPerl(source.text)
   const names = file?.packages.flatMap(({ name, line }) => (line === undefined || name === 'main' ? [] : name)) ?? []
-  if (!file || !names[0]) return plain
+  if (!file || !names[0]) return parsePod(source, report, settings)
 
+  const plain = readPod(source, report, HTML_TARGET, withBodyApart)
   const subs = file.declarations.filter((one) => one.kind === 'sub')
   const pod = sortPod(plain?.blocks ?? [], subs)
   const members = new Map<PerlPackage, PerlDeclaration[]>()
@@ -105,7 +107,7 @@ export const parse: Parse = (source, report, settings) => {
     },
   })
   // The first paragraph of a page without NAME or DESCRIPTION is a list of modules, which is no summary.
-  const summary = plain?.summary ?? summarize([...pod.summary, ...pod.description, ...pod.general])
+  const summary = plain?.summary ?? summarize([pod.summary, pod.description, pod.general].flatMap(withoutNotices))
   const title = plain?.names?.find((name) => names.includes(name)) ?? names[0]
   return { ...plain, language: 'pl', title, names: known, summary, blocks }
 }

@@ -3,13 +3,16 @@ import { dedent, indentOf } from '../../source/lines'
 import { paragraphsOf, type TextLine } from '../block-tags'
 import { withNameLinks } from '../perl-symbols'
 
-/** Up to three words, perhaps with a number, as in `Arg [1]`. A doubled colon is part of a name, and `://` of a URL. */
-const LABEL = /^\s*([A-Z][A-Za-z]*(?:[ /-][A-Za-z]+){0,2}(?: ?(?:\d+|\[[\w .,-]{1,12}\]|\(s\)))?)\s*:(?![:/])/
+/** Words, perhaps with a number or brackets, as in `Arg [1]`. A doubled colon is part of a name, and `://` of a URL. */
+const LABEL = /^\s*([A-Z]\w*(?:[ /-]\w+)*(?: *(?:\[[^[\]\n]+\]|\((?:s|opt\w*|\d+)\)))*)\s*:(?![:/])/
 /** One of these makes a list even when it stands alone. */
-const USUAL = /^(?:Title|Usage|Function|Returns?|Args?|Arguments?|Example|Description|Purpose)$/
+const USUAL =
+  /^(?:Title|Usage|Function|Returns?|Args?|Arguments?|Example|Description|Purpose|Returntype)$|^Args? *[[\d]/
 const CODE = /^(?:Usage|Examples?|Synopsis)$/i
 /** A line that starts an item, or that is laid out in columns, does not continue the sentence before it. */
 const OWN_LINE = /^(?:[-*$@%[]|\(?\w[.)]\s)|=>|\S\s{3}|^\S+\s+[-:=]\s/
+
+export const startsWithLabel = (text: string): boolean => LABEL.test(text)
 
 interface Row {
   name: string
