@@ -1,6 +1,7 @@
 import type { Block, Definition, Inline, SymbolBlock } from '../model/document'
 import type { PerlDeclaration, PerlFile, PerlPackage } from '../source/perl'
 import type { TextLine } from './block-tags'
+import { linkedHtml } from './html-links'
 import { htmlInlines, htmlParagraphs } from './html-text'
 
 /** The subs of a script are plain functions, unless it says `package main` or has parents. */
@@ -32,7 +33,7 @@ export function perlSymbol(declaration: PerlDeclaration, { lines }: PerlFile, bo
   return { ...common, kind, signature, ...(parameters && { parameters }), endLine: lines.lineAt(end - 1) }
 }
 
-const PERL_NAME = /(?<![\w:$@%&>/])(?:[A-Za-z_]\w*(?:::\w+)+(?:->\w+)?(?:\(\))?|[A-Za-z_]\w*\(\))/g
+const PERL_NAME = /(?<![\w:$@%&>/]|-&gt;)(?:[A-Za-z_]\w*(?:::\w+)+(?:->\w+)?(?:\(\))?|[A-Za-z_]\w*\(\))/g
 
 /** Text in which `Some::Package` and `some_sub()` link to their documentation, where the site has it. */
 export function withNameLinks(text: string, line: number): Inline[] {
@@ -49,7 +50,10 @@ export function withNameLinks(text: string, line: number): Inline[] {
 
 /** The text of a comment, which may hold HTML. */
 export function commentInlines(text: string, line: number): Inline[] {
-  return htmlInlines(text).flatMap((node) => (node.type === 'text' ? withNameLinks(node.text, line) : node))
+  return htmlInlines(text).flatMap((node) => {
+    if (node.type === 'html') return linkedHtml(node.html, line, withNameLinks)
+    return node.type === 'text' ? withNameLinks(node.text, line) : node
+  })
 }
 
 export function commentParagraphs(lines: TextLine[]): Block[] {

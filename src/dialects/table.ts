@@ -52,7 +52,11 @@ export const BUILT_IN_DIALECTS = {
     clue: ({ text }) => /^=[a-z]|^[ \t]*package\s/im.test(text),
     load: () => import('./pdoc'),
   },
-  ipdoc: { reads: isPerl, clue: ({ text }) => text.includes('#/**'), load: () => import('./ipdoc') },
+  ipdoc: {
+    reads: isPerl,
+    clue: ({ text }) => text.includes('#/**') || /^=begin[ \t]+classdoc\b/m.test(text),
+    load: () => import('./ipdoc'),
+  },
   perldoc: { reads: isPerl, clue: ({ text }) => text.includes('#--'), load: () => import('./perldoc') },
   eric: {
     reads: (path, { languages }) =>

@@ -72,6 +72,8 @@ export function assignAnchors(blocks: Block[]): void {
 export interface PageAnchors {
   anchors: Set<string>
   titles: Map<string, string>
+  /** The same by the first term of each, such as `open` of `open FILE` and `-a` of `-a, --all`. */
+  firstTerms: Map<string, string>
 }
 
 export function anchorsOf(blocks: Block[]): PageAnchors {
@@ -86,5 +88,10 @@ export function anchorsOf(blocks: Block[]): PageAnchors {
     else if (block.type === 'heading') add(block.id, inlineText(block.content))
     else if (block.type === 'symbol') for (const id of [block.alias, block.id]) add(id)
   })
-  return { anchors, titles }
+  const firstTerms = new Map<string, string>()
+  for (const [title, id] of titles) {
+    const [term = ''] = title.split(/(?<=\w)[(,=[]|\s/, 1)
+    if (!firstTerms.has(term)) firstTerms.set(term, id)
+  }
+  return { anchors, titles, firstTerms }
 }

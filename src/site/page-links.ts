@@ -53,6 +53,13 @@ export function atAnchor(placed: Placed, written: string): Destination {
   return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint}` }
 }
 
+/** Perl's own tools name a page after its module: `Oven.html` beside the file, or `Shop/Oven.html` from the top. */
+function perlPage(fromSource: string, written: string, lookup: Lookup): Placed | undefined {
+  const beside = ['.pm', '.pl', '.pod'].map((extension) => lookup.byPath(fromSource + extension)).find(Boolean)
+  const named = lookup.withName(written.replace(/^(?:\.\.?\/)+/, '').replaceAll('/', '::'))
+  return beside ?? (named.size === 1 ? [...named][0] : undefined)
+}
+
 /**
  * A relative link names a source file or its page, from the folder of the file or of the page that holds the link.
  * `index` is the index's page; it is absent for a page that is no part of a site. `fallback` is where a file that
@@ -77,7 +84,8 @@ export function followLink(
     lookup.byPath(fromSource) ??
     lookup.byPage(stem(fromPage)) ??
     lookup.byPath(stem(fromSource)) ??
-    lookup.byPath(`${stem(fromSource)}.md`)
+    lookup.byPath(`${stem(fromSource)}.md`) ??
+    (/^p[lm]$/.test(placed.document.language) ? perlPage(stem(fromSource), stem(decodeUrl(path)), lookup) : undefined)
   const namesLine = /^L\d+(?:-L\d+)?$/.test(fragment)
   if (fallback !== undefined && (!found || namesLine)) return { href: fallback }
   if (found) return atAnchor(found, decodeUrl(fragment))

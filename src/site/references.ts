@@ -3,7 +3,7 @@ import { splitName } from '../graph/record'
 import { quote } from '../model/diagnostic'
 import type { ReferenceInline } from '../model/document'
 import { PRIMITIVES } from '../model/signature-tokens'
-import type { Lookup } from './catalog'
+import { anchorsIn, type Lookup } from './catalog'
 import { atAnchor, type Destination } from './page-links'
 import { isParameter, only, plainName, resolveName, type Scope, targetOf } from './resolve'
 
@@ -17,6 +17,8 @@ export function followReference({ name, section }: ReferenceInline, scope: Scope
   const page = name ? !isBound && only(lookup.withName(name)) : scope.placed
   if (page) {
     const destination = atAnchor(page, section ?? '')
+    const id = destination.problem && anchorsIn(page).firstTerms.get(section?.replace(/\(\)$/, '') ?? '')
+    if (id) return { to: { page: page.page, id } }
     return name && destination.problem ? { ...destination, to: { page: page.page } } : destination
   }
   const found = resolveName(name, scope, lookup)

@@ -139,3 +139,31 @@ describe('any input', () => {
     await fc.assert(property, { seed: 6, numRuns: 150 })
   })
 })
+
+test('a classdoc region is a comment', async () => {
+  const region = (text) => `=pod\n\n=begin classdoc\n\n${text}\n\n=end classdoc\n\nOther POD.\n\n=cut\n`
+  const text = `${region('An oven.')}package A;\n${doc('Heats.')}sub heat {}\n${region('Bakes.\n@return bread')}sub bake {}`
+  expect(await read(text)).toMatchObject({
+    lines: [
+      'class package A',
+      'An oven.',
+      'method A: sub heat',
+      'Heats.',
+      'method A: sub bake',
+      'Bakes.',
+      'returns: bread',
+    ],
+    warnings: [],
+  })
+  expect(await read('=begin classdoc\n\nBakes.\n\n=cut\nsub f {}')).toMatchObject({
+    lines: ['function sub f', 'Bakes.'],
+    warnings: [expect.stringContaining('=end classdoc')],
+  })
+})
+
+test('a bare tag is a badge', async () => {
+  expect(await ofSub('@static', '@constructor', '@since 2')).toEqual([
+    'function sub f [static,constructor]',
+    'Since: 2',
+  ])
+})

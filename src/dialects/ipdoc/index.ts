@@ -4,6 +4,7 @@ import { firstWhere } from '../../source/lines'
 import { type PerlDeclaration, type PerlFile, type PerlPackage, readPerl } from '../../source/perl'
 import type { DialectResult, Parse, Source } from '../dialect'
 import { isClass, packageSymbol, perlSymbol } from '../perl-symbols'
+import { classdocComments } from './classdoc'
 import { type DocComment, docComments } from './comments'
 import { type Documentation, readTags } from './tags'
 
@@ -66,14 +67,18 @@ function pageOf(file: PerlFile, comments: DocComment[], report: Reporter): Diale
   return { language: 'pl', ...(names[0] && { title: names[0], names }), blocks: [...loose, ...symbols] }
 }
 
+function commentsOf(text: string, file: PerlFile, report: Reporter): DocComment[] {
+  return [...docComments(text, file, report), ...classdocComments(text, file, report)].sort((a, b) => a.end - b.end)
+}
+
 /** Also gives a page to a subclass that has no comment at all, for the text that it inherits. */
 export function parseEveryClass({ text }: Source, report: Reporter): DialectResult | undefined {
   const file = readPerl(text)
-  return pageOf(file, docComments(text, file, report), report)
+  return pageOf(file, commentsOf(text, file, report), report)
 }
 
 export const parse: Parse = ({ text }, report) => {
   const file = readPerl(text)
-  const comments = docComments(text, file, report)
+  const comments = commentsOf(text, file, report)
   return comments.length > 0 ? pageOf(file, comments, report) : undefined
 }

@@ -28,6 +28,7 @@ const TAGS = new Map<string, TagRule>(
     protected: { badge: 'protected' },
     private: { badge: 'private' },
     abstract: { badge: 'abstract' },
+    static: { badge: 'static' },
     final: { badge: 'final' },
   } satisfies Record<string, TagRule>),
 )
@@ -69,8 +70,10 @@ export function readTags(comment: TextLine[], report: Reporter): Documentation {
     const name = tag.name.toLowerCase()
     const rule = TAGS.get(name)
     const body = commentParagraphs(lines)
-    if (rule?.badge) badges.add(rule.badge)
-    if (rule?.badge && body.length === 0) continue
+    // An unknown tag that stands alone states a quality, as `@constructor` does.
+    const badge = rule || body.length > 0 ? rule?.badge : name.replaceAll('-', ' ')
+    if (badge) badges.add(badge)
+    if (badge && body.length === 0) continue
     if (rule && body.length === 0) report.warn({ line }, `@${tag.name} has no text; write it after the tag`)
 
     if (rule?.role === 'parameter') parameters.push({ lines, line, optional: name === 'optional' })
