@@ -39,15 +39,20 @@ test.each([
     ['-R', 'mill'],
     ['mill/frame.py', 'mill/hall/frame.py', 'mill/hall/loom.pyw', 'mill/hall/old/page.ptl'],
   ],
+  [['-r', '-x', 'old', '-x', 'deep', '-e', 'odd [1]', '-x', 'hall/', '.'], ['mill/frame.py']],
+  [
+    ['-r', '-x', 'old', 'mill'],
+    ['mill/frame.py', 'mill/hall/frame.py', 'mill/hall/loom.pyw'],
+  ],
   [['-r', '-e', 'hall', '-e', 'odd [1]', '.'], ['mill/frame.py']],
 ])('%j chooses its files', (args, pages) => {
   expect(pagesIn(site(...args))).toEqual(pages.map((page) => `${page}.html`))
 })
 
-test('the index has first lines, and links and parents cross modules, also under -p', () => {
+test('the index has summaries, and links and parents cross modules, also under -p', () => {
   const files = site('-r', '-p', 'api-', 'mill')
   expect(followLinks(files).unreachable).toEqual([])
-  expect(files['index.html']).toContain('<a href="mill/api-frame.py.html">frame.py</a> <span>Frames</span>')
+  expect(files['index.html']).toContain('<a href="mill/api-frame.py.html">frame.py</a> <span>Frames of wood.</span>')
   expect(files['mill/api-frame.py.html']).toMatch(/href="#Frame-fold"><code[^>]*>fold<\/code><\/a><\/td><td>Folds it\./)
   expect(files['mill/hall/api-loom.pyw.html']).toContain('href="../api-frame.py.html#Frame-fold">folding<')
   expect(files['mill/hall/api-loom.pyw.html']).toMatch(/Inherited from <a [^>]*"\.\.\/api-frame\.py\.html#Frame"/)

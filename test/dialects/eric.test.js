@@ -89,7 +89,7 @@ def rest((a, b)):
       'Loom.weave Weaves cloth & rugs',
       'Loom.__stretch undefined',
     ])
-    expect((await read('"""\nOne. Two\nthree."""')).document.summary).toBe('One. Two')
+    expect((await read('"""\nOne. Two\nthree."""')).document.summary).toBe('One.')
   })
 
   test('a tab reaches column eight, and an open bracket ends at the next declaration', async () => {
@@ -141,7 +141,7 @@ test('beside Corndog, each text and each symbol appears once', async () => {
 })
 
 test.each([
-  ['before', `x = 1\n${comment('T')}\n@wrap\ndef f(): pass`, ['function def f()', 'T']],
+  ['before', `run()\n${comment('T')}\n@wrap\ndef f(): pass`, ['function def f()', 'T']],
   ['after a decorator', `@wrap\n${comment('T')}def f(): pass`, ['function def f()', 'T']],
   ['after', `def f():\n${comment('T', '  ')}  pass\ndef g(): pass`, ['function def f()', 'T', 'function def g()']],
   [
@@ -161,7 +161,7 @@ test.each([
     `${comment('T')}class A:\n${comment('U', ' ')}\n def f(): pass`,
     ['class class A', 'T', 'method A: def f()', 'U'],
   ],
-  ['with a docstring', `x = 1\n${comment('T\n@return r')}def f(): "U"`, ['function def f()', 'T', 'U', 'returns: r']],
+  ['with a docstring', `run()\n${comment('T\n@return r')}def f(): "U"`, ['function def f()', 'T', 'U', 'returns: r']],
 ])('a ### comment %s', async (_, text, lines) => {
   expect(await read(text)).toMatchObject({ lines, warnings: [] })
 })

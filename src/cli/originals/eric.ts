@@ -25,7 +25,7 @@ function checkedPrefix(prefix = ''): string {
 
 export const command: Command = {
   name: 'candk eric',
-  usage: '[-p PREFIX] [-o DIR] [-R|-r] [-e DIR]... [-i] FILES...',
+  usage: '[-p PREFIX] [-o DIR] [-R|-r] [-e|-x DIR]... [-i] FILES...',
   about: 'Writes a site from the docstrings and ### comments of Python files, or of the files in folders.',
   operands: ['FILES...'],
   flags: {
@@ -34,6 +34,7 @@ export const command: Command = {
     recursive: { short: 'r', help: 'Read subfolders too' },
     recurse: { short: 'R', help: 'The same as -r' },
     exclude: { short: 'e', value: 'DIR', help: 'Leave out the folders of this name; may be repeated' },
+    'exclude-folder': { short: 'x', value: 'DIR', help: 'The same as -e, as eric 4 spells it' },
     'no-index': { short: 'i', help: 'Write no index and no A to Z' },
     html: PAGE_FLAGS.html,
     strict: PAGE_FLAGS.strict,
@@ -53,7 +54,9 @@ export const command: Command = {
       sources: starts.map(({ path, folder, recursive }) =>
         recursive || path !== folder ? path : `./${literally(relativePath(root, path)) || '.'}/*`,
       ),
-      exclude: given.all('exclude').map((name) => `**/${literally(basename(name))}/*`),
+      exclude: [...given.all('exclude'), ...given.all('exclude-folder')].map(
+        (name) => `**/${literally(basename(name))}/*`,
+      ),
     }
     return runSite({ options, layout, docsFolder: resolve(given.text('output') ?? 'doc') }, given)
   },

@@ -4,6 +4,7 @@ import { qualifiedName } from '../../model/walk'
 import { MOST_NESTING, type PythonDeclaration, readPython, type Suite } from '../../source/python'
 import type { Parse } from '../dialect'
 import { attach } from './attach'
+import { attributeList, attributesOf } from './attributes'
 import { importOf, moduleNames } from './modules'
 import { type Documentation, readTags } from './tags'
 
@@ -96,8 +97,13 @@ export const parse: Parse = ({ path, text }, report) => {
     members.get(owner)?.push({ symbol, summary: own?.summary ?? '' })
     if (kind === 'class') members.set(declaration, [])
   }
+  const attributes = attributesOf(file)
   for (const [suite, symbol] of symbols)
-    symbol.body = [...symbol.body, ...memberLists(members.get(suite) ?? [], symbol.line)]
+    symbol.body = [
+      ...symbol.body,
+      ...attributeList('Class attributes', attributes.get(suite), symbol.body, symbol.line),
+      ...memberLists(members.get(suite) ?? [], symbol.line),
+    ]
 
   const outermost = members.get(file) ?? []
   const summary = module?.summary || outermost.find((member) => member.summary)?.summary
@@ -110,6 +116,7 @@ export const parse: Parse = ({ path, text }, report) => {
     // A list of one would only repeat what follows it.
     blocks: [
       ...(module?.body ?? []),
+      ...attributeList('Module attributes', attributes.get(file), module?.body ?? [], listLine),
       ...(outermost.length > 1 ? memberLists(outermost, listLine) : []),
       ...symbols.values(),
     ],

@@ -215,5 +215,5 @@ export function readTags(texts: TextLine[][], context: TextContext): Documentati
     ...others,
   ]
   if (seeAlso[0]) body.push({ type: 'section', label: 'See also', body: seeAlso, line: seeAlso[0].line })
-  return { body, summary: summaryLine(descriptions.flat()), isDeprecated: notes.length > 0 }
+  return { body, summary: descriptions.map(summaryLine).find(Boolean) ?? '', isDeprecated: notes.length > 0 }
 }

@@ -1,7 +1,7 @@
 import type { Reporter } from '../../model/diagnostic'
 import type { Block, Inline } from '../../model/document'
-import { inlineText } from '../../model/plain-text'
-import type { TextLine } from '../block-tags'
+import { inlineText, summarize } from '../../model/plain-text'
+import { paragraphsOf, type TextLine } from '../block-tags'
 import { htmlInlines, htmlParagraphs } from '../html-text'
 
 /** What reading the text of one file needs. */
@@ -60,15 +60,25 @@ export function paragraphs(lines: TextLine[], context: TextContext): Block[] {
   return htmlParagraphs(lines, (text, line) => linkedInlines(text, line, context))
 }
 
-/** The first line, without markup. */
+/** The words of some lines, without markup. A link may go on in the next line. */
+function wordsOf(lines: TextLine[]): string {
+  const labelled = lines
+    .map(({ text }) => text)
+    .join(' ')
+    .replace(/\{@link\s([^{}]*)\}?/g, (_, inner: string) => inner.trim().replace(/^[^\s"<]+\s+/, ''))
+  return inlineText(htmlInlines(labelled)).replace(/\s+/g, ' ').trim()
+}
+
+const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|vs))[.!?。]["')]?$/
+
+/** The first line, without markup. Where that ends in mid-sentence, the first sentence of its paragraph. */
 export function summaryLine(lines: TextLine[]): string {
-  for (const { text } of lines) {
-    // A link may go on in the next line.
-    const labelled = text.replace(/\{@link\s([^{}]*)\}?/g, (_, inner: string) =>
-      inner.trim().replace(/^[^\s"<]+\s+/, ''),
-    )
-    const summary = inlineText(htmlInlines(labelled)).replace(/\s+/g, ' ').trim()
-    if (summary) return summary
+  for (const paragraph of paragraphsOf(lines)) {
+    const text = wordsOf(paragraph)
+    if (!text) continue
+    const first = wordsOf(paragraph.slice(0, 1))
+    if (first === text || SENTENCE_END.test(first)) return first
+    return summarize([{ type: 'paragraph', content: [{ type: 'text', text }], line: 1 }])
   }
   return ''
 }
