@@ -76,6 +76,9 @@ export interface PageAnchors {
   firstTerms: Map<string, string>
 }
 
+/** What precedes the name in a call such as `$ok = $host->ping`. */
+const RECEIVER = /^(?:(?:my )?[$@%]\w+ ?= ?)?(?:\$?[\w:]+->)?(?=\w)/
+
 export function anchorsOf(blocks: Block[]): PageAnchors {
   const anchors = new Set<string>()
   const titles = new Map<string, string>()
@@ -90,7 +93,7 @@ export function anchorsOf(blocks: Block[]): PageAnchors {
   })
   const firstTerms = new Map<string, string>()
   for (const [title, id] of titles) {
-    const [term = ''] = title.split(/(?<=\w)[(,=[]|\s/, 1)
+    const [term = ''] = title.replace(RECEIVER, '').split(/(?<=\w)[(,;=[]|\s/, 1)
     if (!firstTerms.has(term)) firstTerms.set(term, id)
   }
   return { anchors, titles, firstTerms }

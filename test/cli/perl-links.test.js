@@ -40,9 +40,9 @@ sub fire {}`,
 test('a POD link finds an item of another page by its first term', () => {
   const files = site({
     'A.pod':
-      '=head1 NAME\n\nA - a\n\n=over\n\n=item open FILE\n\n=item -a, --all\n\n=item --size=N\n\n=back\n\nL<d|/--size>',
+      '=head1 NAME\n\nA - a\n\n=over\n\n=item open FILE\n\n=item -a, --all\n\n=item --size=N\n\n=item $ok = $a->ping($host);\n\n=back\n\nL<d|/--size> L<e|/ping>',
     'B.pod': '=pod\n\nL<a|A/open> L<b|A/-a> L<c|A/open()>',
   })
   expect(files['B.pod.html']).toMatch(/#open-file">a<.*#a-all">b<.*#open-file">c</)
-  expect(files['A.pod.html']).toContain('#size-n">d<')
+  expect(files['A.pod.html']).toMatch(/#size-n">d<.*#ok-a-ping-host">e</)
 })

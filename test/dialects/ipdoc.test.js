@@ -167,3 +167,8 @@ test('a bare tag is a badge', async () => {
     'Since: 2',
   ])
 })
+
+test('@xs declares a sub, and takes no comment to the next one', async () => {
+  const text = 'package A;\n\n=begin classdoc\n\n@xs trace\n\nTraces.\n\n=end classdoc\n\n=cut\n\nsub other {}'
+  expect(await read(text)).toMatchObject({ lines: ['class package A', 'method A: sub trace', 'Traces.'], warnings: [] })
+})

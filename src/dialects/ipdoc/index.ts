@@ -6,6 +6,7 @@ import type { DialectResult, Parse, Source } from '../dialect'
 import { isClass, packageSymbol, perlSymbol } from '../perl-symbols'
 import { classdocComments } from './classdoc'
 import { type DocComment, docComments } from './comments'
+import { withCompiledSubs } from './compiled-subs'
 import { type Documentation, readTags } from './tags'
 
 /** The comment of each declaration, by the offset of its statement, and the text of comments that precede none. */
@@ -29,7 +30,8 @@ function attach(comments: DocComment[], { declarations }: PerlFile, report: Repo
 /** Such a sub may override another, whose text it then shows. */
 const mayOverride = ({ kind, owner }: PerlDeclaration): boolean => kind === 'sub' && owner.parents.size > 0
 
-function pageOf(file: PerlFile, comments: DocComment[], report: Reporter): DialectResult | undefined {
+function pageOf(code: PerlFile, written: DocComment[], report: Reporter): DialectResult | undefined {
+  const { file, comments } = withCompiledSubs(code, written)
   const { attached, loose } = attach(comments, file, report)
   const groups = new Map<PerlPackage, { own: Documentation[]; members: SymbolBlock[] }>()
   let previous: PerlDeclaration | undefined
