@@ -4,7 +4,9 @@ import { firstWhere } from '../../source/lines'
 import { type PerlDeclaration, type PerlFile, type PerlPackage, readPerl } from '../../source/perl'
 import type { DialectResult, Parse, Source } from '../dialect'
 import { isClass, packageSymbol, perlSymbol } from '../perl-symbols'
+import { classdocComments } from './classdoc'
 import { type DocComment, docComments } from './comments'
+import { withCompiledSubs } from './compiled-subs'
 import { type Documentation, readTags } from './tags'
 
 /** The comment of each declaration, by the offset of its statement, and the text of comments that precede none. */
@@ -28,7 +30,8 @@ function attach(comments: DocComment[], { declarations }: PerlFile, report: Repo
 /** Such a sub may override another, whose text it then shows. */
 const mayOverride = ({ kind, owner }: PerlDeclaration): boolean => kind === 'sub' && owner.parents.size > 0
 
-function pageOf(file: PerlFile, comments: DocComment[], report: Reporter): DialectResult | undefined {
+function pageOf(code: PerlFile, written: DocComment[], report: Reporter): DialectResult | undefined {
+  const { file, comments } = withCompiledSubs(code, written)
   const { attached, loose } = attach(comments, file, report)
   const groups = new Map<PerlPackage, { own: Documentation[]; members: SymbolBlock[] }>()
   let previous: PerlDeclaration | undefined
@@ -66,14 +69,18 @@ function pageOf(file: PerlFile, comments: DocComment[], report: Reporter): Diale
   return { language: 'pl', ...(names[0] && { title: names[0], names }), blocks: [...loose, ...symbols] }
 }
 
+function commentsOf(text: string, file: PerlFile, report: Reporter): DocComment[] {
+  return [...docComments(text, file, report), ...classdocComments(text, file, report)].sort((a, b) => a.end - b.end)
+}
+
 /** Also gives a page to a subclass that has no comment at all, for the text that it inherits. */
 export function parseEveryClass({ text }: Source, report: Reporter): DialectResult | undefined {
   const file = readPerl(text)
-  return pageOf(file, docComments(text, file, report), report)
+  return pageOf(file, commentsOf(text, file, report), report)
 }
 
 export const parse: Parse = ({ text }, report) => {
   const file = readPerl(text)
-  const comments = docComments(text, file, report)
+  const comments = commentsOf(text, file, report)
   return comments.length > 0 ? pageOf(file, comments, report) : undefined
 }
