@@ -28,6 +28,24 @@ function isPerl(path: string, { languages }: ReadSettings): boolean {
   return /^p[lm]$/.test(languageOf(path, languages)?.name ?? '')
 }
 
+function isPython(path: string, { languages }: ReadSettings): boolean {
+  const extension = extensionOf(path)
+  return extension === 'pyw' || (extension !== 'ptl' && languageOf(path, languages)?.name === 'py')
+}
+
+const ERIC_TAG = /^[ \t#]*@(?:param|keyparam|return|exception|throws|signal|rtype)[ \t]+[\w*]/m
+
+/** One dialect reads a Python file. Beside `python`, `eric` keeps the templates and the files that have its tags. */
+function goesToEric({ path, text }: Source, { dialects }: ReadSettings): boolean {
+  if (!dialects.includes('eric')) return false
+  return !dialects.includes('python') || extensionOf(path) === 'ptl' || ERIC_TAG.test(text)
+}
+
+async function docstringReader(dialect: Promise<{ parse: Parse }>): Promise<{ parse: Parse }> {
+  const [reader, { besideCorndog }] = await Promise.all([dialect, import('./python/beside-corndog')])
+  return besideCorndog(reader)
+}
+
 export const BUILT_IN_DIALECTS = {
   corndog: {
     reads: (path, { languages }) => languages.has(extensionOf(path)),
@@ -54,11 +72,15 @@ export const BUILT_IN_DIALECTS = {
   },
   ipdoc: { reads: isPerl, clue: ({ text }) => text.includes('#/**'), load: () => import('./ipdoc') },
   perldoc: { reads: isPerl, clue: ({ text }) => text.includes('#--'), load: () => import('./perldoc') },
+  python: {
+    reads: isPython,
+    clue: (source, settings) => /["']|#:/.test(source.text) && !goesToEric(source, settings),
+    load: () => docstringReader(import('./python')),
+  },
   eric: {
-    reads: (path, { languages }) =>
-      /^(?:pyw|ptl)$/.test(extensionOf(path)) || languageOf(path, languages)?.name === 'py',
-    clue: ({ text }) => /["']|###/.test(text),
-    load: () => import('./eric'),
+    reads: (path, settings) => extensionOf(path) === 'ptl' || isPython(path, settings),
+    clue: (source, settings) => /["']|###/.test(source.text) && goesToEric(source, settings),
+    load: () => docstringReader(import('./eric')),
   },
   applescriptdoc: {
     // A compiled script is read only to say how to export it.

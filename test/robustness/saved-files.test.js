@@ -12,6 +12,7 @@ const TEXT = {
   pdoc: ' Title   : f\n Function: Crème costs “5 €”',
   ipdoc: 'Crème costs “5 €”.\n@param the first\n@final',
   perldoc: 'Crème:\nCosts “5 €”.\nParameter the first',
+  python: 'Crème costs “5 €”.\n\nArgs:\n    a: the first',
   eric: 'Crème costs “5 €”.\n\n@param a the first',
   applescriptdoc: 'Crème costs “5 €”.\n@param a (text) : the first',
 }

@@ -1,0 +1,114 @@
+import type { Block, SymbolBlock } from '../../model/document'
+import type { PythonDeclaration, PythonFile } from '../../source/python'
+import { annotationsOf, type Binding, type PythonVariable } from '../../source/python-variables'
+import { shortValue, withDeclared } from './declared'
+import { DEPRECATED } from './directives'
+import { ATTRIBUTES, append, listOf } from './rows'
+
+/** By the last part of a decorator's name. */
+const BADGES = new Map([
+  ['staticmethod', 'static'],
+  ['classmethod', 'class method'],
+  ['abstractmethod', 'abstract'],
+  ['abstractproperty', 'abstract'],
+  ['overload', 'overload'],
+  ['dataclass', 'dataclass'],
+  ['deprecated', 'deprecated'],
+  ['final', 'final'],
+])
+const PROPERTY = /(?:^|_|abstract)property$/
+const RECORD_DECORATOR = /^(?:dataclass|define|frozen|mutable|attrs)$/
+const RECORD_BASE = /(?:^|\.)(?:NamedTuple|TypedDict|BaseModel|Protocol)$/
+const ENUM_BASE = /(?:^|\.)(?:Int|Str)?(?:Enum|Flag)$/
+
+export const decoratorsOf = ({ decorators }: PythonDeclaration): string[] =>
+  decorators.map((name) => name.slice(name.lastIndexOf('.') + 1))
+
+function badgesOf(decorators: string[], body: Block[]): Pick<SymbolBlock, 'badges'> {
+  const badges = new Set(decorators.flatMap((name) => BADGES.get(name) ?? []))
+  if (body.some((block) => block.type === 'note' && block.label?.startsWith(DEPRECATED))) badges.add('deprecated')
+  return badges.size > 0 ? { badges: [...badges] } : {}
+}
+
+function bindingSignature({ name, type, value }: Binding): string {
+  return `${name}${type ? `: ${type}` : ''}${shortValue(value) ? ` = ${value}` : ''}`
+}
+
+export function variableSymbol(variable: PythonVariable, body: Block[], { lines }: PythonFile): SymbolBlock {
+  const { name, owner, statement } = variable
+  return {
+    type: 'symbol',
+    kind: owner ? 'property' : 'variable',
+    name,
+    signature: bindingSignature(variable),
+    ...badgesOf([], body),
+    body,
+    line: lines.lineAt(statement.start),
+    endLine: lines.lineAt(statement.end),
+  }
+}
+
+export function functionSymbol(declaration: PythonDeclaration, body: Block[], file: PythonFile): SymbolBlock {
+  const { name, owner, parameters, line, endLine } = declaration
+  const declared = annotationsOf(declaration, file)
+  const decorators = decoratorsOf(declaration)
+  const isProperty = owner && decorators.some((one) => PROPERTY.test(one))
+  // Beside `*args`, a docstring may describe arguments by any names.
+  const takesAnyName = declared.parameters.some((one) => one.name.startsWith('*'))
+  return {
+    type: 'symbol',
+    kind: isProperty ? 'property' : owner ? 'method' : 'function',
+    name,
+    signature: isProperty ? bindingSignature({ name, type: declared.result }) : declaration.signature,
+    ...(parameters && !takesAnyName && !isProperty && { parameters }),
+    ...badgesOf(decorators, body),
+    body: withDeclared(body, declared),
+    line,
+    endLine,
+  }
+}
+
+/** What a class's body declares. `undocumented` are its public variables that have no text of their own. */
+export interface ClassMembers {
+  initialiser?: PythonDeclaration
+  variables: PythonVariable[]
+  undocumented: PythonVariable[]
+}
+
+/** The rows for the fields of a record, or the members of an enum, that no text describes. */
+function fieldRows(declaration: PythonDeclaration, body: Block[], members: ClassMembers, file: PythonFile): Block[] {
+  const isEnum = declaration.bases.some((base) => ENUM_BASE.test(base))
+  const isRecord =
+    decoratorsOf(declaration).some((name) => RECORD_DECORATOR.test(name)) ||
+    declaration.bases.some((base) => RECORD_BASE.test(base))
+  const described = new Set(body.flatMap((one) => (one.type === 'definitions' ? one.rows.map(({ name }) => name) : [])))
+  const rows = members.undocumented
+    .filter(({ name, type }) => (isEnum || (isRecord && type)) && !described.has(name))
+    .map(({ name, statement }) => ({ name, body: [], line: file.lines.lineAt(statement.start) }))
+  return listOf(ATTRIBUTES, rows)
+}
+
+export function classSymbol(
+  declaration: PythonDeclaration,
+  own: Block[],
+  members: ClassMembers,
+  file: PythonFile,
+): SymbolBlock {
+  const { name, signature, bases, line, endLine } = declaration
+  const { initialiser, variables } = members
+  const body = [...own]
+  for (const block of fieldRows(declaration, own, members, file)) append(body, block)
+  // A class's docstring describes the parameters of `__init__`, which a dataclass makes from its fields.
+  const parameters = initialiser ? annotationsOf(initialiser, file).parameters : variables
+  return {
+    type: 'symbol',
+    kind: 'class',
+    name,
+    signature,
+    ...(bases.length > 0 && { extends: bases }),
+    ...badgesOf(decoratorsOf(declaration), body),
+    body: withDeclared(body, { parameters, attributes: variables }),
+    line,
+    endLine,
+  }
+}
