@@ -34,6 +34,11 @@ function oneOfEachName<T extends { name: string }>(members: Member<T>[]): Member
   )
 }
 
+/** The signature of `__init__` says how to call its class, unless it has `self` alone. */
+function takesArguments(code: PythonDeclaration | PythonVariable): boolean {
+  return code.name === '__init__' && 'kind' in code && code.parameters?.length !== 1
+}
+
 const isOverload = ({ code }: Member<PythonDeclaration>): boolean => decoratorsOf(code).includes('overload')
 
 /** The setter and the deleter of a property add their text to its getter's. */
@@ -64,7 +69,7 @@ export function publicSymbols(
       if (!isPublic(code.name, text, code.owner ? undefined : exports)) return []
       const body = readDocstring(text)
       hasText ||= body.length > 0
-      return body.length > 0 || !isSpecial(code.name) || code.name === '__init__' ? [{ code, body }] : []
+      return body.length > 0 || !isSpecial(code.name) || takesArguments(code) ? [{ code, body }] : []
     })
   }
 
