@@ -89,6 +89,11 @@ test.each([
   expect((await bodyOf(text)).map(brief).join('; ')).toBe(expected)
 })
 
+test('a stray line at the left edge does not indent the rest', async () => {
+  const text = 'def f(a):\n  """\n  Args:\n    a: One.\n\nStray.\n  """'
+  expect(await outline(text)).toEqual(['def f(a) [params: a [One.]; Stray.]'])
+})
+
 test('links have their addresses', async () => {
   const text = '`A <https://a.example>`_, b_, :pep:`8` (https://c.example).\n\n.. _b: https://b.example'
   const [{ content }] = await bodyOf(text)

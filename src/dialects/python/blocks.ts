@@ -1,4 +1,5 @@
 import type { Block } from '../../model/document'
+import { indentOf } from '../../source/lines'
 import type { TextLine } from '../block-tags'
 import { EXPLICIT_MARKUP, explicitMarkup, TARGET } from './directives'
 import { FIELD, fieldList } from './fields'
@@ -140,9 +141,15 @@ function readBlocks(lines: TextLine[], targets: Targets, depth: number): Block[]
   return blocks
 }
 
+/** The first line of text sets the margin, so that a stray line to the left of it does not indent all the others. */
+function atFirstMargin(lines: TextLine[]): TextLine[] {
+  const margin = indentOf(textAt(lines, nextFilled(lines, 0)))
+  return lines.map(({ text, line }) => ({ text: text.slice(Math.min(margin, indentOf(text))), line }))
+}
+
 /** Reads reStructuredText with Sphinx's fields and the sections of Google and NumPy, in any mixture. */
 export function readDocstring(lines: TextLine[]): Block[] {
-  const [first, ...rest] = lines
+  const [first, ...rest] = atFirstMargin(lines)
   if (!first) return []
   const targets = new Map<string, string>()
   for (const { text } of lines) {

@@ -21,7 +21,9 @@ const VERSION_LABELS = new Map([
   ['deprecated', DEPRECATED],
 ])
 
-export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
+/** A label starts with a capital, unless its first word is an identifier such as `utf8`. */
+export const capitalised = (label: string): string =>
+  /^[a-z]+(?: |$)/.test(label) ? label.charAt(0).toUpperCase() + label.slice(1) : label
 
 interface Directive {
   name: string

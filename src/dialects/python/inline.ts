@@ -6,7 +6,7 @@ export type Targets = ReadonlyMap<string, string>
 /** No part can run past the mark that starts the next one, so the search is linear. */
 const MARKUP = new RegExp(
   [
-    /\\(?<escaped>[*`_|])/,
+    /\\(?<escaped>[*`_|\\])/,
     /``(?<literal>[^`].{0,1000}?)``(?!`)/,
     /(?<!\w):(?:[a-z]{1,20}:)?(?<role>[a-z][\w-]{0,30}):`(?<content>[^`]+)`/,
     /`(?<quoted>[^`\s][^`]*)`(?<linked>__?(?!\w))?/,
