@@ -50,7 +50,9 @@ const fenced: Rule = (lines, at) => {
   const fence = marks ?? tildes
   if (!fence) return undefined
   const end = endOfRun(lines, at + 1, (text) => text.trim() !== fence)
-  return { blocks: codeBlock(lines.slice(at + 1, end), language), next: end + 1 }
+  // A fence that never closes may be none, so its own line stays.
+  const from = end < lines.length ? at + 1 : at
+  return { blocks: codeBlock(lines.slice(from, end), language), next: end + 1 }
 }
 
 const ruler: Rule = (lines, at) => {
