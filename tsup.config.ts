@@ -37,5 +37,9 @@ export default defineConfig({
   removeNodeProtocol: false,
   // Node can `require` an ES module, but Vite 5 and TypeScript insist on a `.cjs` file. These only forward to the build.
   publicDir: 'src/commonjs',
+  esbuildOptions(options) {
+    // Node 20 has these, but esbuild would turn each such literal into a `new RegExp`, which is compiled at every call.
+    options.supported = { 'regexp-unicode-property-escapes': true }
+  },
   esbuildPlugins: [themePlugin.esbuild()],
 })

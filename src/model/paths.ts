@@ -55,10 +55,10 @@ export function fileNameProblem(name: string): string | undefined {
   return undefined
 }
 
-const NUMBERS = /\d+/g
-const padded = (text: string): string => text.toLowerCase().replace(NUMBERS, (digits) => digits.padStart(20, '0'))
+let collator: Intl.Collator | undefined
 
-/** Orders names as a reader would look them up, on any machine: whatever their case, and with `a2` before `a10`. */
+/** Orders names as a reader would look them up, in any locale: whatever their case, and with `a2` before `a10`. */
 export function compareNaturally(a: string, b: string): number {
-  return compareText(padded(a), padded(b)) || compareText(a, b)
+  collator ??= new Intl.Collator('en', { numeric: true })
+  return collator.compare(a, b) || compareText(a, b)
 }

@@ -1,4 +1,4 @@
-import { comparePaths } from '../model/paths'
+import { compareNaturally, comparePaths } from '../model/paths'
 import type { ListedEntry, ListedPage } from './site-frame'
 
 /** An export, or a type that exports mention, as the navigation lists it. */
@@ -33,9 +33,8 @@ export function navigationOf(pages: ListedPage[], entries: ListedEntry[]): Navig
     .sort((a, b) => isLate(a) - isLate(b) || rankOf(a) - rankOf(b) || comparePaths(a.page, b.page))
   if (entries.length === 0) return { files, entries: [] }
 
-  const { compare } = new Intl.Collator('en', { numeric: true })
   const sorted = (list: NavigationExport[]): NavigationExport[] =>
-    list.sort((a, b) => compare(a.name, b.name) || comparePaths(a.page, b.page))
+    list.sort((a, b) => compareNaturally(a.name, b.name) || comparePaths(a.page, b.page))
   const byPage = new Map(pages.map((listed) => [listed.page, listed]))
   const unexported = new Map(entries.map(({ name }): [string, NavigationExport[]] => [name, []]))
   for (const { entry, page, summary } of pages) {

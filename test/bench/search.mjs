@@ -14,7 +14,7 @@ for (let round = 0; round < 3; round++) {
   page.on('request', (request) => {
     bytes += statSync(fileURLToPath(request.url())).size
   })
-  await page.goto(pathToFileURL(join(site, 'src/part0/unit7.js.html')).href)
+  await page.goto(pathToFileURL(join(site, 'part0/unit7.js.html')).href)
   await page.waitForSelector('.k-tree')
   const started = performance.now()
   await page.keyboard.press('/')

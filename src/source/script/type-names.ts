@@ -38,7 +38,7 @@ function boundBy(node: Node): string[] {
 export function typeNamesIn(nodes: (Node | null | undefined)[], script: Script): string[] {
   const names = new Set<string>()
   const bound = new Set<string>()
-  const pending = nodes.toReversed().flatMap((node) => node ?? [])
+  const pending = nodes.filter((node) => node != null).reverse()
   for (let node = pending.pop(); node; node = pending.pop()) {
     const name = nameIn(node, script)
     if (name) names.add(name)
