@@ -111,7 +111,8 @@ export function instrument(code: string): Instrumented {
     }
   }
   // One example often shows several uses, each with its own `const result`.
-  const repeated = new Set(names.filter((name, index) => names.indexOf(name) < index))
+  const once = new Set(declared)
+  const repeated = new Set(names.filter((name) => !once.delete(name)))
   for (const node of body) {
     if (node.type === 'VariableDeclaration' && namesOf(node).some((name) => repeated.has(name)))
       edited.update(node.start, node.start + node.kind.length, 'var')

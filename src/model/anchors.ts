@@ -1,6 +1,6 @@
 import type { Block, Definition, SymbolBlock } from './document'
 import { inlineText } from './plain-text'
-import { eachBlock, qualifiedName, symbolsOf } from './walk'
+import { eachBlock, flatMapBlocks, qualifiedName, symbolsOf } from './walk'
 
 /** Letters and digits of any script, joined by hyphens. It starts with a letter, and never with the theme's `k-`. */
 function slug(text: string): string {
@@ -66,6 +66,11 @@ export function assignAnchors(blocks: Block[]): void {
     else if (block.type === 'definitions') for (const row of block.rows) if (row.term) terms.push(row)
   })
   for (const row of terms) row.id = unique(headingSlug(row.name))
+}
+
+/** Copies of the blocks that `assignAnchors` writes into, for a page that shares them with another. */
+export function copyForAnchors(blocks: Block[]): Block[] {
+  return flatMapBlocks(blocks, (block) => [block.type === 'heading' ? { ...block } : block])
 }
 
 /** A page's anchors, and those of its headings and terms by their exact text, which tells `$.` from `$/`. */

@@ -1,5 +1,5 @@
 import { createGraph } from '../graph/graph'
-import { anchorsOf, assignAnchors } from '../model/anchors'
+import { anchorsOf, assignAnchors, copyForAnchors } from '../model/anchors'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document, Image } from '../model/document'
 import { anchorsIn, createCatalog, place } from './catalog'
@@ -22,7 +22,7 @@ export interface StandalonePage {
  */
 export function linkStandalone(parts: Document[], world: Partial<World> = {}, embed = false): StandalonePage {
   const { readImage, graph = createGraph(new Map()) } = world
-  const documents = structuredClone(parts)
+  const documents = parts.map((part) => ({ ...part, blocks: copyForAnchors(part.blocks) }))
   const all = documents.flatMap((document) => document.blocks)
   assignAnchors(all)
   const allPlaced = documents.map((document) => place(document, '', graph))

@@ -73,6 +73,7 @@ const PLACED = {
       ['/** a */ function a%() {}\n', 'if (a) return { /** a */ a%: 1 };'],
       'return {} }',
     ],
+    ['/** @example\n', ['a // => [\n', "// => '\n", '// => `\n'], '*/ export function f() {}'],
     [
       '/** a ',
       ['\n@overload\n@param a', '<table> ', '\n<div>\n', '{@include a}', '\n@param {a} - b'],
@@ -118,6 +119,19 @@ for (const { name, cases } of groups) {
 }
 
 const CODE = {
+  // A guide is read whatever the dialects are.
+  pod: {
+    md: [
+      '---\n',
+      '> [!NOTE]\n',
+      '<div align="center">\n\n# a\n',
+      '<a name="a%">',
+      '[a](b%.md) ',
+      '{@link a} ',
+      '```js\n// => [\n```\n',
+      '{{ ',
+    ],
+  },
   corndog: {
     js: [
       'a=b/c;',
@@ -170,5 +184,5 @@ for (const [dialect, languages] of Object.entries(CODE)) {
       make: (size) => `${run(piece)(size)}\n/** -== a */\n/** b */`,
     })),
   )
-  groups.push({ name: `code and minified code, for ${dialect}`, dialect, cases })
+  groups.push({ name: languages.md ? 'guides' : `code and minified code, for ${dialect}`, dialect, cases })
 }

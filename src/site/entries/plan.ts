@@ -1,10 +1,10 @@
 import type { Graph } from '../../graph/graph'
 import { splitName } from '../../graph/record'
-import { assignAnchors } from '../../model/anchors'
+import { assignAnchors, copyForAnchors } from '../../model/anchors'
 import type { Block, Document, NamedTarget, SymbolBlock, Target } from '../../model/document'
 import { compareNaturally } from '../../model/paths'
 import { namesIn } from '../../model/signature-tokens'
-import { flatMapBlocks, isContainer, qualifiedName, symbolsOf } from '../../model/walk'
+import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { ListedEntry } from '../../render/site-frame'
 import type { Claim, PlannedPage } from '../plan'
 import type { Api, ApiEntry, ApiItem } from './api'
@@ -22,9 +22,8 @@ interface Sited {
 
 const declarationKey = (path: string, local: string): string => `${path}\0${local}`
 
-/** Anchors are written into blocks, which other pages may share, so a page gets copies. */
 function withAnchors(shared: Block[]): Block[] {
-  const blocks = flatMapBlocks(shared, (block) => [block.type === 'heading' ? { ...block } : block])
+  const blocks = copyForAnchors(shared)
   assignAnchors(blocks)
   return blocks
 }
