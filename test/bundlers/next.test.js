@@ -1,0 +1,50 @@
+import { join } from 'node:path'
+import { expect, test, vi } from 'vitest'
+import corndog from '../../dist/next.js'
+import { folderWith, pagesIn, readFiles, writeFiles } from '../support/folders.js'
+
+// Next calls its config with the phase that it is in, which is all that the plugin needs of it.
+const marked = (code = '') => `${code}\n//-== Said.\nexport const a = 1\n`
+const pagesOf = (root) => pagesIn(readFiles(join(root, 'public/docs'))).map((path) => path.replace(/\.html$/, ''))
+vi.spyOn(console, 'log').mockImplementation(() => {})
+
+test('only what browsers get is published', async () => {
+  const root = folderWith({
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/app/page.tsx': marked("import './cup'\nimport '@/till'"),
+    'src/app/cup.tsx': marked("/* A licence. */\n'use client'\nimport '@/tea'\nimport './order'"),
+    'src/app/order.ts': marked("'use server'\nimport '@/till'"),
+    'src/pages/plain.tsx': marked(),
+    'src/pages/mixed.tsx': marked("import '@/till'\nimport '@/lid'\nexport function getServerSideProps() {}"),
+    'src/pages/api/pay.ts': marked(),
+    'src/lid.tsx': marked(),
+    'src/tea.ts': marked(),
+    'src/till.ts': marked(),
+  })
+  const own = { source: '/old', destination: '/new' }
+  const config = await corndog({ root })(async () => ({ redirects: () => [own] }))('phase-production-build')
+  expect(pagesOf(root)).toEqual(['src/app/cup.tsx', 'src/lid.tsx', 'src/pages/plain.tsx', 'src/tea.ts'])
+  expect(await config.redirects()).toEqual([
+    own,
+    { source: '/docs', destination: '/docs/index.html', permanent: false },
+  ])
+})
+
+test("a route at /docs stays the app's, and starting the server writes nothing", async () => {
+  const root = folderWith({ 'app/(site)/docs/page.js': marked("'use client'") })
+  expect(await corndog({ root })({})('phase-production-server')).toEqual({})
+  expect(pagesOf(root)).toEqual([])
+  await expect(corndog({ root, strict: true })({})('phase-production-build')).rejects.toThrow('a route of the app')
+})
+
+test('in development the site follows the imports of server components', async () => {
+  const root = folderWith({
+    'app/page.js': "import './a'",
+    'app/a.js': marked("'use client'"),
+    'parts/b.js': marked("'use client'"),
+  })
+  await corndog({ root })()('phase-development-server')
+  expect(pagesOf(root)).toEqual(['app/a.js'])
+  writeFiles(root, { 'app/page.js': "import '../parts/b'" })
+  await expect.poll(() => pagesOf(root), { timeout: 20_000 }).toEqual(['parts/b.js'])
+})
