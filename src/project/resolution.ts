@@ -73,6 +73,8 @@ export function createResolving(
 
     const types = [placeOf(found.types)].find((one) => one && isOurs(one))
     for (const one of types ? [place, types] : [place]) if (!located.has(one.path)) located.set(one.path, one)
+    // What a package's declarations export is what other declarations say, though they name the scripts beside those.
+    if (entries && types && /\.d\.[cm]?ts$/.test(importerPath)) return { kind: 'file', path: types.path }
     return { kind: 'file', path: place.path, types: types?.path, isExternal: answer?.isExternal }
   }
 

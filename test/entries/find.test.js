@@ -75,3 +75,17 @@ test('a monorepo is one site with links across, though nothing is built or insta
   expect(names).toEqual({ '@s/a': ['Tank'], '@s/b': ['fill'] })
   expect(pageOf('fill', '@s/b').symbols[0].relations.types[0].to.page).toBe(pageOf('Tank').page)
 })
+
+test('declarations that export nothing at their top level get a warning', async () => {
+  const files = {
+    'package.json': manifest({ types: 'a.d.ts' }),
+    'a.d.ts': "declare module 'pkg' { export const a: 1 }",
+  }
+  expect((await buildPackage(files)).warnings).toEqual(['the entry "pkg" exports nothing at its top level'])
+})
+
+test('a package without sources is read from the declarations beside its script', async () => {
+  expect(await sourcesOf({ exports: './dist/a.mjs' }, filesAt('dist/a.mjs', 'dist/a.d.mts'))).toEqual({
+    pkg: 'dist/a.d.mts',
+  })
+})

@@ -169,3 +169,12 @@ test('the exports of one file share its source page, and an odd name stays text'
   expect(pageOf('<b>/../x').html).not.toContain('<b>')
   expect(followLinks(files).broken).toEqual([])
 })
+
+test('an entry of declarations leads to declarations, not to the scripts beside them', async () => {
+  const { pageOf } = await buildPackage({
+    'dist/index.d.ts': "export { f } from './f.js'",
+    'dist/f.d.ts': '/** Said. */\nexport declare function f(a: 1): 2',
+    'dist/f.js': 'export function f(a) {}',
+  })
+  expect(pageOf('f')).toMatchObject({ text: 'Said.', symbols: [{ signature: 'function f(a: 1): 2' }] })
+})

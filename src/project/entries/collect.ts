@@ -200,6 +200,11 @@ export async function collectApi(
     const { document } = (await extractionOf(path)) ?? {}
     const introduction = document?.blocks.filter(({ type }) => type !== 'symbol') ?? []
     const packages = [...(await starsOf(path, reader)).packages]
+    const { record } = graph.modules.get(path) ?? {}
+    if (document && exports.length + packages.length === 0 && !record?.hasValues && graph.exportsOf(path).length === 0)
+      diagnostics.push(
+        diagnostic('warning', path, { line: 1 }, `the entry ${quote(name)} exports nothing at its top level`),
+      )
     listed.push({ name, path, language: document?.language ?? 'ts', introduction, exports, packages })
   }
   while (pending.length > 0) for (const item of await fillPending()) await addMentioned(item)

@@ -19,7 +19,7 @@ const SCRIPT = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
 const DECLARATIONS = /\.d\.[cm]?ts$/
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte', '.d.ts']
 const SOURCE_FOLDERS = ['src', 'source', 'lib', '']
-const BUILT = /^\.?(?:dist|build|out|output|esm?|cjs|umd|_\w+)(?:[-_.]\w+|\d*)\//
+const BUILT = /^\.?(?:dist|build|out|output|esm?|cjs|umd|browser|_\w+)(?:[-_.]\w+|\d*)\//
 const FORMAT = /(?:\.(?:esm?|cjs|umd|min|modern|module|browser|node|development|production))+$/
 const TEST = /\.(?:test|spec|test-d|stories|bench)\.|(?:^|\/)__\w+__\//
 
@@ -77,7 +77,10 @@ function candidatesFor(subpath: string, targets: string[], build: Build): string
     ...targets.filter((target) => DECLARATIONS.test(target) && !BUILT.test(target)),
     ...written.filter((target) => SCRIPT.test(target)),
     ...withEndings(elsewhere ?? []),
-    ...targets.toSorted((a, b) => Number(DECLARATIONS.test(b)) - Number(DECLARATIONS.test(a))),
+    ...targets.filter((target) => DECLARATIONS.test(target)),
+    // Of what was built, the declarations beside a script have its types and its comments.
+    ...scripts.map((target) => target.replace(/\.([cm]?)js$/, '.d.$1ts')),
+    ...scripts,
   ].map((path) => path.replaceAll('\\', '/'))
 }
 
