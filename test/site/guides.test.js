@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { buildSite } from '../../src/api.ts'
+import { buildSite, parse, render } from '../../src/api.ts'
 import { isForeign } from '../../src/disk/ownership.ts'
 import { resolveOptions } from '../../src/options.ts'
 import { createSiteProject } from '../../src/project/site-project.ts'
@@ -123,4 +123,14 @@ test('after each change, a site with guides equals a clean one', async () => {
     expect(outcome(await project.build({}))).toEqual(outcome(await create().build({})))
   }
   expect((await project.build({})).rendered).toEqual([])
+})
+
+test('HTML that is dropped from a guide leaves no line of spaces', async () => {
+  const { document } = await parse(
+    'a.md',
+    '<a href="https://example.org">\n  <picture>\n    <img src="https://example.org/a.png" alt="A">\n  </picture>\n</a>',
+  )
+  const [, content] = render(document).split('<main')
+  expect(content).toContain('<img')
+  expect(content).not.toMatch(/ $/m)
 })

@@ -56,6 +56,7 @@ function liftBlock(written: string, line: number): Block[] {
   // The title bar holds a page's only `h1`.
   const html = written
     .replace(DROPPED, '')
+    .replace(/^[ \t]+$/gm, '')
     .replace(/(?<=<\/?h)1(?=[\s>])/gi, '2')
     .trim()
   if (!LIFTED.test(html)) return html ? [{ type: 'html', html, line }] : []
