@@ -9,7 +9,7 @@ import { createTracker } from './disk/tracker'
 import { type Example, examplesIn } from './doctest/examples'
 import { exampleModule, GENERATED, keyOf, RUNTIME, setupModule, testsFor } from './doctest/modules'
 import { type ExampleOptions, settingsFor } from './doctest/options'
-import { createScope, type Scope } from './doctest/scope'
+import { createScope, type NamesOnOffer } from './doctest/scope'
 import { CorndogError, formatDiagnostic } from './model/diagnostic'
 import { findEntries } from './project/entries/find'
 import { createSelector } from './project/selection'
@@ -33,7 +33,7 @@ export default function examples(options: ExampleOptions = {}): Plugin {
   const read = new Map<string, { text: string; examples: Promise<Example[]> }>()
   let entries = new Map<string, string>()
   let root = ''
-  let scope: Scope | undefined
+  let scope: NamesOnOffer | undefined
 
   function examplesOf(file: string): Promise<Example[]> {
     const reading = readOnce(file)

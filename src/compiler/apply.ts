@@ -1,30 +1,18 @@
 import { describe } from '../dialects/jsdoc/describe'
 import { anchorsOf, assignAnchors } from '../model/anchors'
 import type { Block, Document, SymbolBlock } from '../model/document'
-import { folderOf, joinPaths } from '../model/paths'
-import { blockText, inlineText } from '../model/plain-text'
-import { qualifiedName, rewriteBlocks, symbolsOf } from '../model/walk'
+import { blockText } from '../model/plain-text'
+import { repeated } from '../model/repeated'
+import { qualifiedName, symbolsOf } from '../model/walk'
 import type { Answer, ComputedMember, Quote } from './answers'
 import { splitValue } from './gaps'
 import { withProps } from './props'
-
-const isRelative = (url: string): boolean => !/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(url)
 
 /** A new symbol with the text of another declaration. Problems in that text are reported where it is written. */
 function quoting(symbol: SymbolBlock, quote: Quote | undefined, { path, language }: Document): SymbolBlock {
   if (!quote) return symbol
   const { inherits, memberOf, ...described } = describe({ ...symbol }, quote.comment, language)
-  const toRoot = '../'.repeat(path.split('/').length - 1)
-  const body = rewriteBlocks(described.body, {
-    inline(node) {
-      if (node.type === 'reference') return { ...node, optional: true }
-      const isLost = node.type === 'link' && quote.path !== path && isRelative(node.href)
-      return isLost ? { type: 'text', text: inlineText(node.children) } : node
-    },
-    image: (image) =>
-      isRelative(image.src) ? { ...image, src: toRoot + joinPaths(folderOf(quote.path), image.src) } : image,
-  })
-  return { ...described, body }
+  return { ...described, body: repeated(described.body, quote.path, path) }
 }
 
 /** A symbol with another signature, and the anchor that it had. */

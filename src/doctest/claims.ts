@@ -10,7 +10,7 @@ export type Claim =
   | { kind: 'output'; text: string; code?: string; orValue?: boolean }
 
 /** What a claim may refer to. */
-export interface Surroundings {
+export interface ClaimContext {
   /** The names that the example declares. */
   declared: ReadonlySet<string>
   /** The statement is a call of `console.log`. */
@@ -86,7 +86,7 @@ function thrownIn(text: string): Claim | undefined {
 }
 
 /** Reads the run of line comments after a statement. `isBeside` says that the first stands on the statement's line. */
-export function claimIn(comments: string[], isBeside: boolean, { declared, isLog }: Surroundings): Claim | undefined {
+export function claimIn(comments: string[], isBeside: boolean, { declared, isLog }: ClaimContext): Claim | undefined {
   const [first = '', ...more] = comments
   const marker = MARKER.exec(first)
   const { throws, logs, name } = marker?.groups ?? {}

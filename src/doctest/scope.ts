@@ -10,14 +10,14 @@ import { defaultName } from '../source/script/file'
 export type Offered = Map<string, { file: string; exported: string }>
 
 /** Gives the values that an example in a file may use without importing them. */
-export type Scope = (file: string) => Promise<Offered>
+export type NamesOnOffer = (file: string) => Promise<Offered>
 
 /** `entries` are the sources of the package's entry points. A scope remembers the files as it first saw them. */
 export function createScope(
   entries: string[],
   languages: ReadonlyMap<string, Language>,
   resolve: (specifier: string, importer: string) => Promise<string | undefined>,
-): Scope {
+): NamesOnOffer {
   const graph = createGraphLoader({
     async read(file) {
       const language = languageOf(file, languages)

@@ -6,7 +6,7 @@ import { typesNamedBy } from '../../model/signature-tokens'
 import { isContainer, qualifiedName } from '../../model/walk'
 import type { Api, ApiEntry, ApiExport, ApiItem } from '../../site/entries/api'
 import { defaultName } from '../../source/script/file'
-import { type ApiReader, type Declared, declaredAt, type Exported, publicExportsOf, starsOf } from './exports'
+import { type ApiReader, declaredAt, type Exported, publicExportsOf, type ShownDeclaration, starsOf } from './exports'
 import { renamed, symbolsNamed } from './symbols'
 
 /** Fills in the types that the source leaves unsaid. */
@@ -15,7 +15,7 @@ export type Complete = (documents: Document[]) => Promise<Document[]>
 /** An item whose symbols are yet to be taken from its file. */
 interface Pending {
   item: ApiItem
-  declared: Declared
+  declared: ShownDeclaration
   notes: SymbolBlock[]
 }
 
@@ -75,7 +75,12 @@ export async function collectApi(
     return item
   }
 
-  async function addDeclared(name: string, home: string, declared: Declared, notes: SymbolBlock[]): Promise<ApiItem> {
+  async function addDeclared(
+    name: string,
+    home: string,
+    declared: ShownDeclaration,
+    notes: SymbolBlock[],
+  ): Promise<ApiItem> {
     const { path, local } = declared
     const { document, code } = (await extractionOf(path)) ?? {}
     const item = add(`${path}\0${local}`, {

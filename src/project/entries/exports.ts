@@ -12,7 +12,7 @@ export interface ApiReader {
 }
 
 /** A declaration that can be shown: its file, its name in the code, and the name that its symbols have. */
-export interface Declared {
+export interface ShownDeclaration {
   path: string
   local: string
   symbolName: string
@@ -23,7 +23,7 @@ export interface Exported {
   name: string
   origin: Origin
   /** Absent for a namespace of a module, and for what a package or a file in another language provides. */
-  declared?: Declared
+  declared?: ShownDeclaration
   /** The comments on the re-exports that lead to it. */
   notes: SymbolBlock[]
   /** It can only be imported as a type. */
@@ -31,7 +31,7 @@ export interface Exported {
 }
 
 /** Finds the symbols behind an origin. A single-file component is its file's default export. */
-export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): Promise<Declared | undefined> {
+export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): Promise<ShownDeclaration | undefined> {
   const isComponent = origin.kind === 'module' && /\.(?:vue|svelte)$/.test(origin.path)
   const last = origin.steps.at(-1)
   // An export such as `exports.pi = Math.PI` is declared by the statement that exports it.

@@ -23,10 +23,10 @@ export interface Evaluated extends Record<ComponentPart, MemberSet> {
 }
 
 /** Where a shape is read. */
-interface Scope {
+interface TypeScope {
   path: string
   /** The type parameters that have a meaning here. */
-  args: ReadonlyMap<string, Argument & { scope: Scope }>
+  args: ReadonlyMap<string, Argument & { scope: TypeScope }>
   /** The declarations that led here. Meeting one of them again is a cycle. */
   open: readonly object[]
   run: { find: Find; stepsLeft: number }
@@ -37,13 +37,13 @@ const MOST_STEPS = 20_000
 const MOST_DEPTH = 50
 const MOST_TYPE_LENGTH = 2000
 
-function enter(scope: Scope, path: string, declaration: object): Scope | undefined {
+function enter(scope: TypeScope, path: string, declaration: object): TypeScope | undefined {
   if (scope.open.length >= MOST_DEPTH || scope.open.includes(declaration)) return undefined
   return { ...scope, path, args: new Map(), open: [...scope.open, declaration] }
 }
 
 /** A type's text with the arguments in place of the type parameters. */
-function substitute(text: string, { args }: Scope): string {
+function substitute(text: string, { args }: TypeScope): string {
   if (args.size === 0) return text
   const filled = text.replace(/'[^']*'|"[^"]*"|(?<![\w$.])[\w$]+(?![\w$]|\??:)/g, (word, at: number) => {
     const given = args.get(word)?.text ?? word
@@ -52,7 +52,7 @@ function substitute(text: string, { args }: Scope): string {
   return filled.length > MOST_TYPE_LENGTH ? text : filled
 }
 
-function unlisted(text: string, scope: Scope): MemberSet {
+function unlisted(text: string, scope: TypeScope): MemberSet {
   const written = substitute(text, scope)
   const element = elementOf(written)
   return unlistedSet(element ?? written, element !== undefined)
@@ -61,8 +61,8 @@ function unlisted(text: string, scope: Scope): MemberSet {
 function instantiate(
   { parameters, shape }: NamedShape,
   given: Argument[],
-  outer: Scope,
-  inner: Scope,
+  outer: TypeScope,
+  inner: TypeScope,
 ): Promise<MemberSet> {
   let scope = inner
   for (const [index, parameter] of parameters.entries()) {
@@ -75,13 +75,13 @@ function instantiate(
   return evaluate(shape, scope)
 }
 
-async function evaluateAll(shapes: Shape[], scope: Scope): Promise<MemberSet[]> {
+async function evaluateAll(shapes: Shape[], scope: TypeScope): Promise<MemberSet[]> {
   const sets: MemberSet[] = []
   for (const shape of shapes) sets.push(await evaluate(shape, scope))
   return sets
 }
 
-async function namedType({ name, args, text }: Extract<Shape, { kind: 'type' }>, scope: Scope): Promise<MemberSet> {
+async function namedType({ name, args, text }: Extract<Shape, { kind: 'type' }>, scope: TypeScope): Promise<MemberSet> {
   const argument = scope.args.get(name)
   if (argument) return evaluate(argument.shape, argument.scope)
   const found = await scope.run.find(scope.path, name)
@@ -111,7 +111,7 @@ async function namedType({ name, args, text }: Extract<Shape, { kind: 'type' }>,
   return setOf(first.keys.map((key) => ({ ...invent(key, args[1]?.text), required: true })))
 }
 
-async function namedValue(name: string, scope: Scope): Promise<MemberSet | undefined> {
+async function namedValue(name: string, scope: TypeScope): Promise<MemberSet | undefined> {
   const found = await scope.run.find(scope.path, name)
   const value = found?.outline.values.get(found.name)
   if (!found || !value)
@@ -122,7 +122,7 @@ async function namedValue(name: string, scope: Scope): Promise<MemberSet | undef
   return inner ? evaluate(value, inner) : setOf()
 }
 
-async function evaluate(shape: Shape, scope: Scope): Promise<MemberSet> {
+async function evaluate(shape: Shape, scope: TypeScope): Promise<MemberSet> {
   if (shape.kind !== 'members' && scope.run.stepsLeft-- <= 0) return unlistedSet('…')
   switch (shape.kind) {
     case 'members':
@@ -181,14 +181,14 @@ function withBound(props: MemberSet, bound: Member[]): MemberSet {
   return { ...props, members }
 }
 
-async function namedComponent(name: string, scope: Scope): Promise<(Evaluated & { path: string }) | undefined> {
+async function namedComponent(name: string, scope: TypeScope): Promise<(Evaluated & { path: string }) | undefined> {
   const found = scope.run.stepsLeft-- > 0 ? await scope.run.find(scope.path, name) : undefined
   const component = found?.outline.components.get(found.name)
   const inner = found && component && enter(scope, found.path, component)
   return component && inner && { ...(await evaluateIn(component, inner)), path: inner.path }
 }
 
-async function evaluateIn(component: Component, scope: Scope): Promise<Evaluated> {
+async function evaluateIn(component: Component, scope: TypeScope): Promise<Evaluated> {
   const bases: (Evaluated & { path: string })[] = []
   const foreign: MemberSet[] = []
   for (const name of component.bases) {

@@ -1,8 +1,6 @@
 import type { ComponentPart } from '../../../model/component'
 import type { Block, Definition, Inline, SymbolBlock } from '../../../model/document'
-import { folderOf, joinPaths } from '../../../model/paths'
-import { inlineText } from '../../../model/plain-text'
-import { rewriteBlocks } from '../../../model/walk'
+import { repeated } from '../../../model/repeated'
 import { bodyOf } from '../body'
 import { isHidden, tagIn } from '../comment'
 import type { Evaluated } from './evaluate'
@@ -15,24 +13,6 @@ export interface TablePage {
   line: number
   /** Hands over the symbol that shows a member on this page, once. The member's row then stands in for it. */
   take(member: Member): SymbolBlock | undefined
-}
-
-const isRelative = (url: string): boolean => !/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(url)
-
-/** Text that is repeated from the file at `from`. Its problems are reported where it is written, and not here. */
-function repeated(body: Block[], from: string, { path }: TablePage): Block[] {
-  const toRoot = '../'.repeat(path.split('/').length - 1)
-  return rewriteBlocks(body, {
-    inline(node) {
-      if (node.type === 'reference') return { ...node, optional: true }
-      const isLost = node.type === 'link' && from !== path && isRelative(node.href)
-      return isLost ? { type: 'text', text: inlineText(node.children) } : node
-    },
-    image: (image) =>
-      folderOf(from) !== folderOf(path) && isRelative(image.src)
-        ? { ...image, src: toRoot + joinPaths(folderOf(from), image.src) }
-        : image,
-  })
 }
 
 function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition {
@@ -52,7 +32,7 @@ function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition
       line,
     })
 
-  const row: Definition = { name, body: symbol || path !== page.path ? repeated(body, path, page) : body, line }
+  const row: Definition = { name, body: symbol || path !== page.path ? repeated(body, path, page.path) : body, line }
   if (type) row.valueType = type
   if (initial !== undefined) row.default = initial
   if ((part === 'props' || part === 'slots') && !member.required) row.optional = true
