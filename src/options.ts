@@ -3,6 +3,7 @@ import type { DialectSettings } from './dialects/read'
 import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
 import { quote, UsageError } from './model/diagnostic'
 import { suggestion } from './model/nearest'
+import { isRecord } from './model/plain-data'
 import { isKnownEncoding } from './source/decode'
 import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
 
@@ -171,8 +172,6 @@ export interface Settings
 type Check = (value: unknown) => string | undefined
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 const isTable = (value: unknown, holds: (member: unknown) => boolean): boolean =>
   isRecord(value) && Object.entries(value).every(([key, member]) => key !== '' && holds(member))
 const expect =

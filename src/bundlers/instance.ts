@@ -62,3 +62,7 @@ export async function extractModule(instance: Instance, id: string, code?: strin
   if (content !== undefined && instance.settings.entries.length === 0)
     await instance.extractor.extract(place.path, content)
 }
+
+/** Whether `include` asks for anything in `node_modules`. Otherwise no hook needs to look there. */
+export const entersPackages = ({ settings }: Instance): boolean =>
+  settings.include.some((pattern) => pattern.includes('node_modules'))

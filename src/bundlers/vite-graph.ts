@@ -3,11 +3,11 @@ import { join } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
 import { relativePath } from '../disk/locations'
-import type { ViteApp } from '../frameworks/vite-apps'
+import { type ViteApp, withoutServerCode } from '../frameworks/vite-apps'
 import type { Bundle } from '../project/bundle'
 import { createCrawl } from './crawl'
 import { inputsOf } from './inputs'
-import { type Instance, keyOf } from './instance'
+import { entersPackages, type Instance, keyOf } from './instance'
 import { documentsWorkers } from './vite-workers'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
@@ -75,7 +75,6 @@ export interface Crawler {
 }
 
 export function createCrawler(instance: Instance, server: ViteDevServer, app: ViteApp): Crawler {
-  const entersPackages = instance.settings.include.some((pattern) => pattern.includes('node_modules'))
   const client = (server.environments?.client ?? server) as unknown as Client
   const crawled = new Set<string>()
   const changedAt = new WeakMap<ModuleNode, number>()
@@ -128,7 +127,7 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
         if (
           seen.has(url) ||
           VITES_OWN.test(url) ||
-          (!entersPackages && /^\/(?!@fs\/)(?:.*\/)?node_modules\//.test(url))
+          (!entersPackages(instance) && /^\/(?!@fs\/)(?:.*\/)?node_modules\//.test(url))
         )
           return
         seen.add(url)
@@ -152,9 +151,7 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
         else await Promise.all(urls.map((one) => visit(one)))
       }
       return {
-        ids: [...ids, ...(app.devFiles?.() ?? [])].filter(
-          (id) => !app.isServerCode?.(instance.selector.ofModule(id)?.file ?? ''),
-        ),
+        ids: withoutServerCode([...ids, ...(app.devFiles?.() ?? [])], app, instance.selector),
         inputs,
         contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
         resolve: isBundled(server) ? undefined : resolveImport,

@@ -33,7 +33,7 @@ export function withWorkers(root: string, ids: string[]): string[] {
       waiting.size > 0 && !id.includes('\0') && !id.includes('/node_modules/')
         ? readOnce(id.replace(/\?.*/, ''))
         : undefined
-    const text = reading && 'bytes' in reading ? Buffer.from(reading.bytes).toString() : ''
+    const text = reading && 'bytes' in reading ? reading.bytes.toString() : ''
     for (const [entry, own] of waiting) {
       if (!/Worker\b|worker\b/.test(text) || !text.includes(parse(entry.replace(/[\\/]index\.\w+$/, '')).name)) continue
       waiting.delete(entry)

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { isInside } from '../disk/locations'
 import { pagesAt } from '../frameworks/routes'
-import { appOf, type ViteApp } from '../frameworks/vite-apps'
+import { appOf, type ViteApp, withoutServerCode } from '../frameworks/vite-apps'
 import { docsFolderOf, type Instance, PLUGIN_NAME, useBundlerRoot } from './instance'
 import { rollupHooks } from './rollup'
 import type { DevDocs } from './vite-dev'
@@ -44,8 +44,7 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
         willBeEmptied: isEmptied && isInside(outputFolder, docsFolderOf(instance, outputFolder)),
       }
     },
-    modules: (ids) =>
-      withWorkers(config.root, ids).filter((id) => !app.isServerCode?.(instance.selector.ofModule(id)?.file ?? '')),
+    modules: (ids) => withoutServerCode(withWorkers(config.root, ids), app, instance.selector),
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import { readOnce } from '../disk/reading'
+import type { Selector } from '../project/selection'
 import { routesIn } from './routes'
 
 /** What a framework that is built on Vite does in its own way. */
@@ -31,7 +32,12 @@ const SERVER_EXPORT =
 /** React Router and Remix cut these exports out of a route for the browser, but the docs are read from the whole file. */
 function hasLoader(file: string): boolean {
   const reading = readOnce(file)
-  return 'bytes' in reading && SERVER_EXPORT.test(Buffer.from(reading.bytes).toString())
+  return 'bytes' in reading && SERVER_EXPORT.test(reading.bytes.toString())
+}
+
+/** The client's modules without those that also hold code which only the server runs. */
+export function withoutServerCode(ids: string[], app: ViteApp, selector: Selector): string[] {
+  return ids.filter((id) => !app.isServerCode?.(selector.ofModule(id)?.file ?? ''))
 }
 
 /** Recognises a framework by its plugins. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { Tracker } from '../../disk/tracker'
 import { causeOf } from '../../model/diagnostic'
+import { isRecord } from '../../model/plain-data'
 import { decode } from '../../source/decode'
 
 /** What a package.json says about the ways into its package. */
@@ -10,9 +11,6 @@ export interface Package {
   /** The files that each subpath leads to under any condition, in the order written. One that is blocked has none. */
   subpaths: Map<string, string[]>
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 function targetsOf(value: unknown): string[] {
   if (typeof value === 'string') return [value.replace(/^\.\//, '')]
