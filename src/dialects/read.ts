@@ -89,16 +89,17 @@ function isAppleScript(path: string, { dialects }: DialectSettings): boolean {
   return isScriptPath(path) && dialects.some((one) => (typeof one === 'string' ? one : one.name) === 'applescriptdoc')
 }
 
-/** Reads one file with every dialect that applies to it. */
+/** Reads one file with every dialect that applies to it. A caller that has decoded the content passes that as `asText`. */
 export async function readDocument(
   path: string,
   content: Uint8Array | string,
   settings: DialectSettings,
+  asText = decode(content, settings.encoding),
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
   const decoded = isAppleScript(path, settings)
     ? (await import('./applescriptdoc/compiled')).readScript(path, content, settings.encoding)
-    : decode(content, settings.encoding)
+    : asText
   const report = reporter(path, diagnostics)
   if (decoded && 'problem' in decoded) {
     report.warn({ line: 1 }, decoded.problem)

@@ -39,17 +39,14 @@ export interface Extractor {
   forget(path: string): void
 }
 
-/** Adds to a file's documentation what else is taken from its text. */
+/** Adds to a file's documentation what else is taken from its text. A binary file has none. */
 export async function extractionFrom(
-  parsed: Parsed,
+  { document, diagnostics }: Parsed,
   path: string,
-  content: ModuleContent,
+  text: string | undefined,
   settings: Settings,
 ): Promise<Extraction> {
-  const { document, diagnostics } = parsed
   const language = languageOf(path, settings.languages)
-  const text =
-    hasScripts(language) || (document && settings.sourcePages) ? decode(content, settings.encoding)?.text : undefined
   const extraction: Extraction = {
     document,
     diagnostics,
@@ -57,7 +54,7 @@ export async function extractionFrom(
       language && hasScripts(language)
         ? readRecord(path, text ?? '', language)
         : document && recordOfDocument(document),
-    code: settings.sourcePages ? text : undefined,
+    code: settings.sourcePages && (document || hasScripts(language)) ? text : undefined,
     hasIncludes: text?.includes('{@include'),
     hasUnreadJsDoc: !document && hasUnreadJsDoc(path, text ?? '', settings),
   }
@@ -65,7 +62,7 @@ export async function extractionFrom(
     let outline: Promise<Outline | undefined> | undefined
     extraction.outline = () =>
       (outline ??= import('../dialects/jsdoc/components/outline').then(({ readOutline }) =>
-        readOutline(path, decode(content, settings.encoding)?.text ?? '', language),
+        readOutline(path, text ?? '', language),
       ))
     extraction.mayHaveComponents = mayHaveComponents(text ?? '', language)
     // The parser still holds this file's tree.
@@ -75,7 +72,9 @@ export async function extractionFrom(
 }
 
 export async function extractFile(path: string, content: ModuleContent, settings: Settings): Promise<Extraction> {
-  const extraction = await extractionFrom(await readDocument(path, content, settings), path, content, settings)
+  const decoded = decode(content, settings.encoding)
+  const parsed = await readDocument(path, content, settings, decoded)
+  const extraction = await extractionFrom(parsed, path, decoded?.text, settings)
   if (settings.minCoverage === undefined) return extraction
   const { document, diagnostics } = extraction
   const { exportsOf } = await import('../dialects/jsdoc/exports')

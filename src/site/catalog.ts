@@ -81,8 +81,8 @@ export function hasSameParents({ document, page, children }: Placed, graph: Grap
   return children.size === 0 || isDeepStrictEqual(children, place(document, page, graph).children)
 }
 
-export function place(document: Document, page: string, graph: Graph): Placed {
-  const placed: Placed = { document, page, symbols: new Map(), members: new Map(), children: new Map() }
+export function place(document: Document, page: string, graph: Graph, declares?: string): Placed {
+  const placed: Placed = { document, page, declares, symbols: new Map(), members: new Map(), children: new Map() }
   for (const symbol of symbolsOf(document.blocks)) {
     push(placed.symbols, qualifiedName(symbol), symbol)
     if (symbol.parent) push(placed.members, symbol.name, symbol)

@@ -1,6 +1,7 @@
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
+import { withFields } from '../model/with-fields'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex } from './entries/member-index'
 import type { ExternalLink } from './external-links'
@@ -22,7 +23,7 @@ export interface LinkContext {
 function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Reporter | undefined): Inline {
   if (node.type === 'code') {
     const found = /^\S+$|^[^\s(]+\(.*\)$/.test(node.text) ? resolveName(node.text, scope, context.lookup) : undefined
-    return found && found.symbol !== scope.symbol ? { ...node, to: targetOf(found) } : node
+    return found && found.symbol !== scope.symbol ? withFields(node, { to: targetOf(found) }) : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
   const { to, problem, href } =
@@ -37,7 +38,7 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
       return { type: 'link', href: url, children: node.children, line: node.line }
   }
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
-  return to ? { ...node, to } : node
+  return to ? withFields(node, { to }) : node
 }
 
 function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?: Reporter): Block[] {
@@ -92,7 +93,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (types.length > 0) relations.types = types
   if (found.placed.document.entry && !symbol.parent && !symbol.component && /^(?:class|interface)$/.test(symbol.kind))
     body = [...body, ...memberIndex(found, context.lookup)]
-  return Object.keys(relations).length > 0 ? { ...symbol, body, relations } : { ...symbol, body }
+  return withFields(symbol, Object.keys(relations).length > 0 ? { body, relations } : { body })
 }
 
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */

@@ -94,7 +94,7 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
         const old = before.get(page)
         // The page of an export is put together anew for each build, and any other keeps its document until that changes.
         const isSame = old !== undefined && isDeepStrictEqual(old.planned, planned) && hasSameParents(old.placed, graph)
-        const next = isSame ? old : { placed: { ...place(document, page, graph), declares }, planned }
+        const next = isSame ? old : { placed: place(document, page, graph, declares), planned }
         if (!isSame) replace(old?.placed, next.placed)
         pages.set(page, next)
       }

@@ -63,7 +63,7 @@ export function renderFiles(
       ? { ...context, sourceUrl: (line: number) => `${relativeUrl(page, `${sourcePage}.html`)}#L${line}` }
       : context
   const renderers: Record<Format, () => string> = {
-    html: () => renderHtml(document, { ...withSource, sourcePage }, frame),
+    html: () => renderHtml(document, { sourcePage, ...withSource }, frame),
     markdown: () => renderMarkdown(document, context, frame),
     json: () => renderJson(document, page),
   }

@@ -76,7 +76,7 @@ export function planSite(
     .map((one) => {
       const { document } = one
       const wanted = wantedPage(withPrefix(document, pagePrefix), diagnostics)
-      return { ...one, page: claim(wanted, document.path, document.path, namedAt(document)) }
+      return { page: claim(wanted, document.path, document.path, namedAt(document)), ...one }
     })
   return { index, pages: [...pages.sort(byPath), ...byEntry.pages], entries: byEntry.entries, diagnostics }
 }

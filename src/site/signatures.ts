@@ -2,6 +2,7 @@ import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Definition, NamedTarget, Part, SymbolBlock } from '../model/document'
 import { suggestion } from '../model/nearest'
 import { KEYWORDS, MOST_TYPE_LENGTH, namesIn, PRIMITIVES, SIGNATURE_TOKEN } from '../model/signature-tokens'
+import { withFields } from '../model/with-fields'
 import { SCRIPT_EXTENSIONS } from '../source/languages'
 import { type Found, type Lookup, lastName } from './catalog'
 import type { ExternalLink } from './external-links'
@@ -9,7 +10,7 @@ import { resolveTypeIn, targetOf } from './resolve'
 
 /** The names that a symbol declares between angle brackets after its own. */
 function typeParametersOf({ name, signature, parts }: SymbolBlock): string[] {
-  if (parts) return parts.flatMap((part) => (part.role === 'typeParameter' ? part.name : []))
+  if (parts) return parts.filter(({ role }) => role === 'typeParameter').map((part) => part.name)
   const start = signature.indexOf(`${name}<`)
   if (start < 0) return []
   const names: string[] = []
@@ -40,14 +41,13 @@ const KNOWS_QUALIFIERS = new Set([...SCRIPT_EXTENSIONS, 'vue', 'svelte', 'astro'
 export function typesIn(scope: Found, body: Block[], lookup: Lookup, externalLink?: ExternalLink): NamedTarget[] {
   const { symbol, placed } = scope
   // Only a dialect that has not parsed the declaration leaves its signature to be searched for names.
-  const code = symbol.typeNames ? [] : [symbol.signature]
+  const code = [...(symbol.typeNames ?? [symbol.signature])]
   for (const block of body) {
     const typed = block.type === 'definitions' ? block.rows : block.type === 'returns' ? [block] : []
     for (const { valueType } of typed) if (valueType && !PRIMITIVES.has(valueType)) code.push(valueType)
   }
-  const declared = symbol.typeNames?.flatMap((name) => [...namesIn(name).values()]) ?? []
   const types: NamedTarget[] = []
-  for (const name of new Set([...declared, ...namesIn(code.join(' ')).values()])) {
+  for (const name of new Set(namesIn(code.join(' ')).values())) {
     if (name === symbol.name || symbol.parameters?.includes(name) || KEYWORDS.has(name) || PRIMITIVES.has(name))
       continue
     const found = resolveTypeIn(KNOWS_QUALIFIERS.has(placed.document.language) ? name : lastName(name), scope, lookup)
@@ -66,13 +66,11 @@ function withFacts(row: Definition, parts: Part[]): Definition {
   let part: Part | undefined
   for (const name of row.name.split('.'))
     part = (part ? part.parts : parts)?.find((one) => one.name === name) ?? { role: 'member', name }
-  const [valueType, optional, initial] = [
-    row.valueType ?? shortType(part),
-    row.optional ?? part?.optional,
-    row.default ?? part?.default,
-  ]
+  const valueType = row.valueType ?? shortType(part)
+  const optional = row.optional ?? part?.optional
+  const initial = row.default ?? part?.default
   const isSame = valueType === row.valueType && optional === row.optional && initial === row.default
-  return isSame ? row : { ...row, valueType, optional, default: initial }
+  return isSame ? row : withFields(row, { valueType, optional, default: initial })
 }
 
 /** No real function has more parameters, and the bound keeps a generated one linear. */
@@ -84,7 +82,7 @@ export function withDeclaredTypes(body: Block[], { parts }: SymbolBlock): Block[
   const result = shortType(parts.find(({ role }) => role === 'result'))
   return body.map((block) => {
     if (block.type === 'returns')
-      return result && !block.valueType && !block.label ? { ...block, valueType: result } : block
+      return result && !block.valueType && !block.label ? withFields(block, { valueType: result }) : block
     const isOfParts = block.type === 'definitions' && (block.kind === 'params' || block.label === 'Type parameters')
     return isOfParts ? { ...block, rows: block.rows.map((row) => withFacts(row, parts)) } : block
   })

@@ -54,7 +54,7 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
   if (script.text[offset] === '(' && /^\*\s*@type\b/.test(before[0]?.value ?? '')) return []
   const run: Comment[] = []
   let isStacked = true
-  for (const [index, comment] of before.entries()) {
+  before.forEach((comment, index) => {
     const found = all.get(comment)
     // An empty line, or a comment such as one that holds old code, parts a block from the declaration's own.
     if (run.length > 0) {
@@ -63,7 +63,7 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
     }
     if (found?.role === 'declaration' && (isStacked || tagIn(found.tags, 'overload') || isOnlyHiding(found.tags)))
       run.push(comment)
-  }
+  })
   return run.reverse()
 }
 
@@ -81,23 +81,24 @@ export function docCommentsOf(file: ScriptTree, readsText = true): DocComments {
     all,
     attached,
     of({ commentOffsets, groupOffset }) {
-      const own = [...new Set(commentOffsets.flatMap((offset) => runBefore(file, all, offset)))]
+      const own: Comment[] = []
+      for (const offset of new Set(commentOffsets))
+        for (const comment of runBefore(file, all, offset)) own.push(comment)
       const group =
         groupOffset === undefined || commentOffsets.includes(groupOffset) ? [] : runBefore(file, all, groupOffset)
       const overloads: DocComment[] = []
-      const others = group.map(tagsOf).filter(isHidden)
-      for (const [index, comment] of own.entries()) {
+      const others = group.map(tagsOf).filter(isHidden).flat()
+      own.forEach((comment, index) => {
         attached.add(comment)
         const tags = tagsOf(comment)
         // JSDoc writes overloads as comments with nothing between them.
         const isJoined = comment.end === own[index + 1]?.start || comment.start === own[index - 1]?.end
-        const { line = 1 } = tags[0] ?? {}
         if (tagIn(tags, 'overload')) overloads.push(...splitOverloads(tags))
         else if (isJoined && (tagIn(tags, 'param') || tagIn(tags, 'returns')))
-          overloads.push([...tags, { name: 'overload', written: 'overload', text: '', line }])
-        else others.push(tags)
-      }
-      return others.length > 0 ? [...overloads, others.flat()] : overloads
+          overloads.push([...tags, { name: 'overload', written: 'overload', text: '', line: tags[0]?.line ?? 1 }])
+        else for (const tag of tags) others.push(tag)
+      })
+      return others.length > 0 ? [...overloads, others] : overloads
     },
   }
 }

@@ -13,7 +13,8 @@ const NAMING = /^(?:name|function|class|namespace|constant|member|interface|mixi
 
 /** The name that a tag such as `@function` gives. In `@class Holds water.` the words are a sentence, and no name. */
 export function nameGivenBy({ name: tag, text }: Tag): string | undefined {
-  const [firstLine = ''] = NAMING.test(tag) ? text.split('\n', 1) : []
+  if (!NAMING.test(tag)) return undefined
+  const [firstLine = ''] = text.split('\n', 1)
   const { name } = splitNamed(firstLine)
   const after = firstLine.slice(firstLine.lastIndexOf(name) + name.length)
   const isWord = /^\p{L}\p{Ll}*[.,:]?$/u.test(name)
@@ -58,11 +59,13 @@ function describesCode(tag: Tag, given: string, script: Script, comment: Comment
 }
 
 export function roleOf(tags: DocComment, comment: Comment, script: Script, isFirst: boolean): Role {
-  const has = (...names: string[]): boolean => tags.some((tag) => names.includes(tag.name))
-  if (has('typedef', 'callback', 'event')) return 'definition'
-  if (has('file') || (has('module') && !has('param', 'returns', 'class', 'function'))) return 'module'
-  if (has('license', 'preserve') && !has('param', 'returns')) return 'nothing'
-  if (isFirst && LICENCE.test(tags[0]?.text ?? '') && !has('param', 'returns')) return 'nothing'
+  const names = new Set(tags.map(({ name }) => name))
+  const isOfCall = names.has('param') || names.has('returns')
+  if (names.has('typedef') || names.has('callback') || names.has('event')) return 'definition'
+  if (names.has('file') || (names.has('module') && !isOfCall && !names.has('class') && !names.has('function')))
+    return 'module'
+  if (!isOfCall && (names.has('license') || names.has('preserve') || (isFirst && LICENCE.test(tags[0]?.text ?? ''))))
+    return 'nothing'
   const isForTools = tags.every(
     ({ name, text }) =>
       /^(?:import|jsx.*|ts-.*|flow|__\w+__|vitest-.*|jest-.*)$/.test(name) ||

@@ -71,6 +71,8 @@ function addRow(body: Block[], list: ListOf, row: Definition, rows: Map<string, 
   else block.rows.push(row)
 }
 
+const isShown = (part: Part | undefined): part is Part => part !== undefined
+
 /** Puts the comments inside a declaration into its body as rows, and returns its parts as the model has them. */
 export function readParts(written: WrittenPart[], body: Block[], reader: PartReader): Part[] {
   let tagged: Map<string, Definition> | undefined
@@ -88,12 +90,9 @@ export function readParts(written: WrittenPart[], body: Block[], reader: PartRea
     return blockText(row.body)
   }
 
-  function visit(part: WrittenPart, outer: string, list: ListOf, isOpen: boolean): Part[] {
+  function visit(part: WrittenPart, outer: string, list: ListOf, isOpen: boolean): Part | undefined {
     const comment = isOpen ? reader.commentOf(part) : undefined
-    if (comment !== 'elsewhere' && isHidden(comment)) {
-      reader.hide(part)
-      return []
-    }
+    if (comment !== 'elsewhere' && isHidden(comment)) return void reader.hide(part)
     const { role, name, type, optional, rest, default: initial } = part
     const path = pathTo(part, outer)
     const one: Part = { role, name }
@@ -105,25 +104,28 @@ export function readParts(written: WrittenPart[], body: Block[], reader: PartRea
     if (words) one.comment = words
     // The members of a variant are members of the union's value.
     const isTop = role === 'variant' && list === LISTS.variant
-    const parts = part.parts.flatMap((inner) =>
-      visit(
-        inner,
-        role === 'variant' ? outer : path,
-        isTop ? LISTS[inner.role] : list,
-        isOpen && comment !== 'elsewhere',
-      ),
-    )
+    const parts = part.parts
+      .map((inner) =>
+        visit(
+          inner,
+          role === 'variant' ? outer : path,
+          isTop ? LISTS[inner.role] : list,
+          isOpen && comment !== 'elsewhere',
+        ),
+      )
+      .filter(isShown)
     if (parts.length > 0) one.parts = parts
-    return [one]
+    return one
   }
 
-  return written.flatMap((part) => visit(part, '', LISTS[part.role], true))
+  return written.map((part) => visit(part, '', LISTS[part.role], true)).filter(isShown)
 }
 
 /** `@param {string} - The text.` names no parameter, so it goes by its place among the tags. */
 export function nameRowsByPlace(body: Block[], parts: WrittenPart[]): void {
-  const rows = body.flatMap((block) => (block.type === 'definitions' && block.kind === 'params' ? block.rows : []))
+  const list = body.find((block): block is Definitions => block.type === 'definitions' && block.kind === 'params')
+  if (!list?.rows.some(({ name }) => !name)) return
   const parameters = parts.filter(({ role, name }) => role === 'parameter' && name !== 'this')
-  for (const [index, row] of rows.filter(({ name }) => !name.includes('.')).entries())
+  for (const [index, row] of list.rows.filter(({ name }) => !name.includes('.')).entries())
     row.name ||= parameters[index]?.name || String(index + 1)
 }

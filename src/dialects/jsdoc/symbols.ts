@@ -156,5 +156,5 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
 }
 
 function typeParametersOf({ parts }: Declaration): string[] {
-  return parts.flatMap(({ role, name }) => (role === 'typeParameter' ? name : []))
+  return parts.filter(({ role }) => role === 'typeParameter').map(({ name }) => name)
 }

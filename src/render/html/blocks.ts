@@ -224,6 +224,6 @@ export function renderContent(blocks: Block[], depths: Map<Block, number>, conte
   }
   return renderBlocks(
     blocks.filter((block) => !isTabled(block)),
-    { ...context, depths, tabled, lastRank: 1 },
+    { depths, tabled, lastRank: 1, symbol: undefined, ...context },
   )
 }

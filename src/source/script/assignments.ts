@@ -16,7 +16,7 @@ export interface Assignee {
   /** Takes an assignment to the global object. */
   exportGlobal(name: string, statement: Node, value: Node): void
   /** Matches the names of the global object. */
-  globals: RegExp
+  globals: ReadonlySet<string>
 }
 
 export const EXPORTS = /^(?:module\.)?exports$/
@@ -51,7 +51,7 @@ export function readAssignment(to: Assignee, statement: Node, target: string, va
   else if (name === 'prototype')
     addMembers(to, target, value?.type === 'ObjectExpression' ? objectMembers(value, to.context) : [])
   else if (EXPORTS.test(owner)) to.export(name, statement, value)
-  else if (to.globals.test(owner) && value) to.exportGlobal(name, statement, value)
+  else if (to.globals.has(owner) && value) to.exportGlobal(name, statement, value)
   else if (owner) addMembers(to, owner, [described(true)])
   else if (name && !to.rootOf(name).root) to.add({ ...described(false), needsComment: true, isOfScript: true })
 }

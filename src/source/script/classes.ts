@@ -41,10 +41,10 @@ function classMember(node: ClassElement, context: ValueContext): Declaration[] {
     const call = callOf(node.value, script)
     const kind = node.kind === 'get' || node.kind === 'set' ? 'property' : 'method'
     member = declaration(kind, name, node, {
-      ...call,
       keyword,
       rest: mark + call.call,
       members: resultMembers(node.value, context),
+      ...call,
     })
   } else {
     member = withType(describeValue(name, node, node.value, true, context), node.typeAnnotation, context)

@@ -17,7 +17,7 @@ export interface Exports {
   locals: Map<string, Declaration[]>
   /** What an anonymous default export is called. */
   fileName: string
-  globals: RegExp
+  globals: ReadonlySet<string>
   /** The local declarations that are exported. */
   exported: Map<Declaration, Exported[]>
   /** What the exports themselves declare. */
@@ -154,7 +154,7 @@ function readStatement(state: Exports, to: Assignee, statement: Node, declared: 
         for (let link = init; link?.type === 'AssignmentExpression'; link = link.right) {
           const target = dottedName(link.left) ?? ''
           const owner = target.replace(/\.[^.]*$/, '')
-          if (target === 'module.exports' || EXPORTS.test(owner) || state.globals.test(owner))
+          if (target === 'module.exports' || EXPORTS.test(owner) || state.globals.has(owner))
             readAssignment(to, statement, target, id)
         }
       }

@@ -17,5 +17,5 @@ export function defaultName(path: string): string {
 
 export function readScriptFile(path: string, source: string, kind: Language, report: Reporter): ScriptFile | undefined {
   const tree = readScriptTree(path, source, kind, report)
-  return tree && { ...tree, module: readModule(tree.body, tree, defaultName(path), kind.kind === 'markup') }
+  return tree && { module: readModule(tree.body, tree, defaultName(path), kind.kind === 'markup'), ...tree }
 }

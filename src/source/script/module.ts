@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser'
 import type { Import } from '../../model/document'
+import { withFields } from '../../model/with-fields'
 import type { Declaration, Script, ValueContext } from './declaration'
 import { type Exported, type Exports, readExports } from './exports'
 import { importsOf } from './imports'
@@ -51,13 +52,16 @@ function underNames(local: Declaration, exports: Exported[]): Declaration[] {
     const commentOffsets = [...(names.get(one.name)?.commentOffsets ?? []), ...one.commentOffsets].slice(0, 10)
     names.set(one.name, { ...one, commentOffsets })
   }
-  return [...names.values()].map(({ name, commentOffsets, groupOffset = local.groupOffset }) => ({
-    ...local,
-    name,
-    groupOffset,
-    commentOffsets:
-      name === local.name ? [...local.commentOffsets, ...commentOffsets] : [...commentOffsets, ...local.commentOffsets],
-  }))
+  return [...names.values()].map(({ name, commentOffsets, groupOffset = local.groupOffset }) =>
+    withFields(local, {
+      name,
+      groupOffset,
+      commentOffsets:
+        name === local.name
+          ? [...local.commentOffsets, ...commentOffsets]
+          : [...commentOffsets, ...local.commentOffsets],
+    }),
+  )
 }
 
 function readBody(body: Body, script: Script, fileName: string): Module {
@@ -101,9 +105,7 @@ function readBody(body: Body, script: Script, fileName: string): Module {
   }
   for (const statement of wrapped) for (const one of found.get(statement) ?? []) one.isWrapped = true
 
-  const globals = new RegExp(
-    `^(?:${['window', 'globalThis', 'self', ...(depth === 0 ? ['this'] : []), ...unwrapped.globals].join('|')})$`,
-  )
+  const globals = new Set(['window', 'globalThis', 'self', ...(depth === 0 ? ['this'] : []), ...unwrapped.globals])
   const state: Exports = {
     context,
     locals,

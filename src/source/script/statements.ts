@@ -88,7 +88,7 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
       const call = callOf(node, script)
       const keyword = `${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `
       const members = [...assignedToThis(node, context), ...resultMembers(node, context)]
-      return [declaration('function', node.id?.name ?? 'default', node, { ...call, keyword, rest: call.call, members })]
+      return [declaration('function', node.id?.name ?? 'default', node, { keyword, rest: call.call, members, ...call })]
     }
     case 'ClassDeclaration':
       return [describeClass(node.id?.name ?? 'default', node, context)]

@@ -100,10 +100,10 @@ export function describeValue(
     const call = callOf(value, script)
     const own = value.type === 'FunctionExpression' ? assignedToThis(value, context) : []
     const more = {
-      ...call,
       keyword: value.async ? 'async ' : '',
       rest: call.call,
       members: [...own, ...resultMembers(value, context)],
+      ...call,
     }
     return declaration(isMember ? 'method' : 'function', name, node, more)
   }
