@@ -70,13 +70,13 @@ export function memberOf(binding: Binding, member: string): Binding {
 
 /** The bindings through which a script passes on names of other files, directly or by importing them first. */
 export function reExportsOf({ exports, imports, stars }: ModuleRecord): Binding[] {
-  const named = [...exports.values()].flatMap((target) => {
+  const named = [...exports.values()].map((target) => {
     if (typeof target !== 'string') return target
     const [head, rest] = splitName(target)
     const binding = imports.get(head)
-    return binding ? memberOf(binding, rest) : []
+    return binding && memberOf(binding, rest)
   })
-  return [...named, ...stars]
+  return named.filter((binding) => binding !== undefined).concat(stars)
 }
 
 /** Every binding by which a script names something in another file. */

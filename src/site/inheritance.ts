@@ -28,14 +28,17 @@ function subclassesOf(parent: Found, lookup: Lookup): NamedTarget[] {
   // Of several classes of one name in a file, that name only ever finds the first.
   if (parent.placed.symbols.get(qualifiedName(parent.symbol))?.find(isContainer) !== parent.symbol) return []
   const names = [parent.symbol.name, parent.placed.declares ?? parent.symbol.name, fileKey(parent.placed.document.path)]
-  const allPlaced = [...new Set(names.flatMap((name) => [...lookup.withChildOf(name)]))].sort(byPlace)
-  return allPlaced.flatMap((placed) =>
-    [...new Set(names.flatMap((name) => placed.children.get(name) ?? []))]
-      .filter((symbol) =>
-        symbol.extends?.some((name) => resolveParent(name, { placed, symbol }, lookup)?.symbol === parent.symbol),
-      )
-      .map((symbol) => named({ placed, symbol })),
-  )
+  const allPlaced = new Set<Placed>()
+  for (const name of names) for (const placed of lookup.withChildOf(name)) allPlaced.add(placed)
+  return [...allPlaced]
+    .sort(byPlace)
+    .flatMap((placed) =>
+      [...new Set(names.flatMap((name) => placed.children.get(name) ?? []))]
+        .filter((symbol) =>
+          symbol.extends?.some((name) => resolveParent(name, { placed, symbol }, lookup)?.symbol === parent.symbol),
+        )
+        .map((symbol) => named({ placed, symbol })),
+    )
 }
 
 /** A class's parents, its subclasses and the members that it inherits without overriding them. */
@@ -65,18 +68,21 @@ export function familyOf(found: Found, lookup: Lookup): Relations {
   return relations
 }
 
-/** What `@memberof` joins across files: a symbol's owner, and the symbols that name it as theirs. */
-export function membership(found: Found, lookup: Lookup): Pick<Relations, 'memberOf' | 'members'> {
-  const ownerOf = (member: Found): Found | undefined =>
-    member.symbol.memberOf ? resolveName(member.symbol.memberOf, { placed: member.placed }, lookup) : undefined
-  const owner = ownerOf(found)
-  const key = memberKeyOf(found.symbol.name)
-  const members = [...lookup.withChildOf(key)]
+/** The symbol that another names by `@memberof`, in whichever file. */
+export function statedOwnerOf({ placed, symbol }: Found, lookup: Lookup): Found | undefined {
+  return symbol.memberOf ? resolveName(symbol.memberOf, { placed }, lookup) : undefined
+}
+
+/** The symbols that name one as their owner by `@memberof`. */
+export function statedMembersOf(owner: SymbolBlock, lookup: Lookup): NamedTarget[] {
+  const key = memberKeyOf(owner.name)
+  const allPlaced = lookup.withChildOf(key)
+  if (allPlaced.size === 0) return []
+  return [...allPlaced]
     .sort(byPlace)
     .flatMap((placed) => (placed.children.get(key) ?? []).map((symbol) => ({ placed, symbol })))
-    .filter((member) => ownerOf(member)?.symbol === found.symbol)
+    .filter((member) => statedOwnerOf(member, lookup)?.symbol === owner)
     .map((member) => ({ name: member.symbol.name, to: targetOf(member) }))
-  return { ...(owner && { memberOf: named(owner) }), ...(members.length > 0 && { members }) }
 }
 
 /** Among overloads, the one with the same signature, or else with as many parameters, or else the first. */

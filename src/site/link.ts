@@ -5,7 +5,7 @@ import { withFields } from '../model/with-fields'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex } from './entries/member-index'
 import type { ExternalLink } from './external-links'
-import { familyOf, hasText, membership, named, textSourcesOf, withCopiedText } from './inheritance'
+import { familyOf, hasText, named, statedMembersOf, statedOwnerOf, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink } from './page-links'
 import { followReference } from './references'
 import { documentedAt, isParameter, plainName, resolveName, type Scope, targetOf } from './resolve'
@@ -68,11 +68,12 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   const { symbol } = found
   checkParameters(symbol, report)
   const relations: Relations = isContainer(symbol) ? familyOf(found, context.lookup) : {}
-  const kin = membership(found, context.lookup)
-  Object.assign(relations, kin, symbol.relations)
-  const own = kin.memberOf
-    ? symbol.body.filter((one) => one.type !== 'section' || one.label !== MEMBER_OF)
-    : symbol.body
+  const owner = statedOwnerOf(found, context.lookup)
+  if (owner) relations.memberOf = named(owner)
+  const members = statedMembersOf(symbol, context.lookup)
+  if (members.length > 0) relations.members = members
+  Object.assign(relations, symbol.relations)
+  const own = owner ? symbol.body.filter((one) => one.type !== 'section' || one.label !== MEMBER_OF) : symbol.body
   let body = linkBlocks(own, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
   let overrides = !symbol.inherits && !symbol.wraps

@@ -46,6 +46,7 @@ export function typesIn(scope: Found, body: Block[], lookup: Lookup, externalLin
     const typed = block.type === 'definitions' ? block.rows : block.type === 'returns' ? [block] : []
     for (const { valueType } of typed) if (valueType && !PRIMITIVES.has(valueType)) code.push(valueType)
   }
+  if (code.length === 0) return []
   const types: NamedTarget[] = []
   for (const name of new Set(namesIn(code.join(' ')).values())) {
     if (name === symbol.name || symbol.parameters?.includes(name) || KEYWORDS.has(name) || PRIMITIVES.has(name))
@@ -88,10 +89,11 @@ export function withDeclaredTypes(body: Block[], { parts }: SymbolBlock): Block[
   })
 }
 
+const bare = (word: string): string => word.replace(/^\$/, '')
+
 /** A row may name several parameters, or a part of one, and may decorate the name as its language does. */
 export function checkParameters({ name, parameters, body }: SymbolBlock, report: Reporter): void {
   if (!parameters) return
-  const bare = (word: string): string => word.replace(/^\$/, '')
   for (const block of body) {
     if (block.type !== 'definitions' || block.kind !== 'params') continue
     for (const row of block.rows) {

@@ -100,6 +100,7 @@ function describeFile(file: ScriptFile, comments: DocComments, found: DeclaredSy
   }
 
   const loose = [...comments.all].filter(([comment, { role }]) => role !== 'nothing' && !comments.attached.has(comment))
+  if (loose.length === 0) return { result, introduction, symbols: declared, isCommented: found.isCommented }
   const places = whereaboutsOf(
     loose.map(([comment]) => comment),
     owned,

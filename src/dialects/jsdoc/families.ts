@@ -52,9 +52,14 @@ export function inFamilies(symbols: SymbolBlock[]): SymbolBlock[] {
   // Overloads keep their order, in which the implementation comes first.
   const lineOf = (symbol: SymbolBlock): number =>
     (symbol.kind === 'function' ? first.get(qualifiedName(symbol)) : symbol)?.line ?? 0
-  const withMembers = (symbol: SymbolBlock): SymbolBlock[] => [
-    symbol,
-    ...(members.get(symbol) ?? []).flatMap(withMembers),
-  ]
-  return (members.get(undefined) ?? []).sort((a, b) => lineOf(a) - lineOf(b)).flatMap(withMembers)
+  const ordered: SymbolBlock[] = []
+  const add = (symbol: SymbolBlock): void => {
+    ordered.push(symbol)
+    members.get(symbol)?.forEach(add)
+  }
+  members
+    .get(undefined)
+    ?.sort((a, b) => lineOf(a) - lineOf(b))
+    .forEach(add)
+  return ordered
 }

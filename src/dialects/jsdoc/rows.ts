@@ -9,8 +9,8 @@ import { type DocComment, isHidden, tagIn } from './comment'
 export interface PartReader {
   language: string
   lineAt(offset: number): number
-  /** The part's comment. Nothing also for a part that is a symbol of its own, and shows its comment there. */
-  commentOf(part: WrittenPart): DocComment | 'elsewhere' | undefined
+  /** Gives a part's comment, or `elsewhere` if the part is a symbol of its own. Absent where no part has a comment. */
+  commentOf?(part: WrittenPart): DocComment | 'elsewhere' | undefined
   /** Hears of a part that is hidden, so that nothing inside it is published. */
   hide(part: WrittenPart): void
 }
@@ -91,8 +91,11 @@ export function readParts(written: WrittenPart[], body: Block[], reader: PartRea
   }
 
   function visit(part: WrittenPart, outer: string, list: ListOf, isOpen: boolean): Part | undefined {
-    const comment = isOpen ? reader.commentOf(part) : undefined
-    if (comment !== 'elsewhere' && isHidden(comment)) return void reader.hide(part)
+    const comment = isOpen ? reader.commentOf?.(part) : undefined
+    if (comment !== 'elsewhere' && isHidden(comment)) {
+      reader.hide(part)
+      return undefined
+    }
     const { role, name, type, optional, rest, default: initial } = part
     const path = pathTo(part, outer)
     const one: Part = { role, name }

@@ -4,14 +4,16 @@ import type { Declaration } from '../../source/script/declaration'
 
 /** The comment on the implementation of some overloads speaks for them all, so it comes before them. */
 export function inReadingOrder(declarations: Declaration[]): Declaration[] {
-  const runs: Declaration[][] = []
+  const ordered: Declaration[] = []
+  let runStart = 0
   for (const declared of declarations) {
-    const run = runs.at(-1)
-    if (!declared.call || run?.[0]?.name !== declared.name) runs.push([declared])
-    else if (declared.needsComment && !run[0].needsComment) run.unshift(declared)
-    else run.push(declared)
+    const first = ordered[runStart]
+    const isOverload = Boolean(declared.call) && first?.name === declared.name
+    if (!isOverload) runStart = ordered.length
+    if (isOverload && declared.needsComment && !first.needsComment) ordered.splice(runStart, 0, declared)
+    else ordered.push(declared)
   }
-  return runs.flat()
+  return ordered
 }
 
 /**
@@ -31,12 +33,13 @@ export function textForOverload({ body }: SymbolBlock, { parameters }: SymbolBlo
 /** A property without a comment takes the text of the constructor's parameter that declares it. */
 export function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
   const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
-  const declared = new Set(maker?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
-  const rows = maker?.body.flatMap((block) =>
+  if (!maker) return members
+  const declared = new Set(maker.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
+  const rows = maker.body.flatMap((block) =>
     block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
   )
   for (const member of members) {
-    const row = member.body.length === 0 && declared.has(member.name) && rows?.find(({ name }) => name === member.name)
+    const row = member.body.length === 0 && declared.has(member.name) && rows.find(({ name }) => name === member.name)
     if (row) member.body = structuredClone(row.body)
   }
   return members

@@ -43,24 +43,20 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
   const result: DeclaredSymbols = { symbols: [], owned: [], isCommented: false, hidden: new Set() }
   const withCommentsInside = new Set<SymbolBlock>()
 
-  function readerFor(declared: Declaration): PartReader {
-    const hasComments = hasDocComment(file, declared)
+  /** Finds the comments of a declaration's parts. */
+  function commentsInside(declared: Declaration): PartReader['commentOf'] {
     const asked = new Set(declared.commentOffsets)
-    const memberStarts = new Set(hasComments ? declared.members.map(({ start }) => start) : [])
-    return {
-      language,
-      lineAt: lines.lineAt,
-      commentOf(part) {
-        if (!hasComments) return undefined
-        if (part.role === 'member' && memberStarts.has(part.start)) return 'elsewhere'
-        // A part may start where the one around it does, and the outer one has the comment.
-        const commentOffsets = part.commentOffsets.filter((offset) => !asked.has(offset) && asked.add(offset))
-        const own = comments.of({ commentOffsets })
-        return own.length > 0 ? own.flat() : undefined
-      },
-      hide: ({ start, end }) => void result.owned.push({ start, end }),
+    const memberStarts = new Set(declared.members.map(({ start }) => start))
+    return (part) => {
+      if (part.role === 'member' && memberStarts.has(part.start)) return 'elsewhere'
+      // A part may start where the one around it does, and the outer one has the comment.
+      const commentOffsets = part.commentOffsets.filter((offset) => !asked.has(offset) && asked.add(offset))
+      const own = comments.of({ commentOffsets })
+      return own.length > 0 ? own.flat() : undefined
     }
   }
+
+  const hide: PartReader['hide'] = ({ start, end }) => void result.owned.push({ start, end })
 
   function symbolOf(declared: Declaration, name: string, owner: Owner, comment: DocComment | undefined): SymbolBlock {
     const { signature, kind, isFromTags } = signatureOf(declared, name, comment)
@@ -81,12 +77,11 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
 
     const written = isFromTags && declared.call ? [] : declared.parts
     nameRowsByPlace(symbol.body, written.length > 0 ? written : (declared.wrapped?.parts ?? []))
-    const parts = readParts(written, symbol.body, readerFor(declared))
+    const commentOf = hasDocComment(file, declared) ? commentsInside(declared) : undefined
+    const parts = readParts(written, symbol.body, { language, lineAt: lines.lineAt, commentOf, hide })
     if (parts.length > 0) symbol.parts = parts
-    const hidden = [...owner.typeParameters, ...typeParametersOf(declared)]
-    const names = [...declared.typeNames, ...namesIn(typeIn(comment) ?? '').values()]
-    symbol.typeNames = [...new Set(names)].filter((one) => !hidden.includes(one))
-    if (!declared.call && hasDocComment(file, declared)) withCommentsInside.add(symbol)
+    symbol.typeNames = typeNamesOf(declared, owner, comment)
+    if (!declared.call && commentOf) withCommentsInside.add(symbol)
     return symbol
   }
 
@@ -103,39 +98,43 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     }
     const given = tagIn(own[0], 'name')?.text
     const name = given && /^[\w$]+$/.test(given) ? given : declared.name
-    const inside: Owner = {
-      name: qualifiedName({ name, parent: owner.name }),
-      typeParameters: [...owner.typeParameters, ...typeParametersOf(declared)],
-      isEnum: own.some((comment) => tagIn(comment, 'enum')),
-    }
-    const members =
-      isRepeat || declared.members.length === 0
-        ? []
-        : withoutRepeats(withParameterText(visitAll(declared.members, inside)), (one) => withCommentsInside.has(one))
+    const members = isRepeat || declared.members.length === 0 ? [] : membersOf(declared, name, owner, own)
     const plain = isRepeat ? { ...declared, parts: [] } : declared
     const symbols = (own.length > 0 ? own : [undefined]).map((comment) => symbolOf(plain, name, owner, comment))
-    const hasText = [...symbols, ...members].some(({ body }) => body.length > 0)
+    const all = symbols.concat(members)
+    const hasText = all.some(({ body }) => body.length > 0)
     const isAskedFor = owner.isEnum || (declared.needsText ? false : !declared.needsComment || own.length > 0)
     if (!hasText && !isAskedFor) return []
     result.isCommented ||= hasText || own.length > 0
     if (!isRepeat) result.owned.push({ start, end, symbol: symbols[0] })
-    return [...symbols, ...members]
+    return all
+  }
+
+  function membersOf(declared: Declaration, name: string, owner: Owner, own: DocComment[]): SymbolBlock[] {
+    const members = visitAll(declared.members, {
+      name: qualifiedName({ name, parent: owner.name }),
+      typeParameters: typeParametersAt(declared, owner),
+      isEnum: own.some((comment) => tagIn(comment, 'enum')),
+    })
+    return withoutRepeats(withParameterText(members), (one) => withCommentsInside.has(one))
   }
 
   function visitAll(declarations: Declaration[], owner: Owner): SymbolBlock[] {
     /** The first overload of each name that has text to lend. */
     const lenders = new Map<string, SymbolBlock>()
-    return inReadingOrder(declarations).flatMap((declared) => {
-      const symbols = visit(declared, declared.owner ? { ...TOP, name: declared.owner } : owner)
-      const [symbol] = symbols
-      const isOverload = symbol && /^(?:function|method)$/.test(symbol.kind) && !declared.needsComment
-      if (!isOverload || symbol.badges?.includes('deprecated') || symbol.inherits !== undefined) return symbols
-      const key = `${symbol.static} ${symbol.name}`
+    const all: SymbolBlock[] = []
+    for (const declared of inReadingOrder(declarations)) {
+      const symbols = visit(declared, declared.owner ? { name: declared.owner, typeParameters: [] } : owner)
+      for (const one of symbols) all.push(one)
+      const symbol = symbols[0]
+      const isOverload = (symbol?.kind === 'function' || symbol?.kind === 'method') && !declared.needsComment
+      if (!isOverload || symbol.badges?.includes('deprecated') || symbol.inherits !== undefined) continue
+      const key = symbol.static ? `static ${symbol.name}` : symbol.name
       const lender = lenders.get(key)
       if (lender && symbol.body.length === 0) symbol.body = textForOverload(lender, symbol)
       else if (!lender && symbol.body.length > 0) lenders.set(key, symbol)
-      return symbols
-    })
+    }
+    return all
   }
 
   result.symbols = visitAll(module.declarations, TOP)
@@ -155,6 +154,16 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
   return result
 }
 
-function typeParametersOf({ parts }: Declaration): string[] {
-  return parts.filter(({ role }) => role === 'typeParameter').map(({ name }) => name)
+/** The type parameters that are in scope inside a declaration. */
+function typeParametersAt({ parts }: Declaration, owner: Owner): string[] {
+  return owner.typeParameters.concat(parts.filter(({ role }) => role === 'typeParameter').map(({ name }) => name))
+}
+
+/** The types that a declaration names, in its code or in its `@type`. */
+function typeNamesOf(declared: Declaration, owner: Owner, comment: DocComment | undefined): string[] {
+  const stated = typeIn(comment)
+  const names = stated ? [...declared.typeNames, ...namesIn(stated).values()] : declared.typeNames
+  if (names.length === 0) return []
+  const hidden = typeParametersAt(declared, owner)
+  return [...new Set(names)].filter((one) => !hidden.includes(one))
 }

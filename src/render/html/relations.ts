@@ -8,6 +8,7 @@ const MOST_USERS_SHOWN = 30
 
 /** The rows under a symbol that link to its kin. `tabled` are the members that a component's table stands in for. */
 export function relationRows(symbol: SymbolBlock, tabled: NamedTarget[] | undefined, page: string): Content {
+  if (!symbol.relations && !tabled) return undefined
   const { reExports, memberOf, members, parents, subclasses, takenBy, returnedBy } = symbol.relations ?? {}
   const names = (targets: NamedTarget[]): Content =>
     joined(

@@ -15,7 +15,7 @@ export interface Assignee {
   export(name: string | undefined, statement: Node, value: Node | undefined): void
   /** Takes an assignment to the global object. */
   exportGlobal(name: string, statement: Node, value: Node): void
-  /** Matches the names of the global object. */
+  /** The names of the global object. */
   globals: ReadonlySet<string>
 }
 

@@ -97,13 +97,13 @@ function readBody(body: Body, script: Script, fileName: string): Module {
     contextWith((name) => void referred.add(name)),
     readNamespace,
   )
-  let locals = byName([...found.values()].flat())
+  let locals = byName(found.all)
   const context = contextWith((name) => locals.get(name)?.at(-1))
   if (depth === 0 && [...referred].some((name) => locals.has(name))) {
     found = declarationsIn(statements, context, readNamespace)
-    locals = byName([...found.values()].flat())
+    locals = byName(found.all)
   }
-  for (const statement of wrapped) for (const one of found.get(statement) ?? []) one.isWrapped = true
+  for (const statement of wrapped) for (const one of found.byStatement.get(statement) ?? []) one.isWrapped = true
 
   const globals = new Set(['window', 'globalThis', 'self', ...(depth === 0 ? ['this'] : []), ...unwrapped.globals])
   const state: Exports = {
@@ -116,7 +116,7 @@ function readBody(body: Body, script: Script, fileName: string): Module {
     assigned: new Map(),
     isModule: false,
   }
-  readExports(state, found, wrapped)
+  readExports(state, found.byStatement, wrapped)
 
   const { isModule, defaultExport } = state
   const imports = statements.flatMap(importsOf)
@@ -125,7 +125,7 @@ function readBody(body: Body, script: Script, fileName: string): Module {
   const declarations = state.declarations.filter(({ isOfScript }) => !isOfScript || (isOpen && openness !== 'always'))
   const localNames = new Map<Declaration, string>()
   const unexported: Declaration[] = []
-  for (const local of [...found.values()].flat()) {
+  for (const local of found.all) {
     const exports = state.exported.get(local)
     for (const one of exports ? underNames(local, exports) : []) {
       declarations.push(one)

@@ -84,7 +84,7 @@ function parameterPart(node: ParamPattern, script: Script, depth: number): Writt
   const annotation = (target.typeAnnotation ?? inner.typeAnnotation) as Annotation
   const name = target.type === 'Identifier' ? target.name : ''
   const one = part('parameter', name, node, annotation?.typeAnnotation, script, depth)
-  one.commentOffsets.push(...(node.decorators ?? []).slice(0, 1).map(({ start }) => start))
+  if (node.decorators?.[0]) one.commentOffsets.push(node.decorators[0].start)
   // The comment on a parameter that declares a public property is that property's.
   if (node.type === 'TSParameterProperty' && node.accessibility !== 'private') one.commentOffsets = []
   if (target.optional || inner.type === 'AssignmentPattern') one.optional = true
@@ -100,11 +100,9 @@ export function partsOfCall(
   depth = 0,
 ): WrittenPart[] {
   const result = returnType?.typeAnnotation
-  const parts = [
-    ...typeParameterParts(typeParameters, script, depth),
-    ...params.map((one) => parameterPart(one, script, depth)),
-  ]
-  return result && returnType ? [...parts, part('result', '', returnType, result, script, depth)] : parts
+  const parts = params.map((one) => parameterPart(one, script, depth))
+  if (result) parts.push(part('result', '', returnType, result, script, depth))
+  return typeParameters ? [...typeParameterParts(typeParameters, script, depth), ...parts] : parts
 }
 
 function memberPart(node: TSSignature, script: Script, depth: number): WrittenPart {

@@ -156,13 +156,15 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
 
 export type BodyReader = (statements: Node[], isAmbient: boolean) => Declaration[]
 
-/** The declarations of some statements, by the statement that has them. `export` counts as part of a declaration. */
-export function declarationsIn(
-  statements: Node[],
-  context: ValueContext,
-  readBody: BodyReader,
-): Map<Node, Declaration[]> {
-  const found = new Map<Node, Declaration[]>()
+/** The declarations of some statements: in the order of the file, and by the statement that has them. */
+export interface StatementDeclarations {
+  all: Declaration[]
+  byStatement: Map<Node, Declaration[]>
+}
+
+/** What some statements declare. `export` counts as part of a declaration. */
+export function declarationsIn(statements: Node[], context: ValueContext, readBody: BodyReader): StatementDeclarations {
+  const byStatement = new Map<Node, Declaration[]>()
   const all: Declaration[] = []
   const hasBody = new Set<Declaration>()
   for (const statement of statements) {
@@ -174,8 +176,8 @@ export function declarationsIn(
       all.push(one)
     }
     if (declared[0] && inner.type === 'FunctionDeclaration') hasBody.add(declared[0])
-    found.set(statement, declared)
+    byStatement.set(statement, declared)
   }
   markImplementations(all, hasBody)
-  return found
+  return { all, byStatement }
 }
