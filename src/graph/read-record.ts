@@ -7,7 +7,7 @@ import { boundNames } from '../source/script/statements'
 import { readScriptTree, type ScriptTree } from '../source/script/tree'
 import { readCommonJs, requiredBy } from './commonjs'
 import { linesOf } from './extent'
-import { type Binding, type Declared, emptyRecord, type ModuleRecord, memberOf, splitName } from './record'
+import { type Binding, emptyRecord, type ModuleRecord, memberOf, splitName, type TopLevelName } from './record'
 import { readTypeComments, readTypeUses } from './type-uses'
 import { namesUsedAsValues } from './value-uses'
 
@@ -31,7 +31,7 @@ function namesDeclaredBy(node: Node): string[] {
   return name ? [splitName(name)[0]] : []
 }
 
-function declare(record: ModuleRecord, name: string, lines: Declared['lines'][number], isType: boolean): void {
+function declare(record: ModuleRecord, name: string, lines: TopLevelName['lines'][number], isType: boolean): void {
   const declared = record.declared.get(name) ?? { isType, lines: [] }
   declared.isType &&= isType
   declared.lines.push(lines)

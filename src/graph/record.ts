@@ -11,7 +11,7 @@ export interface Binding {
 }
 
 /** A name that a script declares at its top level. */
-export interface Declared {
+export interface TopLevelName {
   /** It is an interface, a type alias or a `@typedef`, and no value has the same name. */
   isType: boolean
   /** The first name under which the script exports it. */
@@ -24,7 +24,7 @@ export interface Declared {
 export interface ModuleRecord {
   /** By the name that the script uses. */
   imports: Map<string, Binding>
-  declared: Map<string, Declared>
+  declared: Map<string, TopLevelName>
   /** By exported name: a binding for a re-export, or else the script's own name for it, which may be dotted. */
   exports: Map<string, Binding | string>
   /** The modules whose exports it passes on, as by `export *`. */

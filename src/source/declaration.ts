@@ -2,7 +2,7 @@ import { parameterNames } from './parameters'
 import { skeletonOf, splitList, topLevelOf, WORD } from './skeleton'
 
 /** What can be told from a signature in any language, without parsing the file. */
-export interface Declared {
+export interface SignatureFacts {
   name: string
   /** The type that the signature itself names as its owner: a Go receiver or a C++ scope. */
   owner?: string
@@ -75,7 +75,7 @@ function parentsOf(afterName: string, language: string): string[] {
     .flatMap((parent) => /[\p{L}_$][\p{L}\p{N}_$.:]*/u.exec(parent)?.[0] ?? [])
 }
 
-function declareType(skeleton: string, language: string): Declared | undefined {
+function declareType(skeleton: string, language: string): SignatureFacts | undefined {
   const head = TYPE_HEAD.exec(skeleton) ?? OTHER_TYPE_HEAD.exec(skeleton)
   const name = head?.[1] ?? head?.[2]
   if (!head || !name) return undefined
@@ -121,7 +121,7 @@ function calledName(skeleton: string, flat: string, language: string): Named | u
 }
 
 /** Reads a signature, or a header that stands for one. A header that is no code is its own name. */
-export function declare(header: string, isType: boolean, language: string): Declared {
+export function declare(header: string, isType: boolean, language: string): SignatureFacts {
   const created = language === 'sql' ? SQL_HEAD.exec(header)?.[1] : undefined
   if (created) return { name: created.replace(/["`[\]]/g, '') }
   const plain = isType ? null : PLAIN_FUNCTION.exec(header)
@@ -142,7 +142,7 @@ export function declare(header: string, isType: boolean, language: string): Decl
   const own = written.replace(/^(?:module\.exports|exports|self|this)\.|\.prototype(?=\.)/g, '')
   const path = own.startsWith('[') ? [own] : own.split(/::|[.:]/)
   const owner = receiver?.[1] ?? path.at(-2)
-  const declared: Declared = { name: path.at(-1) ?? written }
+  const declared: SignatureFacts = { name: path.at(-1) ?? written }
   if (owner) declared.owner = owner
   const head = flat.slice(0, named?.list)
   if (/\bstatic |\bclass (?:func|var) |^def self\./.test(head)) declared.static = true

@@ -23,14 +23,14 @@ function withFacts(row: Definition, binding: Binding | undefined, isParameter: b
 }
 
 /** What the code says of the names that a docstring describes. */
-export interface Declared {
+export interface CodeFacts {
   parameters: Binding[]
   attributes?: Binding[]
   result?: string
 }
 
 /** A body whose rows and result have the types and defaults that the docstring leaves to the code. */
-export function withDeclared(body: Block[], { parameters, attributes = [], result }: Declared): Block[] {
+export function withDeclared(body: Block[], { parameters, attributes = [], result }: CodeFacts): Block[] {
   const byName = (bindings: Binding[]): Map<string, Binding> => new Map(bindings.map((one) => [bare(one.name), one]))
   const known = new Map([
     ['params', byName(parameters)],

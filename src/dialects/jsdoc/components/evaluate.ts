@@ -6,14 +6,14 @@ import { type Argument, type Component, type Member, type NamedShape, NOTHING, t
 import { lastPart } from './syntax'
 
 /** A name as the file that declares it spells it. */
-export interface Declared {
+export interface LocalName {
   path: string
   name: string
   outline: Outline
 }
 
 /** Finds the declaration of a name that a file uses. It gives nothing for a name from a package, or a global one. */
-export type Find = (path: string, name: string) => Promise<Declared | undefined>
+export type Find = (path: string, name: string) => Promise<LocalName | undefined>
 
 /** A component with all its members. */
 export interface Evaluated extends Record<ComponentPart, MemberSet> {
