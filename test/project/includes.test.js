@@ -49,3 +49,10 @@ test('an edit of an included file is a change', async () => {
   writeFiles(root, { 'src/demo.ts': 'edited()' })
   expect([project.probe().changes.includes('edited'), await build()]).toEqual([true, ['code edited()']])
 })
+
+test.each([false, true])('a guide includes files too, with sourcePages %s', async (sourcePages) => {
+  const options = resolveOptions({ sources: 'notes/a.md', format: 'json', sourcePages })
+  const { files, warnings } = await createSiteProject(options, join(folderWith(FILES), 'app')).build({})
+  expect(sketch(JSON.parse(textOf(files)['notes/a.json']).document.blocks)).toEqual(['h1 Notes', 'code setUp()'])
+  expect(warnings).toEqual([])
+})
