@@ -129,7 +129,7 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
       const symbol = symbols[0]
       const isOverload = (symbol?.kind === 'function' || symbol?.kind === 'method') && !declared.needsComment
       if (!isOverload || symbol.badges?.includes('deprecated') || symbol.inherits !== undefined) continue
-      const key = symbol.static ? `static ${symbol.name}` : symbol.name
+      const key = `${symbol.static} ${symbol.name}`
       const lender = lenders.get(key)
       if (lender && symbol.body.length === 0) symbol.body = textForOverload(lender, symbol)
       else if (!lender && symbol.body.length > 0) lenders.set(key, symbol)
