@@ -11,6 +11,9 @@ const globs = (): typeof picomatch => require('picomatch') as typeof picomatch
 /** Takes a path from the root, with forward slashes. */
 export type PathTest = (path: string) => boolean
 
+/** Whether a pattern takes matches back. `!(a)` is an extended glob, and does not. */
+export const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern)
+
 function fromRoot(pattern: string, root: string): string {
   return (isAbsolute(pattern) ? relativePath(root, pattern) : pattern).replace(/^(?:\.\/)+|\/+$/g, '') || '.'
 }
@@ -21,7 +24,7 @@ function fromRoot(pattern: string, root: string): string {
  */
 export function matcher(patterns: string[], root: string, anywhere: boolean): PathTest {
   if (patterns.length === 0) return () => false
-  const negated = patterns.filter((pattern) => /^!(?!\()/.test(pattern))
+  const negated = patterns.filter(isNegated)
   const isTakenBack = matcher(
     negated.map((pattern) => pattern.slice(1)),
     root,

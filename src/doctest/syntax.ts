@@ -1,5 +1,5 @@
 import { type Comment, type Node, parseSync } from 'oxc-parser'
-import { childrenOf } from '../source/script/nodes'
+import { childrenOf, innerOf } from '../source/script/nodes'
 import { boundNames } from '../source/script/statements'
 
 export interface Syntax {
@@ -29,7 +29,7 @@ export function allNodes(nodes: Node[]): Node[] {
 
 /** The names that a statement declares or imports. */
 export function namesOf(statement: Node): string[] {
-  const node = ('declaration' in statement && statement.declaration) || statement
+  const node = innerOf(statement)
   if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name)
   if (node.type === 'VariableDeclaration')
     return node.declarations.flatMap(({ id }) => boundNames(id).map(([name]) => name))

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { describedValue, dottedName, exportName, unwrap } from '../source/script/names'
+import { describedValue, dottedName, exportName, requiredSpecifier, unwrap } from '../source/script/names'
 import { finalValue } from '../source/script/statements'
 import { type Binding, type ModuleRecord, memberOf } from './record'
 
@@ -16,10 +16,8 @@ export function requiredBy(node: Node | null | undefined): Binding | undefined {
   for (; value?.type === 'MemberExpression' && !value.computed; value = value.object)
     member = exportName(value.property) + (member && `.${member}`)
   if (value?.type === 'CallExpression' && INTEROP.test(dottedName(value.callee) ?? '')) value = value.arguments[0]
-  const argument =
-    value?.type === 'CallExpression' && dottedName(value.callee) === 'require' ? value.arguments[0] : undefined
-  if (argument?.type !== 'Literal') return undefined
-  return memberOf({ from: String(argument.value), imported: '*', isType: false }, member)
+  const from = requiredSpecifier(value)
+  return from === undefined ? undefined : memberOf({ from, imported: '*', isType: false }, member)
 }
 
 function bind(record: ModuleRecord, pattern: Node, binding: Binding): void {

@@ -3,6 +3,7 @@ import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
 import type { Language } from '../source/languages'
 import { dottedName, exportName, unwrap } from '../source/script/names'
+import { innerOf } from '../source/script/nodes'
 import { boundNames } from '../source/script/statements'
 import { readScriptTree, type ScriptTree } from '../source/script/tree'
 import { readCommonJs, requiredBy } from './commonjs'
@@ -13,9 +14,6 @@ import { namesUsedAsValues } from './value-uses'
 
 const TYPE = /^TS(?:Interface|TypeAlias)Declaration$/
 const PASSES_ON = /^(?:ImportDeclaration|ExportAllDeclaration|ExportNamedDeclaration|TSImportEquals|EmptyStatement)/
-
-/** What `export` or `export default` stands before, or else the statement itself. */
-const innerOf = (statement: Node): Node => ('declaration' in statement && statement.declaration) || statement
 
 /** Whether a statement declares nothing but types. `declare global` and `declare module` only add to types elsewhere. */
 function declaresOnlyTypes(node: Node): boolean {

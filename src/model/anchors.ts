@@ -1,3 +1,4 @@
+import { addTo } from './add-to'
 import type { Block, Definition, SymbolBlock } from './document'
 import { inlineText } from './plain-text'
 import { eachBlock, flatMapBlocks, qualifiedName, symbolsOf } from './walk'
@@ -49,9 +50,7 @@ export function assignAnchors(blocks: Block[]): void {
   const overloads = new Map<string, SymbolBlock[]>()
   for (const symbol of symbolsOf(blocks)) {
     const base = symbolSlug(symbol)
-    const group = overloads.get(base)
-    if (group) group.push(symbol)
-    else overloads.set(base, [symbol])
+    addTo(overloads, base, symbol)
   }
   overloads.forEach((group, base) => {
     for (const [index, symbol] of group.entries()) {

@@ -28,10 +28,13 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
   const withFileLinks = createFileLinker(settings, root, tracker)
   let last = new Map<string, FileExtraction>()
 
+  const extractSaved = async (path: string, bytes: Uint8Array): Promise<Extraction> =>
+    withFileLinks(await withIncludes(await extractor.extract(path, bytes)))
+
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
   async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<FileExtraction> {
     const reading = tracker.read(file)
-    if ('bytes' in reading) return withFileLinks(await withIncludes(await extractor.extract(path, reading.bytes)))
+    if ('bytes' in reading) return extractSaved(path, reading.bytes)
     const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
     if (content === undefined) return { diagnostics: readingProblems(path, reading) }
     const extraction = await extractor.extract(path, content)
@@ -50,9 +53,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
       },
       async extractAgain(path) {
         const reading = readOnce(placeOf(path).file)
-        return 'bytes' in reading
-          ? withFileLinks(await withIncludes(await extractor.extract(path, reading.bytes)))
-          : undefined
+        return 'bytes' in reading ? extractSaved(path, reading.bytes) : undefined
       },
       end() {
         for (const path of last.keys()) if (!read.has(path)) extractor.forget(path)

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { bundleOf, isBundleName } from '../dialects/applescriptdoc/bundle'
 import { isGuide, isReadable } from '../dialects/read'
 import { relativePath } from '../disk/locations'
-import { expand, matcher, namesMarkdown } from '../disk/patterns'
+import { expand, isNegated, matcher, namesMarkdown } from '../disk/patterns'
 import { isGeneratedPage, type StartPoint, search, unreadableFolders } from '../disk/search'
 import type { Walked } from '../disk/walk'
 import type { Diagnostic } from '../model/diagnostic'
@@ -47,7 +47,7 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
   const excluded = matcher(settings.exclude, excludeBase, true)
   const isExcluded = ({ path, file }: Located): boolean =>
     excluded(excludeBase === root ? path : relativePath(excludeBase, file))
-  const negated = settings.sources.filter((pattern) => /^!(?!\()/.test(pattern))
+  const negated = settings.sources.filter(isNegated)
   const isNoSource = matcher(
     negated.map((pattern) => pattern.slice(1)),
     root,

@@ -1,3 +1,4 @@
+import { addTo } from '../model/add-to'
 import { shortHash } from '../model/anchors'
 import type { Document, SymbolKind, Target } from '../model/document'
 import { folderOf } from '../model/paths'
@@ -90,9 +91,7 @@ export function byInitial(symbols: ListedSymbol[]): Map<string, ListedSymbol[]> 
     const initial =
       (/^[a-z]/i.test(symbol.name) ? symbol.name[0] : /[\p{L}\p{N}]/u.exec(symbol.name)?.[0])?.toUpperCase() ?? ''
     const key = /^[A-Z]$/.test(initial) ? initial : 'Other'
-    const group = groups.get(key)
-    if (group) group.push(symbol)
-    else groups.set(key, [symbol])
+    addTo(groups, key, symbol)
   }
   return groups
 }

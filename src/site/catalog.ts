@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Graph, Origin } from '../graph/graph'
+import { addTo } from '../model/add-to'
 import { anchorsOf, type PageAnchors } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
 import { comparePaths } from '../model/paths'
@@ -58,12 +59,6 @@ export interface Catalog {
   lookup(questions: Questions): Lookup
 }
 
-function push<T>(map: Map<string, T[]>, key: string, value: T): void {
-  const list = map.get(key)
-  if (list) list.push(value)
-  else map.set(key, [value])
-}
-
 /** Stands for a file among names. No name starts with a slash. */
 export const fileKey = (path: string): string => `/${path}`
 
@@ -84,14 +79,14 @@ export function hasSameParents({ document, page, children }: Placed, graph: Grap
 export function place(document: Document, page: string, graph: Graph, declares?: string): Placed {
   const placed: Placed = { document, page, declares, symbols: new Map(), members: new Map(), children: new Map() }
   for (const symbol of symbolsOf(document.blocks)) {
-    push(placed.symbols, qualifiedName(symbol), symbol)
-    if (symbol.parent) push(placed.members, symbol.name, symbol)
+    addTo(placed.symbols, qualifiedName(symbol), symbol)
+    if (symbol.parent) addTo(placed.members, symbol.name, symbol)
     // A symbol that `@memberof` gives an owner is found under its name in the code, and under that owner.
-    if (symbol.anchorFrom?.name) push(placed.symbols, symbol.anchorFrom.name, symbol)
-    if (symbol.memberOf) push(placed.children, memberKeyOf(lastName(symbol.memberOf)), symbol)
-    if (symbol.memberOf && !symbol.parent) push(placed.symbols, `${symbol.memberOf}.${symbol.name}`, symbol)
+    if (symbol.anchorFrom?.name) addTo(placed.symbols, symbol.anchorFrom.name, symbol)
+    if (symbol.memberOf) addTo(placed.children, memberKeyOf(lastName(symbol.memberOf)), symbol)
+    if (symbol.memberOf && !symbol.parent) addTo(placed.symbols, `${symbol.memberOf}.${symbol.name}`, symbol)
     for (const parent of symbol.extends ?? [])
-      for (const key of parentKeys(parent, document.path, graph)) push(placed.children, key, symbol)
+      for (const key of parentKeys(parent, document.path, graph)) addTo(placed.children, key, symbol)
   }
   return placed
 }
@@ -104,7 +99,8 @@ export function anchorsIn(placed: Placed): PageAnchors {
 export function membersOwnedBy(owner: string, placed: Placed): SymbolBlock[] {
   if (!placed.owned) {
     placed.owned = new Map()
-    for (const symbol of symbolsOf(placed.document.blocks)) if (symbol.parent) push(placed.owned, symbol.parent, symbol)
+    for (const symbol of symbolsOf(placed.document.blocks))
+      if (symbol.parent) addTo(placed.owned, symbol.parent, symbol)
   }
   return placed.owned.get(owner) ?? []
 }

@@ -1,3 +1,4 @@
+import { addTo } from '../model/add-to'
 import { nameOf } from '../model/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
@@ -38,9 +39,7 @@ export function listedSymbols(allPlaced: Placed[]): ListedSymbol[] {
         const { name, kind, parent } = symbol
         const key = sortKey(name)
         const listed = { name, kind, owner: parent ?? placed.document.path, to: targetOf({ placed, symbol }) }
-        const group = byKey.get(key)
-        if (group) group.push(listed)
-        else byKey.set(key, [listed])
+        addTo(byKey, key, listed)
       }
     }
   }

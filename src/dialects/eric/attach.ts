@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type { Reporter } from '../../model/diagnostic'
 import { firstWhere } from '../../source/lines'
 import type { PythonDeclaration, PythonFile, Suite } from '../../source/python'
@@ -28,8 +29,7 @@ function place(comment: DocComment, file: PythonFile): Placed {
 export function attach(file: PythonFile, hasDocstrings: boolean, report: Reporter): Map<Suite, TextLine[][]> {
   const texts = new Map<Suite, TextLine[][]>()
   const add = (suite: Suite, lines: TextLine[]): void => {
-    if (!texts.has(suite)) texts.set(suite, [])
-    texts.get(suite)?.push(lines)
+    addTo(texts, suite, lines)
   }
   for (const suite of hasDocstrings ? [file, ...file.declarations] : []) {
     const lines = docstringOf(suite, file, report)

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type { SymbolBlock } from '../../model/document'
 import { MEMBER_OF, qualifiedName } from '../../model/walk'
 import { ownerName } from './virtual'
@@ -45,8 +46,7 @@ export function inFamilies(symbols: SymbolBlock[]): SymbolBlock[] {
   const members = new Map<SymbolBlock | undefined, SymbolBlock[]>()
   for (const symbol of symbols) {
     const owner = symbol.parent ? (latest.get(symbol.parent) ?? first.get(symbol.parent)) : undefined
-    if (!members.has(owner)) members.set(owner, [])
-    members.get(owner)?.push(symbol)
+    addTo(members, owner, symbol)
     latest.set(qualifiedName(symbol), symbol)
   }
   // Overloads keep their order, in which the implementation comes first.

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type { Reporter } from '../../model/diagnostic'
 import type { Block, SymbolBlock } from '../../model/document'
 import { qualifiedName } from '../../model/walk'
@@ -19,11 +20,7 @@ interface Member<T> {
 
 function groupBy<T, K>(list: T[], keyOf: (one: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>()
-  for (const one of list) {
-    const group = groups.get(keyOf(one))
-    if (group) group.push(one)
-    else groups.set(keyOf(one), [one])
-  }
+  for (const one of list) addTo(groups, keyOf(one), one)
   return groups
 }
 

@@ -1,4 +1,5 @@
 import { splitName } from '../../graph/record'
+import { addTo } from '../../model/add-to'
 import type { Document, SymbolBlock } from '../../model/document'
 import { qualifiedName, symbolsOf } from '../../model/walk'
 
@@ -14,8 +15,7 @@ export function symbolsNamed(
   const byRoot = families.get(document) ?? new Map<string, SymbolBlock[]>()
   for (const symbol of families.has(document) ? [] : symbolsOf(document.blocks)) {
     const [root] = splitName(qualifiedName(symbol))
-    if (!byRoot.has(root)) byRoot.set(root, [])
-    byRoot.get(root)?.push(symbol)
+    addTo(byRoot, root, symbol)
   }
   families.set(document, byRoot)
   const symbols =

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type {
   Block,
   Definition,
@@ -218,10 +219,8 @@ function renderBlocks(blocks: Block[], writer: Writer): Content {
 export function renderContent(blocks: Block[], depths: Map<Block, number>, context: RenderContext): Content {
   const isTabled = tabledIn(blocks)
   const tabled: Writer['tabled'] = new Map()
-  for (const { name, parent, id } of symbolsOf(blocks.filter(isTabled))) {
-    if (!tabled.has(parent)) tabled.set(parent, [])
-    tabled.get(parent)?.push({ name, to: { page: context.page, id } })
-  }
+  for (const { name, parent, id } of symbolsOf(blocks.filter(isTabled)))
+    addTo(tabled, parent, { name, to: { page: context.page, id } })
   return renderBlocks(
     blocks.filter((block) => !isTabled(block)),
     { depths, tabled, lastRank: 1, symbol: undefined, ...context },

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type { Block, Definition, SymbolBlock, SymbolKind, Target } from '../../model/document'
 import { compareNaturally } from '../../model/paths'
 import { blockText } from '../../model/plain-text'
@@ -45,8 +46,7 @@ export function listingOf(exports: ApiExport[], targetOf: (item: ApiItem) => Tar
     for (const label of categories.length > 0
       ? categories
       : [GROUPS[roots[0]?.component ? 'component' : (row.kind ?? 'variable')]]) {
-      if (!groups.has(label)) groups.set(label, [])
-      groups.get(label)?.push(row)
+      addTo(groups, label, row)
     }
   }
   return [...groups]

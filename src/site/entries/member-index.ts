@@ -1,3 +1,4 @@
+import { addTo } from '../../model/add-to'
 import type { Block, Definition, SymbolBlock } from '../../model/document'
 import { compareNaturally } from '../../model/paths'
 import { qualifiedName } from '../../model/walk'
@@ -51,8 +52,7 @@ export function memberIndex(found: Found, lookup: Lookup): Block[] {
       )
       if (owner !== found) row.inheritedFrom = named(owner)
       inherited += Number(owner !== found)
-      if (!groups.has(groupOf(symbol))) groups.set(groupOf(symbol), [])
-      groups.get(groupOf(symbol))?.push(row)
+      addTo(groups, groupOf(symbol), row)
     }
   }
   if (inherited === 0 && seen.size <= MOST_WITHOUT_INDEX) return []

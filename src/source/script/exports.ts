@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser'
+import { addTo } from '../../model/add-to'
 import { type Assignee, EXPORTS, readAssignment, readExpression } from './assignments'
 import { type Declaration, declaration, type ValueContext } from './declaration'
 import { dottedName, exportName, unwrap } from './names'
@@ -30,10 +31,7 @@ export interface Exports {
 
 function exportLocal(state: Exports, local: string, exported: Exported): boolean {
   const declared = state.locals.get(local)
-  for (const one of declared ?? []) {
-    if (!state.exported.has(one)) state.exported.set(one, [])
-    state.exported.get(one)?.push(exported)
-  }
+  for (const one of declared ?? []) addTo(state.exported, one, exported)
   return declared !== undefined
 }
 

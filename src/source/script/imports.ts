@@ -1,12 +1,10 @@
 import type { Node } from 'oxc-parser'
 import type { Import } from '../../model/document'
-import { dottedName, exportName } from './names'
+import { exportName, requiredSpecifier } from './names'
 
 function required(pattern: Node, value: Node | null): Import[] {
-  const argument =
-    value?.type === 'CallExpression' && dottedName(value.callee) === 'require' ? value.arguments[0] : undefined
-  if (argument?.type !== 'Literal') return []
-  const from = String(argument.value)
+  const from = requiredSpecifier(value)
+  if (from === undefined) return []
   if (pattern.type === 'Identifier') return [{ local: pattern.name, imported: 'default', from }]
   return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((property) =>
     property.type === 'Property' && property.value.type === 'Identifier'

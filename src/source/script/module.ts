@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser'
+import { addTo } from '../../model/add-to'
 import type { Import } from '../../model/document'
 import { withFields } from '../../model/with-fields'
 import type { Declaration, Script, ValueContext } from './declaration'
@@ -38,10 +39,7 @@ const MOST_NAMESPACE_DEPTH = 20
 
 function byName(declarations: Declaration[]): Map<string, Declaration[]> {
   const named = new Map<string, Declaration[]>()
-  for (const one of declarations) {
-    if (!named.has(one.name)) named.set(one.name, [])
-    named.get(one.name)?.push(one)
-  }
+  for (const one of declarations) addTo(named, one.name, one)
   return named
 }
 

@@ -39,6 +39,13 @@ export function exportName(node: Node): string {
   return node.type === 'Literal' ? String(node.value) : (dottedName(node) ?? '')
 }
 
+/** The specifier in `require('./a')`, for an expression that is no more than that. */
+export function requiredSpecifier(node: Node | null | undefined): string | undefined {
+  const argument =
+    node?.type === 'CallExpression' && dottedName(node.callee) === 'require' ? node.arguments[0] : undefined
+  return argument?.type === 'Literal' ? String(argument.value) : undefined
+}
+
 /** The value in a descriptor of `Object.defineProperty`: its `value`, or what its getter returns. */
 export function describedValue(descriptor: Node | undefined): Node | undefined {
   for (const property of descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {

@@ -1,5 +1,8 @@
 import type { Node, Span } from 'oxc-parser'
 
+/** What `export` or `export default` stands before, or else the statement itself. */
+export const innerOf = (statement: Node): Node => ('declaration' in statement && statement.declaration) || statement
+
 /** The nodes directly below a node, without those in the fields that `skipped` names. */
 export function childrenOf(node: Node, skipped?: ReadonlySet<string>): Node[] {
   const children: Node[] = []

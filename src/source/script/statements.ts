@@ -3,6 +3,7 @@ import { describeClass } from './classes'
 import { codeBetween, type Declaration, declaration, type ValueContext } from './declaration'
 import { callOf, markImplementations } from './functions'
 import { dottedName, exportName, unwrap } from './names'
+import { innerOf } from './nodes'
 import { partsOfType, typeParameterParts } from './parts'
 import { typeNamesIn } from './type-names'
 import { membersInType, typeMembers, withType } from './types'
@@ -168,7 +169,7 @@ export function declarationsIn(statements: Node[], context: ValueContext, readBo
   const all: Declaration[] = []
   const hasBody = new Set<Declaration>()
   for (const statement of statements) {
-    const inner = ('declaration' in statement && statement.declaration) || statement
+    const inner = innerOf(statement)
     const declared = declaredBy(inner, context, readBody)
     for (const one of declared) {
       if (inner !== statement && one.commentOffsets.includes(inner.start)) one.commentOffsets.push(statement.start)

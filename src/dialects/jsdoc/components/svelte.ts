@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser'
 import { dottedName, exportName, unwrap } from '../../../source/script/names'
+import { innerOf } from '../../../source/script/nodes'
 import { type DocComment, splitType, type Tag } from '../comment'
 import { tagMember, tagShape } from './jsdoc-types'
 import { type Component, type Member, membersShape, type SourceTree } from './shape'
@@ -9,7 +10,6 @@ import {
   calleeOf,
   codeOf,
   commentOn,
-  innerOf,
   literalType,
   memberAt,
   nodesIn,

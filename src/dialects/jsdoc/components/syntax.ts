@@ -15,9 +15,6 @@ export const lastPart = (name: string): string => name.slice(name.lastIndexOf('.
 export const calleeOf = (node: Node): string =>
   node.type === 'CallExpression' ? lastPart(dottedName(node.callee) ?? '') : ''
 
-/** What `export` or `export default` stands before, or else the statement itself. */
-export const innerOf = (statement: Node): Node => ('declaration' in statement && statement.declaration) || statement
-
 export const typeArgumentsOf = (node: Node): Node[] => ('typeArguments' in node && node.typeArguments?.params) || []
 
 export const annotationOf = (node: Node): Node | undefined =>

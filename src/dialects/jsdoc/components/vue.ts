@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser'
 import { dottedName, unwrap } from '../../../source/script/names'
+import { innerOf } from '../../../source/script/nodes'
 import { isHidden } from '../comment'
 import { readParameter } from './react'
 import { type Component, emptyComponent, type Member, membersShape, type Shape, type SourceTree } from './shape'
@@ -8,7 +9,6 @@ import {
   calleeOf,
   codeOf,
   commentOn,
-  innerOf,
   isFunction,
   keyOf,
   memberAt,
