@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Plugin } from 'vite'
-import { createCrawl } from './bundlers/crawl'
-import { createInstance, docsFolderOf, keyOf, PLUGIN_NAME, projectOf, useBundlerRoot } from './bundlers/instance'
-import { extractingTransform } from './bundlers/transform'
+import { filesIn, pagesAt } from './bundlers/frameworks/routes'
+import { createCrawl } from './bundlers/shared/crawl'
+import { createInstance, docsFolderOf, keyOf, PLUGIN_NAME, projectOf, useBundlerRoot } from './bundlers/shared/instance'
+import { extractingTransform } from './bundlers/shared/transform'
+import { type Log, writeSite } from './bundlers/shared/written-site'
 import { viteHooks } from './bundlers/vite'
-import { type Log, writeSite } from './bundlers/written-site'
-import { filesIn, pagesAt } from './frameworks/routes'
 import type { Options } from './options'
 
 /** What the integration uses of Astro's hooks. */

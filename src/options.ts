@@ -1,9 +1,9 @@
+import { suggestion } from './base/nearest'
+import { isRecord } from './base/plain-data'
 import type { Dialect } from './dialects/dialect'
 import type { DialectSettings } from './dialects/read'
 import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
 import { quote, UsageError } from './model/diagnostic'
-import { suggestion } from './model/nearest'
-import { isRecord } from './model/plain-data'
 import { isKnownEncoding } from './source/decode'
 import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
 

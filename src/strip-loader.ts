@@ -1,1 +1,1 @@
-export { stripLoader as default } from './bundlers/webpack-strip'
+export { stripLoader as default } from './bundlers/webpack/strip'

@@ -11,8 +11,8 @@ import { exampleModule, GENERATED, keyOf, RUNTIME, setupModule, testsFor } from 
 import { type ExampleOptions, settingsFor } from './doctest/options'
 import { createScope, type NamesOnOffer } from './doctest/scope'
 import { CorndogError, formatDiagnostic } from './model/diagnostic'
-import { findEntries } from './project/entries/find'
-import { createSelector } from './project/selection'
+import { findEntries } from './packages/find'
+import { createSelector } from './selection/selection'
 import { decode } from './source/decode'
 
 export type { ExampleOptions }

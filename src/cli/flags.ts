@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
+import { suggestion } from '../base/nearest'
 import { UsageError } from '../model/diagnostic'
-import { suggestion } from '../model/nearest'
 
 export interface Flag {
   short?: string

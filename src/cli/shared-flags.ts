@@ -1,5 +1,5 @@
+import { fileNameProblem } from '../base/paths'
 import { UsageError } from '../model/diagnostic'
-import { fileNameProblem } from '../model/paths'
 import type { Options } from '../options'
 import type { FlagTable, Given } from './flags'
 

@@ -1,7 +1,7 @@
+import { extensionOf } from '../base/paths'
 import { assignAnchors } from '../model/anchors'
 import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
 import type { Block, Document, SymbolBlock } from '../model/document'
-import { extensionOf } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'

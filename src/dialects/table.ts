@@ -1,4 +1,4 @@
-import { extensionOf } from '../model/paths'
+import { extensionOf } from '../base/paths'
 import { type Language, languageOf } from '../source/languages'
 import type { Parse, ReadSettings, Source } from './dialect'
 

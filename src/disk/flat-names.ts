@@ -1,5 +1,5 @@
+import { withoutExtension } from '../base/paths'
 import { shortHash } from '../model/anchors'
-import { withoutExtension } from '../model/paths'
 
 /** File systems allow 255 bytes. The rest is for a number and an extension. */
 const MOST_BYTES = 230

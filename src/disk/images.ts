@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { extensionOf } from '../model/paths'
+import { extensionOf } from '../base/paths'
 import type { ImageFile, ImageReader } from '../site/images'
 import { leavesBase } from '../site/page-paths'
 import { isInside, realPath } from './locations'

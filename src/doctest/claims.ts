@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { MARKER, openBrackets } from '../model/stated'
+import { MARKER, openBrackets } from '../source/stated'
 import { allNodes, parseExample } from './syntax'
 
 /** What a comment says of the statement before it. `code` is an expression, and `text` is output as it is printed. */

@@ -1,9 +1,9 @@
 import { readDocument } from '../dialects/read'
 import type { Block, CodeBlock } from '../model/document'
 import { inlineText } from '../model/plain-text'
-import { isScriptLanguage } from '../model/stated'
 import { eachBlock, qualifiedName } from '../model/walk'
 import type { Settings } from '../options'
+import { isScriptLanguage } from '../source/stated'
 import { type Instrumented, instrument } from './instrument'
 
 /** An example that is to run. */

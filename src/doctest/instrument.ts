@@ -1,9 +1,9 @@
 import MagicString from 'magic-string'
 import type { Comment, Node } from 'oxc-parser'
 import { isBuiltIn } from '../graph/built-ins'
-import { looksStated } from '../model/stated'
 import { firstWhere, indexLines } from '../source/lines'
 import { dottedName } from '../source/script/names'
+import { looksStated } from '../source/stated'
 import { type Claim, claimIn } from './claims'
 import { allNodes, namesOf, parseExample, type Syntax } from './syntax'
 

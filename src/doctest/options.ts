@@ -1,5 +1,5 @@
+import { suggestion } from '../base/nearest'
 import { quote, UsageError } from '../model/diagnostic'
-import { suggestion } from '../model/nearest'
 import { type Options, resolveOptions, type Settings } from '../options'
 
 /** The options of the Vitest plugin. `include` and `exclude` choose the files whose examples run. */

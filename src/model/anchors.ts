@@ -1,4 +1,4 @@
-import { addTo } from './add-to'
+import { addTo } from '../base/add-to'
 import type { Block, Definition, SymbolBlock } from './document'
 import { inlineText } from './plain-text'
 import { eachBlock, flatMapBlocks, qualifiedName, symbolsOf } from './walk'

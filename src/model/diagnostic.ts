@@ -1,4 +1,4 @@
-import { comparePaths } from './paths'
+import { comparePaths } from '../base/paths'
 
 /** A problem in the input. Lines and columns count from 1. */
 export interface Diagnostic {

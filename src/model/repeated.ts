@@ -1,5 +1,5 @@
+import { folderOf, joinPaths } from '../base/paths'
 import type { Block } from './document'
-import { folderOf, joinPaths } from './paths'
 import { inlineText } from './plain-text'
 import { rewriteBlocks } from './walk'
 

@@ -1,7 +1,7 @@
 import type { Export } from '../dialects/jsdoc/exports'
+import type { Api } from '../model/api'
 import { byPosition, type Diagnostic, diagnostic } from '../model/diagnostic'
 import { qualifiedName } from '../model/walk'
-import type { Api } from '../site/entries/api'
 
 const MOST_NAMED = 10
 

@@ -7,25 +7,25 @@ import { isInside } from '../disk/locations'
 import type { StartPoint } from '../disk/search'
 import { createTracker, type Tracker } from '../disk/tracker'
 import type { Watched } from '../disk/watch'
+import { createExpander } from '../extraction/components'
+import { excerptOf, wordsIn } from '../extraction/excerpt'
+import { createExtractor, type Extraction, type Extractor } from '../extraction/extraction'
+import { createReader } from '../extraction/reader'
 import { createGraphLoader } from '../graph/load'
 import { reach } from '../graph/reach'
 import { hasSameLinks } from '../graph/record'
+import type { Api } from '../model/api'
 import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import type { Settings } from '../options'
-import type { Api } from '../site/entries/api'
+import type { Bundle } from '../selection/bundle'
+import type { Located } from '../selection/module-ids'
+import { createResolving, type Resolving } from '../selection/resolution'
+import { createSelector, type Selected, type Selector } from '../selection/selection'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
 import { languageOf } from '../source/languages'
-import type { Bundle } from './bundle'
-import { createExpander } from './components'
-import type { EntryProject, EntryRound, SelectedEntries } from './entries/project'
-import { excerptOf, wordsIn } from './excerpt'
-import { createExtractor, type Extraction, type Extractor } from './extraction'
-import type { Located } from './module-ids'
-import { createReader } from './reader'
-import { createResolving, type Resolving } from './resolution'
-import { createSelector, type Selected, type Selector } from './selection'
+import type { EntryProject, EntryRound, SelectedEntries } from './by-entry'
 
 /** Which files to read. */
 export interface ReadRequest {
@@ -103,7 +103,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   async function read(request: ReadRequest): Promise<Contents> {
     const { bundle, onProgress } = request
     if (settings.entries.length > 0)
-      byEntry ??= (await import('./entries/project')).createEntryProject(settings, root, selector, tracker)
+      byEntry ??= (await import('./by-entry')).createEntryProject(settings, root, selector, tracker)
     tracker.startRound()
     const selected = select(request)
     const resolving = createResolving(root, selector, selected, bundle, request.outputTest())

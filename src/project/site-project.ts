@@ -7,9 +7,9 @@ import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { checksum } from '../site/manifest'
-import type { FrontMatter, Site, SiteBuild, SiteLayout } from '../site/site'
+import type { Branding, Site, SiteBuild, SiteLayout } from '../site/site'
+import { readBranding } from './branding'
 import { checkCoverage, exportsIn } from './coverage'
-import { readFrontMatter } from './front-matter'
 import { type Contents, createProject, judge, type ProjectParts, type ReadRequest, type Verdict } from './project'
 
 /** Where a site goes, and what else is there. */
@@ -62,7 +62,7 @@ const NO_SITE: SiteBuild = {
 export function createSiteProject(settings: Settings & SiteLayout, root: string, parts?: ProjectParts): SiteProject {
   const project = createProject(settings, root, parts)
   let site: Site | undefined
-  let latest: { contents: Contents; frontMatter: FrontMatter; found: Diagnostic[] } | undefined
+  let latest: { contents: Contents; branding: Branding; found: Diagnostic[] } | undefined
   let listing: SiteBuild['listing'] | undefined
   /** The places of pages at which somebody else's file was found. */
   const foreign = new Set<string>()
@@ -100,7 +100,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
 
   async function plan(request: BuildRequest): Promise<ProjectBuild> {
     if (!latest) throw new Error('The project has not been read yet.')
-    const { contents, frontMatter, found } = latest
+    const { contents, branding, found } = latest
     const { docsFolder, outputFolder, emitted = [], routes = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
     if (contents.published.length > 0 || contents.api || settings.description)
@@ -115,7 +115,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
         ...routes.map((path) => [path.toLowerCase(), 'a route of the app'] as const),
         ...ofApp.map((path) => [path.toLowerCase(), 'a file of the app'] as const),
       ])
-      return site?.({ ...contents, ...frontMatter, taken }, request.onProgress) ?? NO_SITE
+      return site?.({ ...contents, ...branding, taken }, request.onProgress) ?? NO_SITE
     }
     const folder = docsFolder && !willBeEmptied && existsSync(docsFolder) ? docsFolder : undefined
     for (const path of foreign) if (!folder || !isForeign(join(folder, path))) foreign.delete(path)
@@ -163,7 +163,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
       mayJoin: ({ path }) => !request.start || !path.startsWith('../'),
     })
     const found = [...contents.diagnostics]
-    latest = { contents, frontMatter: await readFrontMatter(settings, root, project.tracker, found), found }
+    latest = { contents, branding: await readBranding(settings, root, project.tracker, found), found }
     return plan(request)
   }
 

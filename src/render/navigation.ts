@@ -1,4 +1,4 @@
-import { compareNaturally, comparePaths } from '../model/paths'
+import { compareNaturally, comparePaths } from '../base/paths'
 import type { ListedEntry, ListedPage } from './site-frame'
 
 /** An export, or a type that exports mention, as the navigation lists it. */

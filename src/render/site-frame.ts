@@ -1,7 +1,7 @@
-import { addTo } from '../model/add-to'
+import { addTo } from '../base/add-to'
+import { folderOf } from '../base/paths'
 import { shortHash } from '../model/anchors'
 import type { Document, SymbolKind, Target } from '../model/document'
-import { folderOf } from '../model/paths'
 
 /** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
 export const ASSET_FOLDER = 'corndog-assets'

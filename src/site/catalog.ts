@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
+import { addTo } from '../base/add-to'
+import { comparePaths } from '../base/paths'
 import type { Graph, Origin } from '../graph/graph'
-import { addTo } from '../model/add-to'
 import { anchorsOf, type PageAnchors } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
-import { comparePaths } from '../model/paths'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import type { Questions } from './questions'
 

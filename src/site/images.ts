@@ -1,6 +1,6 @@
+import { folderOf, joinPaths } from '../base/paths'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Image } from '../model/document'
-import { folderOf, joinPaths } from '../model/paths'
 import { isSafeImageUrl } from '../render/urls'
 import { decodeUrl, isLocalUrl } from './page-links'
 

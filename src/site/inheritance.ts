@@ -1,5 +1,5 @@
+import { comparePaths } from '../base/paths'
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
-import { comparePaths } from '../model/paths'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy, type Placed } from './catalog'
 import { ancestorsOf, classOf, documentedAt, resolveName, resolveParent, targetOf } from './resolve'

@@ -1,7 +1,7 @@
+import { withFields } from '../base/with-fields'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
-import { withFields } from '../model/with-fields'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex } from './entries/member-index'
 import type { ExternalLink } from './external-links'

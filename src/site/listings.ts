@@ -1,5 +1,5 @@
-import { addTo } from '../model/add-to'
-import { nameOf } from '../model/paths'
+import { addTo } from '../base/add-to'
+import { nameOf } from '../base/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
 import type { Navigation, NavigationExport } from '../render/navigation'

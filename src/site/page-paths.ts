@@ -1,7 +1,7 @@
+import { extensionOf, fileNameProblem, folderOf, joinPaths, nameOf, withoutExtension } from '../base/paths'
 import { shortHash } from '../model/anchors'
 import { type Diagnostic, diagnostic, quote } from '../model/diagnostic'
 import type { Document } from '../model/document'
-import { extensionOf, fileNameProblem, folderOf, joinPaths, nameOf, withoutExtension } from '../model/paths'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
 
 /**

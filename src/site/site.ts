@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic, type OnProgress, quote } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
 import { createCatalog, place } from './catalog'
-import type { Api } from './entries/api'
 import { createOutputs, type SiteFiles } from './outputs'
 import { createPageSet, type Preview } from './page-set'
 import { type Linked, linkPage } from './pages'
@@ -13,14 +13,14 @@ import type { Questions, World } from './questions'
 import { createSharedFiles, GIVES_WAY, type SharedInputs, stylesheetsOf } from './shared-files'
 
 /** What a site shows around its pages. */
-export interface FrontMatter {
+export interface Branding {
   title: string
   description: Document
   css?: Uint8Array
 }
 
 /** All that a site is made from. */
-export interface SiteInputs extends FrontMatter, World {
+export interface SiteInputs extends Branding, World {
   published: Published[]
   api?: Api
   taken: Taken

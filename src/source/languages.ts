@@ -1,4 +1,4 @@
-import { extensionOf } from '../model/paths'
+import { extensionOf } from '../base/paths'
 import { blockComment, lineComment, quoted, starredComment } from './rules'
 import type { Rule } from './scanner'
 import * as cFamily from './syntax/c-family'

@@ -1,6 +1,6 @@
+import { folderOf, joinPaths } from '../../src/base/paths.ts'
+import { createExtractor } from '../../src/extraction/extraction.ts'
 import { createGraphLoader } from '../../src/graph/load.ts'
-import { folderOf, joinPaths } from '../../src/model/paths.ts'
-import { createExtractor } from '../../src/project/extraction.ts'
 import { createSite } from '../../src/site/site.ts'
 
 /** The graph of some extractions, by path. A relative specifier is a file's exact path, and any other is a package. */

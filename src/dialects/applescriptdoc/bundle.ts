@@ -1,4 +1,4 @@
-import { extensionOf } from '../../model/paths'
+import { extensionOf } from '../../base/paths'
 
 /** Where a `.scptd` folder keeps its script. All else under `Contents` only serves that script. */
 export const MAIN_SCRIPT = 'Contents/Resources/Scripts/main.scpt'

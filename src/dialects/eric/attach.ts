@@ -1,4 +1,4 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
 import type { Reporter } from '../../model/diagnostic'
 import { firstWhere } from '../../source/lines'
 import type { PythonDeclaration, PythonFile, Suite } from '../../source/python'

@@ -1,5 +1,5 @@
+import { extensionOf } from '../../base/paths'
 import type { Block, Inline, SymbolBlock } from '../../model/document'
-import { extensionOf } from '../../model/paths'
 import { qualifiedName } from '../../model/walk'
 import { MOST_NESTING, type PythonDeclaration, readPython, type Suite } from '../../source/python'
 import type { Parse } from '../dialect'

@@ -1,5 +1,5 @@
+import { withoutExtension } from '../../base/paths'
 import type { Import } from '../../model/document'
-import { withoutExtension } from '../../model/paths'
 import type { PythonImport } from '../../source/python'
 
 /** A path does not say where its top package starts, so a module answers to every dotted ending of it. */

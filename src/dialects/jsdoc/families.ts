@@ -1,4 +1,4 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
 import type { SymbolBlock } from '../../model/document'
 import { MEMBER_OF, qualifiedName } from '../../model/walk'
 import { ownerName } from './virtual'

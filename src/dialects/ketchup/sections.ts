@@ -1,5 +1,5 @@
+import { suggestion } from '../../base/nearest'
 import type { Reporter } from '../../model/diagnostic'
-import { suggestion } from '../../model/nearest'
 import { lineFrom, type SourceLine, TAGS, type Tag, tagOf } from './tags'
 
 /** A tag with its text, or without a tag a run of prose. */

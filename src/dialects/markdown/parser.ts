@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { Block, Inline, List, Table } from '../../model/document'
-import { splitRunFlag } from '../../model/stated'
+import { splitRunFlag } from '../../source/stated'
 import { isKnownElement, type MarkupTest, markupTestFor, withProseEscaped } from './html'
 import { INLINE_TAG, inlineTag } from './links'
 

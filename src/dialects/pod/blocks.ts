@@ -1,6 +1,6 @@
+import { suggestion } from '../../base/nearest'
 import { quote, type Reporter } from '../../model/diagnostic'
 import type { Block } from '../../model/document'
-import { suggestion } from '../../model/nearest'
 import { isKnownEncoding } from '../../source/decode'
 import { podInlines } from './inline'
 import { createLists } from './lists'

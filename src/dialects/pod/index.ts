@@ -1,5 +1,5 @@
+import { extensionOf } from '../../base/paths'
 import type { Reporter } from '../../model/diagnostic'
-import { extensionOf } from '../../model/paths'
 import { summarize } from '../../model/plain-text'
 import type { DialectResult, Parse, Source } from '../dialect'
 import { type PodTarget, podBlocks } from './blocks'

@@ -1,4 +1,4 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
 import type { Reporter } from '../../model/diagnostic'
 import type { Block, SymbolBlock } from '../../model/document'
 import { qualifiedName } from '../../model/walk'

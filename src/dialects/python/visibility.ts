@@ -1,4 +1,4 @@
-import { withoutExtension } from '../../model/paths'
+import { withoutExtension } from '../../base/paths'
 import type { TextLine } from '../block-tags'
 
 /** The names in a module's `__all__`, if it has one. */

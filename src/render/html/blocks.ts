@@ -1,4 +1,4 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
 import type {
   Block,
   Definition,

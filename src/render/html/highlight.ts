@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import type { HLJSApi, LanguageFn } from 'highlight.js'
-import { isScriptLanguage, looksStated, openBrackets } from '../../model/stated'
+import { isScriptLanguage, looksStated, openBrackets } from '../../source/stated'
 import { type Content, Html } from './template'
 
 const require = createRequire(import.meta.url)

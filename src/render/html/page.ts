@@ -1,5 +1,5 @@
+import { folderOf, nameOf } from '../../base/paths'
 import type { Document } from '../../model/document'
-import { folderOf, nameOf } from '../../model/paths'
 import { shortTitleOf, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'

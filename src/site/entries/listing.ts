@@ -1,9 +1,9 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
+import { compareNaturally } from '../../base/paths'
+import type { ApiExport, ApiItem } from '../../model/api'
 import type { Block, Definition, SymbolBlock, SymbolKind, Target } from '../../model/document'
-import { compareNaturally } from '../../model/paths'
 import { blockText } from '../../model/plain-text'
 import { qualifiedName } from '../../model/walk'
-import type { ApiExport, ApiItem } from './api'
 import { indexRow } from './summaries'
 
 const GROUPS: Record<SymbolKind | 'component', string> = {

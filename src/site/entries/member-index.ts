@@ -1,6 +1,6 @@
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
+import { compareNaturally } from '../../base/paths'
 import type { Block, Definition, SymbolBlock } from '../../model/document'
-import { compareNaturally } from '../../model/paths'
 import { qualifiedName } from '../../model/walk'
 import { type Found, type Lookup, membersOwnedBy } from '../catalog'
 import { hasText, named, textSourcesOf } from '../inheritance'

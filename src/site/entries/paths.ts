@@ -1,6 +1,6 @@
 import { shortHash } from '../../model/anchors'
+import type { ApiItem } from '../../model/api'
 import { safePage } from '../page-paths'
-import type { ApiItem } from './api'
 
 /** An entry's folder is its name, without the `@` of a scope. */
 const folderOf = (entry: string): string => entry.replace(/^@/, '').replace(/(?<=^|\/)\.\.?(?=\/|$)/g, '')

@@ -1,13 +1,13 @@
+import { compareNaturally } from '../../base/paths'
 import type { Graph } from '../../graph/graph'
 import { splitName } from '../../graph/record'
 import { assignAnchors, copyForAnchors } from '../../model/anchors'
+import type { Api, ApiEntry, ApiItem } from '../../model/api'
 import type { Block, Document, NamedTarget, SymbolBlock, Target } from '../../model/document'
-import { compareNaturally } from '../../model/paths'
 import { namesIn } from '../../model/signature-tokens'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { ListedEntry } from '../../render/site-frame'
 import type { Claim, PlannedPage } from '../plan'
-import type { Api, ApiEntry, ApiItem } from './api'
 import { listingOf, rootsOf } from './listing'
 import { entryPage, itemPage } from './paths'
 
@@ -28,7 +28,7 @@ function withAnchors(shared: Block[]): Block[] {
   return blocks
 }
 
-function site(item: ApiItem, page: string): Sited {
+function placeItem(item: ApiItem, page: string): Sited {
   const isOwn = (symbol: SymbolBlock): boolean => qualifiedName(symbol) === item.name
   const marked = (symbol: SymbolBlock): SymbolBlock =>
     item.imports.length === 0 && isOwn(symbol)
@@ -92,7 +92,7 @@ export function planByEntry(
   claim: Claim,
 ): { pages: PlannedPage[]; entries: ListedEntry[] } {
   const entryPages = new Map(entries.map(({ name, path }) => [name, claim(entryPage(name), name, path)]))
-  const sited = new Map(items.map((item) => [item, site(item, claim(itemPage(item), item.name, item.path))]))
+  const sited = new Map(items.map((item) => [item, placeItem(item, claim(itemPage(item), item.name, item.path))]))
   const targetOfItem = (item: ApiItem): Target => targetOf(sited.get(item)?.page ?? '', sited.get(item)?.root)
   const kindOf = (item: ApiItem): SymbolBlock['kind'] => sited.get(item)?.root?.kind ?? 'variable'
   const entryOf = (name: string): NonNullable<Document['entry']> => ({ name, page: entryPages.get(name) ?? '' })

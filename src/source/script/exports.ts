@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { addTo } from '../../model/add-to'
+import { addTo } from '../../base/add-to'
 import { type Assignee, EXPORTS, readAssignment, readExpression } from './assignments'
 import { type Declaration, declaration, type ValueContext } from './declaration'
 import { dottedName, exportName, unwrap } from './names'

@@ -1,5 +1,5 @@
+import { folderOf, nameOf } from '../../base/paths'
 import type { Reporter } from '../../model/diagnostic'
-import { folderOf, nameOf } from '../../model/paths'
 import type { Language } from '../languages'
 import { type Module, readModule } from './module'
 import { readScriptTree, type ScriptTree } from './tree'

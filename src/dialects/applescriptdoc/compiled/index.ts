@@ -1,4 +1,4 @@
-import { extensionOf } from '../../../model/paths'
+import { extensionOf } from '../../../base/paths'
 import { type Decoded, decode, normalize } from '../../../source/decode'
 import { outlineOf } from './outline'
 import { Damage, readRecords } from './records'

@@ -1,0 +1,267 @@
+import { dirname, resolve } from 'node:path'
+import type {
+  NormalizedInputOptions,
+  NormalizedOutputOptions,
+  OutputBundle,
+  OutputChunk,
+  Plugin,
+  PluginContext,
+  RollupLog,
+} from 'rollup'
+import { earlierFiles, removeStale } from '../../disk/ownership'
+import { createSiteWriter, type SiteWriter } from '../../disk/site-writer'
+import { CorndogError, type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
+import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
+import { summaryOf } from '../../project/summary'
+import { type Bundle, joinBundles } from '../../selection/bundle'
+import type { Manifest } from '../../site/manifest'
+import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from '../shared/instance'
+import { yieldToLateFiles } from '../shared/late-files'
+import { createRebuildSignal, type RebuildSignal, SIGNAL_PATTERN } from '../shared/rebuild-signal'
+import { unwritten, type Written, writtenNow } from '../shared/written'
+import { bundleOf } from './bundle'
+
+/** The docs of one folder. Several builds may share it, also at once: environments, formats, configs in an array. */
+interface Destination {
+  project: SiteProject
+  /** The modules of each build, by what tells that build from the others. */
+  bundles: Map<string, Bundle>
+  /** The app's files in the folder, by the build and the output that has them. */
+  emitted: Map<string, string[]>
+  /** The latest docs, and what they were planned around. */
+  current?: { result: ProjectBuild; output: Output }
+  /** The modules that `current` was made from. It serves all outputs that have these, until another build ends. */
+  madeFrom?: string
+  /** The docs that each output was given to write. */
+  given: Map<string, ProjectBuild['files']>
+  /** With `writeTo`, or where builds race, the plugin writes the docs itself. */
+  writer?: SiteWriter
+  written?: Written
+  /** What was last said, so that a second format does not say it again. */
+  said?: string
+  /** What is to be tidied once the bundler has written. */
+  pending?: { folder: string; earlier: Manifest; summary?: string }
+  signal?: RebuildSignal
+}
+
+/** How Vite differs from plain Rollup and Rolldown. */
+export interface Host {
+  /** What is known of the output before it starts: its folder, and the files that will be copied there. */
+  output?(context: PluginContext): Output & { outputFolder: string }
+  /** Whether this build makes no docs. */
+  skips?(context: PluginContext): boolean
+  /** The modules to document, given those of the build. */
+  modules?(ids: string[]): string[]
+  info?(message: string): void
+}
+
+function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): string | undefined {
+  return file ? dirname(resolve(cwd, file)) : dir && resolve(cwd, dir)
+}
+
+const DECLARATIONS = /\.d\.[cm]?ts$/
+
+const chunksOf = (bundle: OutputBundle): OutputChunk[] => Object.values(bundle).filter((one) => one.type === 'chunk')
+
+/** What tells an output from the others in its folder. It stays the same from one rebuild to the next. */
+function nameOf({ format, file }: NormalizedOutputOptions, bundle: OutputBundle): string {
+  const entries = chunksOf(bundle).flatMap(({ isEntry, facadeModuleId }) => (isEntry ? [facadeModuleId] : []))
+  return JSON.stringify([format, file, entries.sort()])
+}
+
+/** The hooks that Vite, Rollup and Rolldown share. */
+export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, 'name'> {
+  const { settings } = instance
+  const destinations = new Map<string | undefined, Destination>()
+  /** The latest build of each environment. */
+  const builds = new Map<string, { input: NormalizedInputOptions; startedAt: number }>()
+  let cwd = process.cwd()
+
+  function logOf(diagnostic: Diagnostic): RollupLog {
+    const { line, column } = diagnostic
+    const file = resolve(instance.root, diagnostic.file)
+    return { message: formatDiagnostic(diagnostic), id: file, loc: { file, line, column: column - 1 } }
+  }
+
+  function failOnErrors(context: PluginContext, { errors, warnings }: ProjectBuild): void {
+    if (errors.length === 0) return
+    for (const warning of warnings) context.warn(logOf(warning))
+    context.error(new CorndogError(errors.map(formatDiagnostic).join('\n')))
+  }
+
+  function watch(context: PluginContext, destination: Destination): void {
+    if (!context.meta.watchMode) return
+    destination.signal ??= createRebuildSignal(destination.project)
+    destination.signal.create()
+    for (const file of [destination.signal.file, ...destination.project.extraFiles()]) context.addWatchFile(file)
+    destination.signal.resume()
+  }
+
+  function destinationAt(outputFolder: string | undefined): Destination {
+    const folder = docsFolderOf(instance, outputFolder ?? cwd)
+    const known = destinations.get(folder)
+    const destination = known ?? {
+      project: projectOf(instance),
+      bundles: new Map(),
+      emitted: new Map(),
+      given: new Map(),
+    }
+    destinations.set(folder, destination)
+    return destination
+  }
+
+  /** Makes the docs of the running build. `part` names the output whose files `known.emitted` lists. */
+  async function build(context: PluginContext, part: string, known: Output): Promise<ProjectBuild> {
+    const { outputFolder } = known
+    const destination = destinationAt(outputFolder)
+    const { project, bundles, emitted, current } = destination
+    const running = builds.get(environmentOf(context))
+    // Vite runs one build at a time for each environment. Other tools may run one for each format at once.
+    const key = host.output ? `${environmentOf(context)} ${JSON.stringify(running?.input.input)}` : part
+    const docsFolder = outputFolder || settings.writeTo ? docsFolderOf(instance, outputFolder ?? cwd) : undefined
+    emitted.set(`${key} ${part}`, known.emitted ?? [])
+    const output: Output = {
+      ...known,
+      docsFolder,
+      emitted: [...emitted.values()].flat(),
+      startedAt: running?.startedAt,
+    }
+    const bundle = bundleOf(instance, context, running?.input)
+    bundles.set(key, { ...bundle, ids: host.modules?.(bundle.ids) ?? bundle.ids })
+    // The earlier builds are closed, so only this one can still resolve.
+    const joined = { ...joinBundles([...bundles.values()]), resolve: bundle.resolve }
+    const madeFrom = joined.ids.toSorted().join('\n')
+    const isRead = current && destination.madeFrom === madeFrom
+    const result = await (isRead
+      ? project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
+      : project.build({ ...output, bundle: joined }))
+    if (!isRead) watch(context, destination)
+    failOnErrors(context, result)
+    Object.assign(destination, { current: { result, output }, madeFrom })
+    if (settings.writeTo && !known.willBeEmptied) write(destination)
+    return result
+  }
+
+  function write(destination: Destination): void {
+    const { result, output } = destination.current ?? {}
+    if (!result || !output?.docsFolder) return
+    destination.writer ??= createSiteWriter(output.docsFolder)
+    destination.writer.write(result)
+    destination.written = writtenNow(result.files)
+  }
+
+  async function checkWritten(context: PluginContext, destination: Destination): Promise<void> {
+    const { current, written, project } = destination
+    const { docsFolder, startedAt = 0 } = current?.output ?? {}
+    if (!current || !docsFolder || written?.files !== current.result.files) return
+    const result = await yieldToLateFiles(project, { ...current.output, docsFolder, startedAt }, current.result)
+    if (!result) return
+    current.result = result
+    destination.written = writtenNow(result.files)
+    failOnErrors(context, result)
+    for (const warning of result.warnings) context.warn(logOf(warning))
+  }
+
+  const inform = (context: PluginContext, message: string): void =>
+    host.info ? host.info(message) : context.info(message)
+
+  function forgetWhatWasSaid(): void {
+    for (const destination of destinations.values()) destination.said = undefined
+  }
+
+  return {
+    options(options) {
+      // Of two assets with one name Rollup keeps the first, so ours must come after those of every other plugin.
+      const isOurs = (plugin: unknown): number => Number((plugin as Partial<Plugin> | undefined)?.name === PLUGIN_NAME)
+      const plugins = Array.isArray(options.plugins) && !('rolldownVersion' in this.meta) ? options.plugins : undefined
+      const { include } = options.watch || {}
+      const hasOwnFiles = settings.sources.length + settings.entries.length > 0
+      if (include && hasOwnFiles && this.meta.watchMode && ![include].flat().includes(SIGNAL_PATTERN))
+        this.warn(`watch.include hides the docs' own files from the watcher; add '${SIGNAL_PATTERN}' to it`)
+      return plugins && { ...options, plugins: plugins.toSorted((a, b) => isOurs(a) - isOurs(b)) }
+    },
+    buildStart: {
+      // Run first: what other plugins copy from now on is the app's.
+      order: 'pre',
+      handler(input) {
+        if (!host.output) {
+          cwd = (input as { cwd?: string }).cwd ?? process.cwd()
+          useBundlerRoot(instance, cwd)
+        }
+        builds.set(environmentOf(this), { input, startedAt: Date.now() })
+        for (const { signal } of destinations.values()) signal?.pause()
+      },
+    },
+    async buildEnd(error) {
+      for (const destination of destinations.values()) destination.madeFrom = undefined
+      if (host.skips?.(this)) return
+      if (error) for (const destination of destinations.values()) watch(this, destination)
+      // Vite empties its output folder before the bundle is generated, so a failure must come before that.
+      const early = error ? undefined : host.output?.(this)
+      if (early) await build(this, 'copied', early)
+    },
+    generateBundle: {
+      // Run last: in a server build, Vite discards assets that earlier hooks emit.
+      order: 'post',
+      async handler(output, bundle, isWrite) {
+        // tsdown makes the declarations of a format in a build of their own, which loads hardly any module.
+        const chunks = chunksOf(bundle)
+        if (host.skips?.(this) || (chunks.length > 0 && chunks.every(({ fileName }) => DECLARATIONS.test(fileName))))
+          return
+        const outputFolder = outputFolderOf(output, cwd)
+        const destination = destinationAt(outputFolder)
+        const { routes } = destination.current?.output ?? {}
+        const result = await build(this, nameOf(output, bundle), { outputFolder, routes, emitted: Object.keys(bundle) })
+        const folder = docsFolderOf(instance, outputFolder ?? cwd)
+        const isKept = isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir)
+        const files = settings.writeTo ? [] : unwritten(result.files, folder, isKept ? destination.written : undefined)
+        for (const [path, source] of files)
+          this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
+        if (isWrite) {
+          const earlier = earlierFiles(folder, destination.written?.files, result.files)
+          destination.pending = { ...destination.pending, folder, earlier }
+          destination.given.set(nameOf(output, bundle), result.files)
+        }
+
+        const summary = summaryOf(result, folder)
+        const said = JSON.stringify([summary, result.warnings])
+        if (destination.said === said) return
+        destination.said = said
+        for (const warning of result.warnings) this.warn(logOf(warning))
+        // The summary waits until the bundler has listed its own files, so that it is the last thing on the screen.
+        if (isWrite && destination.pending) destination.pending.summary = summary
+        else inform(this, summary)
+      },
+    },
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler(output, bundle) {
+        const destination = destinations.get(docsFolderOf(instance, outputFolderOf(output, cwd) ?? cwd))
+        const { pending, current } = destination ?? {}
+        const given = destination?.given.get(nameOf(output, bundle))
+        if (!destination || !pending || !current || !given || host.skips?.(this)) return
+        // A build beside this one may have made newer docs, over which this one has just written its own.
+        if (settings.writeTo || given !== current.result.files) write(destination)
+        destination.written = writtenNow(current.result.files)
+        removeStale(pending.folder, pending.earlier, current.result.files)
+        await checkWritten(this, destination)
+        if (pending.summary) inform(this, pending.summary)
+        pending.summary = undefined
+      },
+    },
+    watchChange: forgetWhatWasSaid,
+    closeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler() {
+        forgetWhatWasSaid()
+        for (const destination of destinations.values()) await checkWritten(this, destination)
+      },
+    },
+    closeWatcher() {
+      for (const { signal } of destinations.values()) signal?.close()
+      destinations.clear()
+    },
+  }
+}

@@ -1,0 +1,62 @@
+import { dirname } from 'node:path'
+import { hasScripts } from '../../dialects/table'
+import { readOnce } from '../../disk/reading'
+import { createResolver } from '../../disk/resolver'
+import { readRecord } from '../../graph/read-record'
+import { bindingsOf, type ModuleRecord } from '../../graph/record'
+import { decode } from '../../source/decode'
+import { languageOf } from '../../source/languages'
+import type { Instance } from './instance'
+
+/** A file that a crawl has reached. One that is no script has no record and no imports. */
+export interface Crawled {
+  text: string
+  record?: ModuleRecord
+  /** The project's files that it loads when it runs. */
+  imports: string[]
+}
+
+/** Gives every file that some files lead to. `resolve` may know aliases that the tsconfig does not. */
+export type Crawl = (
+  starts: string[],
+  resolve?: (specifier: string, importer: string) => string | undefined,
+) => Map<string, Crawled>
+
+/**
+ * Follows imports by reading the files, where a bundler does not show its modules: in Turbopack, behind a module that is
+ * compiled lazily, and on a dev server that has no module graph. It does not enter packages.
+ */
+export function createCrawl(instance: Instance): Crawl {
+  let last = new Map<string, Crawled>()
+  return (starts, resolveAlias) => {
+    const { root, selector, settings } = instance
+    const resolver = createResolver(root)
+    const crawled = new Map<string, Crawled>()
+    const files = new Set(starts)
+    for (const file of files) {
+      const language = languageOf(file, settings.languages)
+      const reading = language && hasScripts(language) ? readOnce(file) : undefined
+      const text = (reading && 'bytes' in reading && decode(reading.bytes)?.text) || ''
+      const record =
+        last.get(file)?.text === text
+          ? last.get(file)?.record
+          : language && text
+            ? readRecord(file, text, language)
+            : undefined
+      const specifiers = record
+        ? [...bindingsOf(record).flatMap(({ from, isType }) => (isType ? [] : from)), ...record.loads]
+        : []
+      const imports = specifiers.flatMap((specifier) => {
+        const found = resolver.resolve(resolveAlias?.(specifier, file) ?? specifier, file).file
+        const place = found ? selector.locate(found) : undefined
+        return place && !selector.isPackage(place) ? place.file : []
+      })
+      crawled.set(file, { text, record, imports })
+      for (const imported of imports) files.add(imported)
+    }
+    last = crawled
+    return crawled
+  }
+}
+
+export const foldersOf = (files: Iterable<string>): string[] => [...new Set([...files].map(dirname))]

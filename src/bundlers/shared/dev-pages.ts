@@ -1,0 +1,74 @@
+import { liveScript, liveStylesheet } from 'virtual:theme'
+import { extensionOf } from '../../base/paths'
+import { IMAGE_TYPES } from '../../disk/images'
+import { shortHash } from '../../model/anchors'
+import { formatDiagnostic } from '../../model/diagnostic'
+import type { ProjectBuild } from '../../project/site-project'
+import { summaryOf } from '../../project/summary'
+import { html } from '../../render/html/template'
+import { ASSET_FOLDER, ASSETS } from '../../render/site-frame'
+
+export interface Answer {
+  status: number
+  type: string
+  body: string | Uint8Array
+}
+
+/** The address at which an open page asks for its version. */
+export const LIVE = `${ASSET_FOLDER}/live`
+
+const TEXT_TYPES = new Map(
+  Object.entries({ html: 'text/html', css: 'text/css', js: 'text/javascript', json: 'application/json' }),
+)
+const MOST_PROBLEMS = 50
+
+function typeOf(path: string): string {
+  const extension = extensionOf(path)
+  const image = IMAGE_TYPES.get(extension)
+  return image ? `image/${image}` : `${TEXT_TYPES.get(extension) ?? 'text/plain'}; charset=utf-8`
+}
+
+/** The problems to show on a page: those of its own source, or on the index all of them. Errors show everywhere. */
+function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): string[] {
+  const source = sources.get(path.replace(/\.html$/, ''))
+  return diagnostics
+    .filter((one) => source === undefined || one.file === source || one.severity === 'error')
+    .map(formatDiagnostic)
+}
+
+/** Changes when the page would look different, so that an edit elsewhere does not reload it. */
+function versionOf(path: string, build: ProjectBuild): string {
+  const shown = [...build.files.keys()].filter(
+    (file) => file === path || file === ASSETS.stylesheet || file === ASSETS.tree || file.startsWith(ASSETS.images),
+  )
+  return shortHash([...shown.sort().map((file) => build.listing.get(file)), ...problemsOn(path, build)].join('\n'))
+}
+
+function livePage(path: string, build: ProjectBuild, base: string): Answer {
+  const bytes = build.files.get(path)
+  const reason =
+    build.sources.size === 0
+      ? `There is ${summaryOf(build, '')}`
+      : html`There is no such page. <a href="${base}">Go to the index.</a>`
+  const page = bytes
+    ? Buffer.from(bytes).toString()
+    : html`<!DOCTYPE html><html lang="en"><head><title>No page</title><link rel="icon" href="data:,"></head><body><p>${reason}</p></body></html>`
+        .text
+  const problems = problemsOn(path, build)
+  const panel =
+    problems.length > 0 &&
+    html`<link rel="stylesheet" href="${base}${LIVE}.css"><details class="k-aid k-problems" open><summary>${problems.length} ${problems.length === 1 ? 'problem' : 'problems'} in the docs</summary><ul>${problems.slice(0, MOST_PROBLEMS).map((problem) => html`<li>${problem}</li>`)}</ul></details>`
+  const added = html`${panel}<script src="${base}${LIVE}.js" data-page="${path}" data-version="${versionOf(path, build)}"></script>`
+  const end = page.lastIndexOf('</body>')
+  return { status: bytes ? 200 : 404, type: typeOf('.html'), body: page.slice(0, end) + added.text + page.slice(end) }
+}
+
+/** Answers a request below the docs' address, `base`, from memory alone. */
+export function answer(path: string, query: URLSearchParams, build: ProjectBuild, base: string): Answer {
+  if (path === LIVE) return { status: 200, type: typeOf(''), body: versionOf(query.get('page') ?? '', build) }
+  if (path.endsWith('.html')) return livePage(path, build, base)
+  const body = path === `${LIVE}.js` ? liveScript : path === `${LIVE}.css` ? liveStylesheet : build.files.get(path)
+  return body === undefined
+    ? { status: 404, type: typeOf(''), body: 'Not found' }
+    : { status: 200, type: typeOf(path), body }
+}

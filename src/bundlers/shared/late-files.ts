@@ -1,0 +1,26 @@
+import { join } from 'node:path'
+import { isForeign, wasChangedSince } from '../../disk/ownership'
+import { createSiteWriter } from '../../disk/site-writer'
+import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
+import { ASSET_FOLDER } from '../../render/site-frame'
+
+/**
+ * Gives way to files that the app wrote after the docs, as a copy plugin does. If one of them has replaced a page, the
+ * site is planned again around it and written to the disk. The result then has only the problems that are new.
+ */
+export async function yieldToLateFiles(
+  project: SiteProject,
+  output: Output & { docsFolder: string; startedAt: number },
+  written: ProjectBuild,
+): Promise<ProjectBuild | undefined> {
+  const { docsFolder, startedAt } = output
+  const isReplaced = (path: string): boolean =>
+    !path.startsWith(`${ASSET_FOLDER}/`) &&
+    isForeign(join(docsFolder, path)) &&
+    wasChangedSince(join(docsFolder, path), startedAt)
+  if (![...written.files.keys()].some(isReplaced)) return undefined
+  const result = await project.replan({ ...output, isWritten: true })
+  if (result.errors.length === 0) createSiteWriter(docsFolder).write(result)
+  const said = new Set(written.warnings.map((one) => JSON.stringify(one)))
+  return { ...result, warnings: result.warnings.filter((one) => !said.has(JSON.stringify(one))) }
+}

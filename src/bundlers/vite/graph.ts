@@ -1,0 +1,163 @@
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { Parser } from 'htmlparser2'
+import type { ViteDevServer } from 'vite'
+import { relativePath } from '../../disk/locations'
+import type { Bundle } from '../../selection/bundle'
+import { type ViteApp, withoutServerCode } from '../frameworks/vite-apps'
+import { createCrawl } from '../shared/crawl'
+import { inputsOf } from '../shared/inputs'
+import { entersPackages, type Instance, keyOf } from '../shared/instance'
+import { documentsWorkers } from './workers'
+
+/** What Vite 5's module nodes and those of later environments have in common. */
+interface ModuleNode {
+  url: string
+  id: string | null
+  file: string | null
+  transformResult: { code: string } | null
+  importedModules: Set<ModuleNode>
+}
+
+interface Client {
+  transformRequest(url: string): Promise<unknown>
+  pluginContainer: {
+    resolveId(id: string, importer: string, options: object): Promise<{ id: string; external?: unknown } | null>
+  }
+  moduleGraph: {
+    getModuleByUrl(url: string): Promise<ModuleNode | undefined>
+    invalidateModule(node: ModuleNode): void
+  }
+}
+
+const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
+const WORKER = /["'](\/[^"'?\n]{1,500})\?worker_file\b/g
+const VITES_OWN = /^\/@vite\/|\/node_modules\/\.vite\/|\?v=\w+$/
+
+/** The files that a build would start from. */
+function entriesOf(server: ViteDevServer, app: ViteApp): NonNullable<Bundle['inputs']> {
+  const { build, input } = server.environments?.client.config ?? server.config
+  const library = build.lib ? build.lib.entry : undefined
+  return inputsOf(app.inputs?.() ?? build.rollupOptions.input ?? library ?? input ?? 'index.html', server.config.root)
+}
+
+/** With `experimental.bundledDev`, the client has no module graph to follow. */
+const isBundled = (server: ViteDevServer): boolean => Boolean(server.environments?.client.config.isBundled)
+
+const withoutBase = (path: string, { config: { base } }: ViteDevServer): string =>
+  path.startsWith(base) ? path.slice(base.length - 1) : path
+
+async function urlsInPage(server: ViteDevServer, file: string, url: string): Promise<string[]> {
+  const written = readFileSync(file, 'utf8')
+  const page = isBundled(server) ? written : await server.transformIndexHtml(url, written)
+  const urls: (string | undefined)[] = []
+  new Parser({
+    onopentag(name, { type, rel, src, href }) {
+      if (name === 'script' && type === 'module') urls.push(src)
+      else if (name === 'link' && /\bstylesheet\b/i.test(rel ?? '')) urls.push(href)
+    },
+  }).end(page)
+  return urls.flatMap((written) => {
+    if (!written || /^(?:[a-z]+:|\/\/)/i.test(written)) return []
+    const { pathname, search } = new URL(written, `http://localhost${url}`)
+    return withoutBase(decodeURI(pathname), server).replace(/^\/@id\/(?:__x00__)?/, '') + search
+  })
+}
+
+/** Follows the app's imports under `vite dev`, whose own graph holds only what a browser has asked for, and forgets nothing. */
+export interface Crawler {
+  /** The modules that the entries lead to, lazy ones included. */
+  bundle(): Promise<Bundle>
+  /** Notes a request from a browser. */
+  sawRequest(path: string): void
+  /** Whether a module is in Vite's graph for the docs' sake alone. No page runs it, so its edits call for no reload. */
+  isUnopened(url: string): boolean
+}
+
+export function createCrawler(instance: Instance, server: ViteDevServer, app: ViteApp): Crawler {
+  const client = (server.environments?.client ?? server) as unknown as Client
+  const crawled = new Set<string>()
+  const changedAt = new WeakMap<ModuleNode, number>()
+  const requested = new Set<string>()
+  const pathOf = (url: string): string => url.replace(/\?.*/, '')
+
+  /** Vite's watcher misses the second of two quick edits, and one that keeps `mtime`. The imports would stay behind. */
+  function refresh(node: ModuleNode): void {
+    if (!node.file || !existsSync(node.file)) return
+    const { ctimeMs } = statSync(node.file)
+    if ((changedAt.get(node) ?? ctimeMs) !== ctimeMs) client.moduleGraph.invalidateModule(node)
+    changedAt.set(node, ctimeMs)
+  }
+
+  async function load(url: string, imported?: ModuleNode): Promise<ModuleNode | undefined> {
+    const known = imported ?? (await client.moduleGraph.getModuleByUrl(url).catch(() => undefined))
+    if (known) refresh(known)
+    if (known?.transformResult) return known
+    crawled.add(pathOf(known?.url ?? url))
+    // A module that does not compile keeps the imports that it had; the app's own overlay reports it.
+    await client.transformRequest(url).catch(() => {})
+    const node = await client.moduleGraph.getModuleByUrl(url).catch(() => undefined)
+    if (node && !known) refresh(node)
+    return node
+  }
+
+  const resolveImport: Bundle['resolve'] = async (specifier, importer) => {
+    // `scan` keeps Vite from taking a package that only types come from for a new dependency, and reloading the app.
+    const found = await client.pluginContainer.resolveId(specifier, importer, { scan: true })
+    return found ? { id: found.id, isExternal: Boolean(found.external) } : undefined
+  }
+
+  const crawl = createCrawl(instance)
+  let withWorkers: Promise<boolean> | undefined
+
+  function aliased(specifier: string): string | undefined {
+    const matches = (find: string | RegExp): boolean =>
+      typeof find === 'string' ? `${specifier}/`.startsWith(`${find}/`) : specifier.search(find) >= 0
+    const alias = server.config.resolve.alias.find(({ find }) => matches(find))
+    return alias && specifier.replace(alias.find, alias.replacement)
+  }
+
+  return {
+    async bundle() {
+      withWorkers ??= documentsWorkers(server.config)
+      const followsWorkers = await withWorkers
+      const ids: string[] = []
+      const seen = new Set<string>()
+      const visit = async (url: string, known?: ModuleNode): Promise<void> => {
+        if (
+          seen.has(url) ||
+          VITES_OWN.test(url) ||
+          (!entersPackages(instance) && /^\/(?!@fs\/)(?:.*\/)?node_modules\//.test(url))
+        )
+          return
+        seen.add(url)
+        const node = await load(url, known)
+        if (!node?.id) return
+        ids.push(node.id)
+        // What a stylesheet imports is no module of a build.
+        if (STYLESHEET.test(node.id)) return
+        for (const [, worker = ''] of (followsWorkers && node.transformResult?.code.matchAll(WORKER)) || [])
+          await visit(withoutBase(worker, server))
+        await Promise.all([...node.importedModules].map((imported) => imported.id && visit(imported.url, imported)))
+      }
+      const inputs = entriesOf(server, app)
+      for (const [, file] of inputs) {
+        const path = relativePath(server.config.root, file)
+        const url = path.startsWith('../') ? `/@fs/${file.replace(/^\//, '')}` : `/${path}`
+        ids.push(file)
+        const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
+        const files = urls.map((one) => (one.startsWith('/@fs/') ? file : join(server.config.root, pathOf(one))))
+        if (isBundled(server)) ids.push(...crawl(files, aliased).keys())
+        else await Promise.all(urls.map((one) => visit(one)))
+      }
+      return {
+        ids: withoutServerCode([...ids, ...(app.devFiles?.() ?? [])], app, instance.selector),
+        inputs,
+        contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
+        resolve: isBundled(server) ? undefined : resolveImport,
+      }
+    },
+    sawRequest: (path) => void requested.add(path),
+    isUnopened: (url) => url.startsWith('/') && crawled.has(pathOf(url)) && !requested.has(pathOf(url)),
+  }
+}

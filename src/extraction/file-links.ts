@@ -1,0 +1,94 @@
+import { posix, resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { createImageReader } from '../disk/images'
+import type { Tracker } from '../disk/tracker'
+import type { Document, Image, LinkInline } from '../model/document'
+import { rewriteBlocks } from '../model/walk'
+import type { Settings } from '../options'
+import { packageFacts } from '../packages/facts'
+import { encodePath, relativeUrl } from '../render/urls'
+import { decodeUrl, isLocalUrl } from '../site/page-links'
+import type { Extraction } from './extraction'
+
+export const README = /^readme\.md$/i
+
+/** Whether the root's README is the text of the front page. */
+export const showsReadme = ({ entries, description }: Settings): boolean =>
+  entries.length > 0 && description === undefined
+
+/** Tells a guide's links and images where their files are on the web, in case the site does not have them. */
+export async function withFileLinks(
+  document: Document,
+  settings: Settings,
+  root: string,
+  tracker: Tracker,
+): Promise<Document> {
+  const { repository } = packageFacts(root, tracker)
+  const directory = repository?.directory ?? '.'
+  const host = repository && (await import('hosted-git-info')).default.fromUrl(repository.url)
+  const readImage = createImageReader(root, tracker)
+  // A published package has its README, but few of the files that the README names.
+  const isReadme = README.test(posix.basename(document.path))
+
+  /** The file that a URL names, by its path from the root. As on GitHub, a leading slash is the top of the repository. */
+  function fileAt(url: string): { path: string; inRepository: string | undefined; fragment: string } | undefined {
+    const [, name = '', fragment = ''] = /^([^#?]*)[^#]*(.*)$/s.exec(url) ?? []
+    if (!name || !isLocalUrl(url)) return undefined
+    const top = directory.replace(/[^/]+/g, (step) => (step === '.' ? step : '..'))
+    const joined = posix.join(name.startsWith('/') ? top : posix.dirname(document.path), decodeUrl(name))
+    const whole = posix.join(directory, joined)
+    if (whole.startsWith('../')) return { path: joined, inRepository: undefined, fragment }
+    const path = posix.relative(posix.join('/', directory), posix.join('/', whole))
+    return { path, inRepository: encodePath(whole), fragment }
+  }
+
+  function exists(path: string): boolean {
+    if (path.includes('\0')) return false
+    const reading = tracker.read(resolve(root, path))
+    return 'bytes' in reading || !reading.missing
+  }
+
+  function webUrl(path: string, inRepository: string | undefined): string | undefined {
+    const template = settings.sourceUrl?.replace(/#.*\{line\}.*/, '').replaceAll('{line}', '1')
+    if (template) return template.split('{path}').join(encodePath(path))
+    if (inRepository) return host?.browse(inRepository)
+    // GitHub's own pages are reached by leaving the tree, as in `../../issues`.
+    const base = host?.browse(posix.join(directory, 'file'))
+    return base && new URL(encodePath(path), base).href
+  }
+
+  function link(node: LinkInline): LinkInline {
+    const file = node.include ? undefined : fileAt(node.href)
+    if (!file || !(isReadme || exists(file.path))) return node
+    const { path, inRepository, fragment } = file
+    if (README.test(path) && showsReadme(settings))
+      return { ...node, href: relativeUrl(document.path, 'index.html') + fragment }
+    const url = webUrl(path, inRepository)
+    const href = node.href.startsWith('/') ? relativeUrl(document.path, path) + fragment : node.href
+    return { ...node, href, fallback: url ? url + fragment : '' }
+  }
+
+  function image(node: Image): Image {
+    const file = fileAt(node.src)
+    if (!file) return node
+    if ('bytes' in readImage(file.path)) return node.src.startsWith('/') ? { ...node, src: `/${file.path}` } : node
+    const src = file.inRepository && (isReadme || exists(file.path)) && host?.file(file.inRepository)
+    return src ? { ...node, src } : node
+  }
+
+  const blocks = rewriteBlocks(document.blocks, { image, inline: (node) => (node.type === 'link' ? link(node) : node) })
+  return { ...document, blocks }
+}
+
+/** Gives a function that applies {@link withFileLinks} to a guide. An unchanged result stays the same object. */
+export function createFileLinker(settings: Settings, root: string, tracker: Tracker) {
+  const latest = new WeakMap<object, Extraction>()
+  return async (extraction: Extraction): Promise<Extraction> => {
+    if (!extraction.document?.guide) return extraction
+    const next = { ...extraction, document: await withFileLinks(extraction.document, settings, root, tracker) }
+    const known = latest.get(extraction)
+    if (known && isDeepStrictEqual(known, next)) return known
+    latest.set(extraction, next)
+    return next
+  }
+}

@@ -1,0 +1,140 @@
+import { resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { extensionOf, folderOf, joinPaths } from '../base/paths'
+import { isInside, realPath } from '../disk/locations'
+import type { Tracker } from '../disk/tracker'
+import { assignAnchors } from '../model/anchors'
+import { type Diagnostic, quote, type Reporter, reporter } from '../model/diagnostic'
+import type { Block, Inline, LinkInline } from '../model/document'
+import { eachBlock, flatMapBlocks } from '../model/walk'
+import { decode } from '../source/decode'
+import { dedent } from '../source/lines'
+import type { Extraction } from './extraction'
+
+/** Gives a file's text by its path from the root, or why it has none. */
+type TextReader = (path: string) => { text: string } | { problem: string }
+
+/** An included file may include others, but no more than this many in all. That also ends a circle. */
+const MOST_INCLUDES = 200
+
+const REGION = /^\W*#(end)?region\b[ \t]*([^\s*>]+(?: [\w-]+)*)?/
+
+/** The lines between `#region NAME` and its `#endregion`, without the marks of the regions inside it. */
+function regionOf(lines: string[], name: string): string[] | undefined {
+  const start = lines.findIndex((line) => REGION.exec(line)?.slice(1).join('') === name)
+  if (start < 0) return undefined
+  const kept: string[] = []
+  let depth = 0
+  for (const line of lines.slice(start + 1)) {
+    const [mark, isEnd, other] = REGION.exec(line) ?? []
+    if (isEnd && (other === name || (!other && depth === 0))) return dedent(kept)
+    if (mark) depth = Math.max(0, depth + (isEnd ? -1 : 1))
+    else kept.push(line)
+  }
+  return undefined
+}
+
+/** The part of a text that `#one,two` or `:2,5-7` asks for. */
+function partOf(text: string, selector: string): ReturnType<TextReader> {
+  if (!selector) return { text }
+  const lines = text.replace(/\n$/, '').split('\n')
+  const pieces: string[] = []
+  for (const wanted of selector
+    .slice(1)
+    .split(',')
+    .map((one) => one.trim())) {
+    const [first = 0, last = first] = wanted.split('-').map(Number)
+    const isRange = first >= 1 && last >= first && last <= lines.length
+    const piece = selector.startsWith('#')
+      ? regionOf(lines, wanted)
+      : isRange
+        ? lines.slice(first - 1, last)
+        : undefined
+    if (!piece) return { problem: `has no ${selector.startsWith('#') ? `region ${quote(wanted)}` : `line ${wanted}`}` }
+    pieces.push(piece.join('\n'))
+  }
+  return { text: dedent(pieces.join('\n').split('\n')).join('\n') }
+}
+
+const isInclude = (node: Inline): node is LinkInline => node.type === 'link' && node.include !== undefined
+
+/** Replaces each `{@include}` and `{@includeCode}` in some blocks by what it names. */
+async function filled(blocks: Block[], path: string, read: TextReader, report: Reporter): Promise<Block[]> {
+  const { parseMarkdown } = await import('../dialects/markdown')
+  let count = 0
+
+  /** `from` is the file that holds the tag, and `line` is where the source has the outermost one. */
+  function contentOf({ href, include, children }: LinkInline, from: string, line: number): Block[] {
+    const [, name = '', selector = ''] = /^(.*?)(#.*|:[\d, -]+)?$/s.exec(href) ?? []
+    const file = joinPaths(name.startsWith('/') ? '' : folderOf(from), name)
+    const whole =
+      ++count > MOST_INCLUDES ? { problem: `is past the limit of ${MOST_INCLUDES} included files` } : read(file)
+    const part = 'text' in whole ? partOf(whole.text, selector) : whole
+    if ('problem' in part) {
+      report.warn({ line }, `the included file ${quote(name)} ${part.problem}`)
+      return [{ type: 'paragraph', content: children, line }]
+    }
+    if (include === 'code') return [{ type: 'codeblock', code: part.text.trimEnd(), language: extensionOf(file), line }]
+    const parsed = parseMarkdown(part.text, line, 'txt')
+    eachBlock(parsed, (block) => Object.assign(block, { line }))
+    return expand(parsed, file, line)
+  }
+
+  function expand(within: Block[], from: string, line?: number): Block[] {
+    return flatMapBlocks(within, (block) => {
+      if (block.type !== 'paragraph' || !block.content.some(isInclude)) return [block]
+      const runs: Inline[][] = [[]]
+      for (const node of block.content) {
+        if (isInclude(node)) runs.push([node], [])
+        else runs.at(-1)?.push(node)
+      }
+      return runs.flatMap((content): Block[] => {
+        const [first] = content
+        if (first && isInclude(first)) return contentOf(first, from, line ?? first.line)
+        return content.some((node) => node.type !== 'text' || node.text.trim()) ? [{ ...block, content }] : []
+      })
+    })
+  }
+
+  return expand(blocks, path)
+}
+
+/** Gives a function that fills in the included files of an extraction. They are watched like sources. */
+export function createIncluder(
+  root: string,
+  tracker: Tracker,
+  encoding?: string,
+): (extraction: Extraction) => Promise<Extraction> {
+  const latest = new WeakMap<Extraction, Extraction>()
+
+  /** A comment reaches only files inside the root, whatever path or symbolic link it names. */
+  const read: TextReader = (path) => {
+    const file = resolve(root, path)
+    const outside = { problem: 'lies outside the root, so it is not published' }
+    if (path.includes('\0') || !isInside(root, file)) return outside
+    const reading = tracker.read(file)
+    if ('problem' in reading)
+      return { problem: reading.missing ? 'does not exist' : `cannot be read: ${reading.problem}` }
+    return isInside(realPath(root), realPath(file))
+      ? (decode(reading.bytes, encoding) ?? { problem: 'is not text' })
+      : outside
+  }
+
+  return async (extraction) => {
+    const { document } = extraction
+    if (!document || !extraction.hasIncludes) return extraction
+    const diagnostics: Diagnostic[] = [...extraction.diagnostics]
+    const blocks = await filled(
+      structuredClone(document.blocks),
+      document.path,
+      read,
+      reporter(document.path, diagnostics),
+    )
+    assignAnchors(blocks)
+    const next = { ...extraction, document: { ...document, blocks }, diagnostics }
+    // An unchanged document stays the same object, so that its page is not rendered again.
+    const known = latest.get(extraction)
+    latest.set(extraction, known && isDeepStrictEqual(known, next) ? known : next)
+    return latest.get(extraction) ?? next
+  }
+}

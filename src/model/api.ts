@@ -1,0 +1,46 @@
+import type { Block, SymbolBlock } from './document'
+
+/** Something that gets a page in a site by entry: an export, or a type that exports mention. */
+export interface ApiItem {
+  /** The name that users know it by. A member of a namespace export is dotted. */
+  name: string
+  /** It is only known as a default export, so its name is not one that users must write. */
+  isDefault?: boolean
+  /** The entry under which its page lies: the first that exports or mentions it. */
+  home: string
+  /** The file that declares it, and its name there. An item that a package declares has no such name. */
+  path: string
+  local?: string
+  language: string
+  /** Its declarations under `name`, with their members. */
+  symbols: SymbolBlock[]
+  /** A line for each way to import it. A type that is only mentioned has none. */
+  imports: string[]
+  /** For `export * as name`, what that module exports. */
+  members?: ApiExport[]
+  /** With `sourcePages`, the text of its file. */
+  code?: string
+}
+
+export interface ApiExport {
+  name: string
+  item: ApiItem
+}
+
+export interface ApiEntry {
+  /** As users import it. */
+  name: string
+  path: string
+  language: string
+  /** The comment that opens its file. */
+  introduction: Block[]
+  exports: ApiExport[]
+  /** The packages whose exports it passes on with `export *`. */
+  packages: string[]
+}
+
+/** What the entry points of some packages offer. */
+export interface Api {
+  entries: ApiEntry[]
+  items: ApiItem[]
+}

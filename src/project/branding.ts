@@ -1,0 +1,60 @@
+import { readdirSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { extensionOf } from '../base/paths'
+import { type Markup, readProse } from '../dialects/prose'
+import { relativePath } from '../disk/locations'
+import type { Tracker } from '../disk/tracker'
+import { README, showsReadme, withFileLinks } from '../extraction/file-links'
+import { type Diagnostic, diagnostic } from '../model/diagnostic'
+import type { Settings } from '../options'
+import { packageFacts } from '../packages/facts'
+import type { Branding } from '../site/site'
+
+const MARKUPS = new Map<string, Markup>(
+  Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
+)
+
+/** The name of the root's README, in whichever letter case it has. */
+function readmeIn(root: string, tracker: Tracker): string | undefined {
+  // Asking for the usual name has the watcher notice a README that is added later.
+  tracker.read(resolve(root, 'README.md'))
+  try {
+    return readdirSync(root)
+      .sort()
+      .find((name) => README.test(name))
+  } catch {
+    // The search for sources reports a root that cannot be read.
+    return undefined
+  }
+}
+
+/** The title, the description and the stylesheet, as the options and the files now have them. */
+export async function readBranding(
+  settings: Settings,
+  root: string,
+  tracker: Tracker,
+  diagnostics: Diagnostic[],
+): Promise<Branding> {
+  const read = (name: string, what: string, isRequired: boolean): Uint8Array | undefined => {
+    const reading = tracker.read(resolve(root, name))
+    if ('bytes' in reading) return reading.bytes
+    const path = relativePath(root, resolve(root, name))
+    if (isRequired)
+      diagnostics.push(diagnostic('error', path, { line: 1 }, `cannot read the ${what}: ${reading.problem}`))
+    return undefined
+  }
+  const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
+  const written = settings.description ?? (showsReadme(settings) ? readmeIn(root, tracker) : undefined) ?? ''
+  const markup = MARKUPS.get(extensionOf(written))
+  const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))
+  const bytes = mayBePath ? read(written, 'description', markup !== undefined && !/\s/.test(written)) : undefined
+  const intro = bytes
+    ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings)
+    : await readProse('description', settings.description ?? facts.description ?? '', 'text')
+  diagnostics.push(...intro.diagnostics)
+  return {
+    title: settings.title || facts.name || 'Documentation',
+    description: intro.document.guide ? await withFileLinks(intro.document, settings, root, tracker) : intro.document,
+    css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
+  }
+}

@@ -1,0 +1,26 @@
+import type { ModuleContent } from '../extraction/extraction'
+
+/** What a bundler knows of the modules of one build. Each bundler's adapter fills this in. */
+export interface Bundle {
+  /** The ids of its modules, which decide what belongs to the site. */
+  ids: string[]
+  /** Its entry points: the name of each one's output, without an extension, and its file. */
+  inputs?: [name: string, file: string][]
+  /** It only compiled its entry points, and followed none of their imports. */
+  isUnbundled?: boolean
+  /** The content of a module that has no file on the disk. */
+  contentOf?(id: string): Promise<ModuleContent | undefined> | ModuleContent | undefined
+  /** Resolves a specifier with the bundler's aliases and plugins. It may throw, or give nothing, for one it cannot. */
+  resolve?(specifier: string, importer: string): Promise<{ id: string; isExternal?: boolean } | undefined>
+}
+
+/** One bundle for several builds that share a site. Where they disagree, the build that has the module decides. */
+export function joinBundles(bundles: Bundle[]): Bundle {
+  const owners = new Map(bundles.toReversed().flatMap((bundle) => bundle.ids.map((id) => [id, bundle] as const)))
+  return {
+    ids: [...owners.keys()],
+    inputs: bundles.flatMap(({ inputs = [] }) => inputs),
+    contentOf: (id) => owners.get(id)?.contentOf?.(id),
+    resolve: async (specifier, importer) => (owners.get(importer) ?? bundles[0])?.resolve?.(specifier, importer),
+  }
+}
