@@ -12,6 +12,7 @@ import { expandAlone } from './extraction/components'
 import { extractFile } from './extraction/extraction'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
 import type { Document } from './model/document'
+import { withoutSyntax } from './model/walk'
 import { type Format, type HtmlPolicy, type Options, resolveOptions } from './options'
 import { createSiteProject } from './project/site-project'
 import { renderHtml } from './render/html/page'
@@ -77,7 +78,9 @@ export async function parse(path: string, content: string | Uint8Array, options?
   const settings = resolveOptions(options)
   if (!settings.dialects.includes('jsdoc')) return readDocument(path, content, settings)
   const { document, diagnostics } = await expandAlone(path, await extractFile(path, content, settings))
-  return document ? { document, diagnostics } : { diagnostics }
+  return document
+    ? { document: { ...document, blocks: document.blocks.map(withoutSyntax) }, diagnostics }
+    : { diagnostics }
 }
 
 /** How {@link render} writes a document. */

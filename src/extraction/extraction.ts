@@ -1,5 +1,6 @@
 import type { Outline } from '../dialects/jsdoc/components/shape'
 import type { Export } from '../dialects/jsdoc/exports'
+import type { SiteReader } from '../dialects/jsdoc/sites'
 import { hasUnreadJsDoc, type Parsed, readDocument } from '../dialects/read'
 import { hasScripts, mayHaveComponents } from '../dialects/table'
 import { readRecord, recordOfDocument } from '../graph/read-record'
@@ -12,7 +13,7 @@ import { languageOf } from '../source/languages'
 export type ModuleContent = Uint8Array | string
 
 /** All that is taken from one file. */
-export interface Extraction extends Parsed {
+export interface Extraction extends Parsed, Partial<SiteReader> {
   /** Its imports and exports. */
   record?: ModuleRecord
   /** With `sourcePages`, its text. */

@@ -17,7 +17,7 @@ export async function extractWhole(path: string, content: ModuleContent, setting
   const { document: marked, diagnostics } = await readDocument(path, content, { ...settings, dialects }, decoded)
   const source = { path, text: decoded?.text ?? '' }
   const readsJsDoc = settings.dialects.includes('jsdoc')
-  const { document = marked, hidden } =
+  const { document = marked, ...rest } =
     readDeclarations(source, language, { marked, readsJsDoc }, reporter(path, diagnostics)) ?? {}
-  return { hidden, ...(await extractionFrom({ document, diagnostics }, path, decoded?.text, settings)) }
+  return { ...rest, ...(await extractionFrom({ document, diagnostics }, path, decoded?.text, settings)) }
 }

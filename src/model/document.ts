@@ -1,4 +1,5 @@
 import type { ComponentInfo, ComponentPart } from './component'
+import type { Syntax } from './syntax'
 
 /** A place in the site. */
 export interface Target {
@@ -123,6 +124,8 @@ export interface SymbolBlock {
   alias?: string
   /** It is a component of React, Vue or Svelte. */
   component?: ComponentInfo
+  /** @internal */
+  syntax?: Syntax
   /** What the site found out about it. */
   relations?: Relations
 }

@@ -119,3 +119,10 @@ export function isContainer({ kind }: Pick<SymbolBlock, 'kind'>): boolean {
 
 /** The label of the section that names a symbol's owner, as long as that owner has not been found. */
 export const MEMBER_OF = 'Member of'
+
+/** A block as users get it, without what only the compiler's answers need. */
+export function withoutSyntax<T extends Block>(block: T): T {
+  if (block.type !== 'symbol' || !block.syntax) return block
+  const { syntax: _, ...plain } = block
+  return plain as T
+}

@@ -1,7 +1,7 @@
 import { withFields } from '../base/with-fields'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
-import { isContainer, MEMBER_OF, rewriteBlocks } from '../model/walk'
+import { isContainer, MEMBER_OF, rewriteBlocks, withoutSyntax } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex } from './entries/member-index'
 import type { ExternalLink } from './external-links'
@@ -94,7 +94,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (types.length > 0) relations.types = types
   if (found.placed.document.entry && !symbol.parent && !symbol.component && /^(?:class|interface)$/.test(symbol.kind))
     body = [...body, ...memberIndex(found, context.lookup)]
-  return withFields(symbol, Object.keys(relations).length > 0 ? { body, relations } : { body })
+  return withFields(withoutSyntax(symbol), Object.keys(relations).length > 0 ? { body, relations } : { body })
 }
 
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */

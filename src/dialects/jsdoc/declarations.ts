@@ -10,9 +10,10 @@ import type { Source } from '../dialect'
 import { docCommentsOf } from './attach'
 import { isHidden } from './comment'
 import { wholeDocumentOf } from './document'
+import { createSiteReader, type SiteReader } from './sites'
 
 /** Every declaration of a script, for a site by entry. */
-export interface Declarations {
+export interface Declarations extends SiteReader {
   /** It has the exports with or without a comment, and the types and namespaces that are not exported. */
   document: Document
   /** The exported names that a comment hides. `*` stands for the whole file, and `* ./a` for an `export *`. */
@@ -84,12 +85,16 @@ export function readDeclarations(
   const file = readScriptFile(path, text, language, report)
   if (!file) return undefined
   const comments = docCommentsOf(file, readsJsDoc)
-  const { result, hidden } = wholeDocumentOf(file, comments)
+  const { result, hidden, describe } = wholeDocumentOf(file, comments)
   for (const node of file.body) {
     const isStar = node.type === 'ExportAllDeclaration' && !node.exported
     if (isStar && comments.of({ commentOffsets: [node.start] }).some(isHidden)) hidden.add(`* ${node.source.value}`)
   }
   const blocks = marked ? addMarked(result.blocks, marked.blocks, file) : result.blocks
   assignAnchors(blocks)
-  return { document: { ...result, path, language: file.language, blocks }, hidden }
+  return {
+    document: { ...result, path, language: file.language, blocks },
+    hidden,
+    ...createSiteReader(file, comments, describe),
+  }
 }

@@ -146,9 +146,9 @@ export function documentOf(file: ScriptFile, comments: DocComments): DialectResu
 export function wholeDocumentOf(
   file: ScriptFile,
   comments: DocComments,
-): { result: DialectResult; hidden: Set<string> } {
+): { result: DialectResult } & Pick<DeclaredSymbols, 'hidden' | 'describe'> {
   const found = symbolsOf(file, comments, true)
   const described = describeFile(file, comments, found)
-  if (!described) return { result: { blocks: [] }, hidden: new Set('*') }
-  return { result: inOrder(described, file), hidden: found.hidden }
+  if (!described) return { result: { blocks: [] }, hidden: new Set('*'), describe: () => [] }
+  return { result: inOrder(described, file), hidden: found.hidden, describe: found.describe }
 }

@@ -9,6 +9,7 @@ import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
 import { inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
+import { syntaxOf } from './syntax'
 
 /** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
 export interface Owned extends Span {
@@ -23,6 +24,8 @@ export interface DeclaredSymbols {
   isCommented: boolean
   /** The top-level names that a comment hides. */
   hidden: Set<string>
+  /** The symbols of any declaration of the file with its members, whether or not a page would show it unasked. */
+  describe(declared: Declaration): SymbolBlock[]
 }
 
 /** What a member knows of the declarations around it. */
@@ -32,6 +35,8 @@ interface Owner {
   typeParameters: string[]
   /** It is an `@enum`, whose keys are its values. */
   isEnum?: boolean
+  /** There is none, and the declaration need not be one of the file's top level. */
+  isLate?: boolean
 }
 
 const TOP: Owner = { typeParameters: [] }
@@ -40,7 +45,14 @@ const TOP: Owner = { typeParameters: [] }
 export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes = false): DeclaredSymbols {
   const { module, lines, language } = file
   const exportedLocals = new Set(module.localNames.values())
-  const result: DeclaredSymbols = { symbols: [], owned: [], isCommented: false, hidden: new Set() }
+  const result: DeclaredSymbols = {
+    symbols: [],
+    owned: [],
+    isCommented: false,
+    hidden: new Set(),
+    describe: (declared) =>
+      visit({ ...declared, needsComment: false, needsText: false }, { typeParameters: [], isLate: true }),
+  }
   const withCommentsInside = new Set<SymbolBlock>()
 
   /** Finds the comments of a declaration's parts. */
@@ -81,6 +93,7 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     const parts = readParts(written, symbol.body, { language, lineAt: lines.lineAt, commentOf, hide })
     if (parts.length > 0) symbol.parts = parts
     symbol.typeNames = typeNamesOf(declared, owner, comment)
+    symbol.syntax = syntaxOf(declared, symbol, { comment, isFromTags, file })
     if (!declared.call && commentOf) withCommentsInside.add(symbol)
     return symbol
   }
@@ -92,7 +105,7 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     const own = comments.of(isRepeat ? { commentOffsets: declared.commentOffsets.slice(0, 1) } : declared)
     const { start, end } = declared
     if (declared.isPrivate || own.some(isHidden)) {
-      if (!owner.name) result.hidden.add(declared.name)
+      if (!owner.name && !owner.isLate) result.hidden.add(declared.name)
       if (!declared.borrowed) result.owned.push({ start, end })
       return []
     }

@@ -1,12 +1,5 @@
 import type { Node, Span, TSSignature } from 'oxc-parser'
-import {
-  codeBetween,
-  type Declaration,
-  declaration,
-  hasDocComment,
-  type Script,
-  type ValueContext,
-} from './declaration'
+import { codeBetween, type Declaration, declaration, type Script, type ValueContext } from './declaration'
 import { callOf } from './functions'
 import { childrenOf } from './nodes'
 import { keyName, partsOfType } from './parts'
@@ -25,7 +18,7 @@ const HOLDS_NO_MEMBERS = /^TS(?:Function|Constructor|Tuple|Mapped)Type$/
 
 /** The members of the object types in a type, however they are wrapped. Only those with a comment are to be shown. */
 export function membersInType(type: Node, context: ValueContext): Declaration[] {
-  if (context.depth >= MOST_DEPTH || !hasDocComment(context.script, type)) return []
+  if (context.depth >= MOST_DEPTH) return []
   const members: Declaration[] = []
   const pending = [type]
   for (let node = pending.pop(); node; node = pending.pop()) {
