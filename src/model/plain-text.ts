@@ -1,5 +1,5 @@
 import type { Block, Document, Inline } from './document'
-import { eachBlock } from './walk'
+import { eachBlock, qualifiedName, symbolsOf } from './walk'
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' }
 
@@ -80,9 +80,16 @@ export function summarize(blocks: Block[]): string {
   return ''
 }
 
-export function summaryOf(document: Document): string {
-  const heading = document.blocks.find((block) => block.type === 'heading')
-  return document.summary ?? (summarize(document.blocks) || firstSentence(inlineText(heading?.content ?? [])))
+/** The blocks that speak of a page as a whole. The text of a member says nothing of its class. */
+function withoutMembers(blocks: Block[]): Block[] {
+  const names = new Set(symbolsOf(blocks).map(qualifiedName))
+  return blocks.filter((block) => block.type !== 'symbol' || !block.parent || !names.has(block.parent))
+}
+
+export function summaryOf({ summary, blocks, entry }: Document): string {
+  // The headings on the page of an export only group what it lists.
+  const heading = entry?.export ? undefined : blocks.find((block) => block.type === 'heading')
+  return summary ?? (summarize(withoutMembers(blocks)) || firstSentence(inlineText(heading?.content ?? [])))
 }
 
 export function titleOf(document: Document): string {

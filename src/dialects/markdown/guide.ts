@@ -1,5 +1,5 @@
 import type { Reporter } from '../../model/diagnostic'
-import type { Block, Heading } from '../../model/document'
+import type { Heading } from '../../model/document'
 import { inlineText } from '../../model/plain-text'
 import { summarizeProse, wordsOf } from '../../model/prose'
 import { flatMapBlocks } from '../../model/walk'
@@ -9,25 +9,11 @@ import { withHtmlAnchors } from './html-anchors'
 import { liftHtml } from './lift-html'
 import { parseFullMarkdown } from './parser'
 
-const ALERT = /^\[!(note|tip|important|warning|caution)\]$/i
-
-/** GitHub's alert is a quote whose first line is `[!NOTE]` or the like. */
-function asAlert(block: Block): Block {
-  if (block.type !== 'quote') return block
-  const [first, ...rest] = block.body
-  if (first?.type !== 'paragraph') return block
-  const [mark, , ...content] = first.content
-  const kind = mark?.type === 'text' && ALERT.exec(mark.text)?.[1]
-  if (!kind) return block
-  const label = kind.charAt(0).toUpperCase() + kind.slice(1).toLowerCase()
-  return { type: 'note', label, body: content.length > 0 ? [{ ...first, content }, ...rest] : rest, line: block.line }
-}
-
 /** Reads a Markdown file as GitHub shows it. Its title is that of the front matter, or else its opening heading. */
 export async function parseGuide(text: string, report: Reporter): Promise<DialectResult> {
   const { facts, body, firstLine } = await splitFrontMatter(text, report)
   const parsed = parseFullMarkdown(body, firstLine, 'txt')
-  const blocks = withHtmlAnchors(flatMapBlocks(parsed, (block) => liftHtml(asAlert(block))))
+  const blocks = withHtmlAnchors(flatMapBlocks(parsed, liftHtml))
   const first = blocks.find((block): block is Heading => block.type === 'heading')
   const opening = first?.level === 1 ? inlineText(wordsOf(first.content)).replace(/\s+/g, ' ').trim() : undefined
   if (facts.title && opening === undefined)

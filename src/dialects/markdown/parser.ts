@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { Block, Inline, List, Table } from '../../model/document'
 import { splitRunFlag } from '../../source/stated'
+import { asAlert } from './alert'
 import { isKnownElement, type MarkupTest, markupTestFor, withProseEscaped } from './html'
 import { INLINE_TAG, inlineTag } from './links'
 
@@ -105,7 +106,7 @@ function htmlBlock(html: string, line: number): Block {
   }
 }
 
-/** CommonMark with GitHub's tables, strikethrough and bare links. */
+/** CommonMark with GitHub's tables, alerts, strikethrough and bare links. */
 export function parseFullMarkdown(text: string, firstLine: number, language: string): Block[] {
   parser ??= createParser()
   const isMarkup = markupTestFor(text)
@@ -162,9 +163,15 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
         break
       }
       case 'list_item_close':
-      case 'blockquote_close':
         open.pop()
         break
+      case 'blockquote_close': {
+        open.pop()
+        const outer = open.at(-1) ?? blocks
+        const quote = outer.at(-1)
+        if (quote?.type === 'quote') outer[outer.length - 1] = asAlert(quote)
+        break
+      }
       case 'bullet_list_close':
       case 'ordered_list_close':
         lists.pop()

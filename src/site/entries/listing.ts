@@ -18,10 +18,11 @@ const GROUPS: Record<SymbolKind | 'component', string> = {
   interface: 'Interfaces',
   type: 'Types',
 }
-const KIND_ORDER = Object.keys(GROUPS)
+/** A namespace only adds helpers to whatever else has its name. */
+const KIND_ORDER = [...Object.keys(GROUPS).filter((kind) => kind !== 'namespace'), 'namespace']
 const GROUP_ORDER = Object.values(GROUPS)
 
-/** An item's own declarations, without their members. A value comes before a type of the same name. */
+/** An item's own declarations, without their members. A value comes before a type, and both before a namespace. */
 export function rootsOf({ name, symbols }: ApiItem): SymbolBlock[] {
   return symbols
     .filter((symbol) => qualifiedName(symbol) === name)
