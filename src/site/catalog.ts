@@ -5,14 +5,10 @@ import type { Graph, Origin } from '../graph/graph'
 import { anchorsOf, type PageAnchors } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
-import type { Questions } from './questions'
+import type { PlannedPage } from './planned-page'
 
 /** A document at its place in the site. */
-export interface Placed {
-  document: Document
-  page: string
-  /** On the page of an export, the name that the declaration has in its file. */
-  declares?: string
+export interface Placed extends Pick<PlannedPage, 'document' | 'page' | 'declares' | 'exports'> {
   /** Its symbols by qualified name. */
   symbols: Map<string, SymbolBlock[]>
   /** Its members by their own names. */
@@ -39,6 +35,8 @@ export interface Lookup {
   byPage(page: string): Placed | undefined
   /** The documents that have a symbol of this qualified name. */
   withSymbol(name: string): ReadonlySet<Placed>
+  /** The pages of the exports that are declared with this name, and exported under another. */
+  withRenamed(name: string): ReadonlySet<Placed>
   /** The documents that have a member of this name. */
   withMember(name: string): ReadonlySet<Placed>
   /** The documents whose page goes by this name. */
@@ -56,7 +54,8 @@ export interface Lookup {
 export interface Catalog {
   /** Replaces one document by another. Either may be absent. Adds the keys of the answers that may differ to `dirty`. */
   replace(old: Placed | undefined, next: Placed | undefined, reshaped: boolean, dirty: Set<string>): void
-  lookup(questions: Questions): Lookup
+  /** Adds the key of each question to `asked`. */
+  lookup(questions: { asked: Set<string> } & Pick<Lookup, 'originOf' | 'originOfExport'>): Lookup
 }
 
 /** Stands for a file among names. No name starts with a slash. */
@@ -76,8 +75,21 @@ export function hasSameParents({ document, page, children }: Placed, graph: Grap
   return children.size === 0 || isDeepStrictEqual(children, place(document, page, graph).children)
 }
 
-export function place(document: Document, page: string, graph: Graph, declares?: string): Placed {
-  const placed: Placed = { document, page, declares, symbols: new Map(), members: new Map(), children: new Map() }
+export function place(
+  document: Document,
+  page: string,
+  graph: Graph,
+  { declares, exports }: Pick<Placed, 'declares' | 'exports'> = {},
+): Placed {
+  const placed: Placed = {
+    document,
+    page,
+    declares,
+    exports,
+    symbols: new Map(),
+    members: new Map(),
+    children: new Map(),
+  }
   for (const symbol of symbolsOf(document.blocks)) {
     addTo(placed.symbols, qualifiedName(symbol), symbol)
     if (symbol.parent) addTo(placed.members, symbol.name, symbol)
@@ -134,6 +146,7 @@ function shapeOf(placed: Placed): string {
     document.names,
     document.entry,
     placed.declares,
+    [...(placed.exports ?? [])],
     [...placed.children.keys()],
     document.defaultExport,
     [...anchors],
@@ -162,6 +175,7 @@ export function createCatalog(): Catalog {
   const paths: Index = new Map()
   const pages: Index = new Map()
   const symbols: Index = new Map()
+  const renamed: Index = new Map()
   const members: Index = new Map()
   const names: Index = new Map()
   const parents: Index = new Map()
@@ -172,6 +186,8 @@ export function createCatalog(): Catalog {
     visit(paths, entry?.export ? `${path}\0${placed.declares ?? `\0${placed.page}`}` : path)
     visit(pages, placed.page)
     for (const name of placed.symbols.keys()) visit(symbols, name)
+    if (placed.declares && placed.declares !== 'default' && placed.declares !== entry?.export?.name)
+      visit(renamed, placed.declares)
     for (const name of placed.members.keys()) visit(members, name)
     for (const name of placed.document.names ?? []) visit(names, name)
     for (const name of placed.children.keys()) visit(parents, name)
@@ -206,6 +222,7 @@ export function createCatalog(): Catalog {
         byDeclaration: (path, local) => first(all(paths, `${path}\0${local}`)),
         byPage: (page) => all(pages, page).values().next().value,
         withSymbol: (name) => all(symbols, name),
+        withRenamed: (name) => all(renamed, name),
         withMember: (name) => all(members, name),
         withName: (name) => all(names, name),
         withChildOf: (name) => all(parents, name),

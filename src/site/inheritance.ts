@@ -2,6 +2,7 @@ import { comparePaths } from '../base/paths'
 import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy, type Placed } from './catalog'
+import { resolveReference } from './declaration-references'
 import { ancestorsOf, classOf, documentedAt, resolveName, resolveParent, targetOf } from './resolve'
 
 export function named(found: Found): NamedTarget {
@@ -106,7 +107,7 @@ function textSourceOf(found: Found, lookup: Lookup): Found | undefined {
   const { symbol } = found
   if (hasText(symbol) && symbol.inherits === undefined) return undefined
   if (symbol.inherits || symbol.wraps) {
-    const source = symbol.inherits ? resolveName(symbol.inherits, found, lookup) : wrappedBy(found, lookup)
+    const source = symbol.inherits ? resolveReference(symbol.inherits, found, lookup) : wrappedBy(found, lookup)
     if (source) lookup.readText(source.placed)
     return source?.symbol === symbol ? undefined : source
   }

@@ -8,7 +8,7 @@ import type { ExternalLink } from './external-links'
 import { familyOf, hasText, named, statedMembersOf, statedOwnerOf, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink } from './page-links'
 import { followReference } from './references'
-import { documentedAt, isParameter, plainName, resolveName, type Scope, targetOf } from './resolve'
+import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
 
 export interface LinkContext {
@@ -29,14 +29,9 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
   const { to, problem, href } =
     node.type === 'link'
       ? followLink(node.href, scope.placed, context.index, context.lookup, node.fallback)
-      : followReference(node, scope, context.lookup)
-  if (href !== undefined && node.type === 'link') return { ...node, href }
-  if (node.type === 'reference' && !to) {
-    const name = plainName(node.name)
-    const url = context.externalLink?.(name, context.lookup.originOf(scope.placed.document.path, name))
-    if (url && !isParameter(name, scope.symbol))
-      return { type: 'link', href: url, children: node.children, line: node.line }
-  }
+      : followReference(node, scope, context)
+  if (href !== undefined)
+    return node.type === 'link' ? { ...node, href } : { type: 'link', href, children: node.children, line: node.line }
   if (problem && !(node.type === 'reference' && node.optional)) report?.warn(node, problem)
   return to ? withFields(node, { to }) : node
 }

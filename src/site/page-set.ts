@@ -7,7 +7,7 @@ import { type Catalog, hasSameParents, hasSameShape, type Placed, place } from '
 import { listedPage } from './listings'
 import type { Outputs } from './outputs'
 import { linkPage, renderFiles } from './pages'
-import type { PlannedPage, Published } from './plan'
+import type { PlannedPage, Published } from './planned-page'
 import type { Questions, World } from './questions'
 import { type SearchRecord, searchRecord } from './search-data'
 
@@ -90,11 +90,11 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       const before = pages
       pages = new Map()
       for (const planned of plan) {
-        const { page, document, declares } = planned
+        const { page, document } = planned
         const old = before.get(page)
         // The page of an export is put together anew for each build, and any other keeps its document until that changes.
         const isSame = old !== undefined && isDeepStrictEqual(old.planned, planned) && hasSameParents(old.placed, graph)
-        const next = isSame ? old : { placed: place(document, page, graph, declares), planned }
+        const next = isSame ? old : { placed: place(document, page, graph, planned), planned }
         if (!isSame) replace(old?.placed, next.placed)
         pages.set(page, next)
       }

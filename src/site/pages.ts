@@ -13,7 +13,7 @@ import { createExternalLink } from './external-links'
 import { findImage } from './images'
 import { type LinkContext, linkDocument } from './link'
 import { imageAsset, sharedSourceOf } from './page-paths'
-import type { PlannedPage } from './plan'
+import type { PlannedPage } from './planned-page'
 import { createQuestions, type Questions, type World } from './questions'
 
 export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md', json: 'json' }

@@ -8,28 +8,9 @@ import type { ListedEntry } from '../render/site-frame'
 import { planByEntry } from './entries/plan'
 import { collisionMessage, createClaims, wantedPage } from './page-paths'
 import { EXTENSIONS } from './pages'
+import type { Claim, PlannedPage, Published } from './planned-page'
 
-/** A document that is to be published. It stays the same object until its content changes. */
-export interface Published {
-  document: Document
-  /** The text of its file, if that gets a source page. */
-  code?: string
-  /** It has no file, so `sourceUrl` has nothing to link to. */
-  isInMemory?: boolean
-}
-
-/** A page of the site, and what it shows. */
-export interface PlannedPage extends Published {
-  /** Its path in the docs folder, without an extension. */
-  page: string
-  /** The name that its declaration has in the code, if links to that declaration lead here. */
-  declares?: string
-  /** Its source page is named after its file, since the file's other exports link there too. */
-  sharesSource?: boolean
-}
-
-/** Hands out a page. `by` names who wants it, and a clash is reported at `file`. */
-export type Claim = (wanted: string, by: string, file: string, line?: number) => string
+export type { Published }
 
 export interface Plan {
   /** The index's page. */

@@ -1,17 +1,24 @@
 import { isBuiltIn } from '../graph/built-ins'
 import { splitName } from '../graph/record'
+import { type DeclarationReference, shownName } from '../model/declaration-reference'
 import { quote } from '../model/diagnostic'
 import type { ReferenceInline } from '../model/document'
 import { PRIMITIVES } from '../model/signature-tokens'
 import { anchorsIn, type Found, type Lookup } from './catalog'
+import { entryNamed, findReferenced, findWithoutEntry, isAboutScripts, referenceIn } from './declaration-references'
+import type { ExternalLink } from './external-links'
 import { atAnchor, type Destination } from './page-links'
 import { isParameter, only, plainName, resolveName, type Scope, targetOf } from './resolve'
+import { select } from './selectors'
+
+/** Where a reference may lead: the site, and the sites of others. */
+interface Places {
+  lookup: Lookup
+  externalLink?: ExternalLink
+}
 
 /** No real dotted name is longer, and the bound keeps a generated one linear. */
 const MOST_NAME_PARTS = 12
-
-/** Whether text in this language may name JavaScript's built-ins. The description counts as Ketchup. */
-const SEES_BUILT_INS = /^(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|kp|md)$/
 
 /**
  * A Python name that starts with its module, as `shop.cart.Cart.add` does. The rest is looked up from that module's
@@ -29,7 +36,7 @@ function throughModule(name: string, { placed }: Scope, lookup: Lookup): Found |
   return undefined
 }
 
-export function followReference({ name, section }: ReferenceInline, scope: Scope, lookup: Lookup): Destination {
+function inSite(name: string, section: string | undefined, scope: Scope, lookup: Lookup): Destination {
   const { path, language } = scope.placed.document
   const origin = name ? lookup.originOf(path, plainName(name)) : undefined
   const isBound = origin !== undefined && origin.kind !== 'global' && origin.kind !== 'declared'
@@ -46,8 +53,59 @@ export function followReference({ name, section }: ReferenceInline, scope: Scope
   if (module) return { to: { page: module.page } }
   if (isParameter(name, scope.symbol) || origin?.kind === 'package') return {}
   const [head] = splitName(plainName(name))
-  const isGlobal = (origin?.kind ?? 'global') === 'global' && SEES_BUILT_INS.test(language)
+  const isGlobal = (origin?.kind ?? 'global') === 'global' && isAboutScripts(language)
   if (isGlobal && (PRIMITIVES.has(head) || isBuiltIn(head))) return {}
   const isAmbiguous = !isBound && (lookup.withSymbol(name).size > 1 || lookup.withMember(name).size > 1)
   return { problem: `the link to ${quote(name)} finds ${isAmbiguous ? 'more than one' : 'no'} documented symbol` }
+}
+
+/** Where a plain name leads: into the site, or else to the documentation of a built-in or of an imported package. */
+function followName(
+  name: string,
+  section: string | undefined,
+  scope: Scope,
+  { lookup, externalLink }: Places,
+): Destination {
+  const destination = inSite(name, section, scope, lookup)
+  const plain = plainName(name)
+  if (destination.to || isParameter(plain, scope.symbol)) return destination
+  const href = externalLink?.(plain, lookup.originOf(scope.placed.document.path, plain))
+  return href ? { href } : destination
+}
+
+function followDeclaration(
+  written: string,
+  reference: DeclarationReference,
+  scope: Scope,
+  places: Places,
+): Destination {
+  const { lookup, externalLink } = places
+  const { from, name, mayBeMember, selectors } = reference
+  const selected = (found: Found): Destination => {
+    const chosen = select(found, selectors, lookup)
+    if (chosen) return { to: targetOf(chosen) }
+    return {
+      to: targetOf(found),
+      problem: `the selector in the link to ${quote(written)} fits no declaration of that name`,
+    }
+  }
+  const found = findReferenced(reference, scope, lookup)
+  if (found) return selected(found)
+  if (from === undefined) return followName(name, undefined, scope, places)
+
+  const entry = entryNamed(from, lookup)
+  if (entry && !name) return { to: { page: entry.page } }
+  if (entry) return { problem: `the link to ${quote(written)} finds no such export of the entry ${quote(from)}` }
+  const asMember = mayBeMember ? followName(shownName(reference), undefined, scope, places) : undefined
+  if (asMember && !asMember.problem) return asMember
+  const href = externalLink?.('', { kind: 'package', from, name: plainName(name), steps: [] })
+  if (href) return { href }
+  const namesake = findWithoutEntry(reference, scope, lookup)
+  // Like a name that is imported from a package, one that is surely a package's is no warning.
+  return namesake ? selected(namesake) : (asMember ?? {})
+}
+
+export function followReference({ name, section }: ReferenceInline, scope: Scope, places: Places): Destination {
+  const reference = referenceIn(name, scope)
+  return reference ? followDeclaration(name, reference, scope, places) : followName(name, section, scope, places)
 }

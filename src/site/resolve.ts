@@ -192,6 +192,26 @@ function inheritedMember(name: string, placed: Placed, lookup: Lookup, choose: C
   return findMember(owner, member ?? '', lookup, choose)
 }
 
+/** `Owner.member` prefers a static member, and `Owner#member` one of an instance. */
+const chooserFor = (written: string): Choose =>
+  plainName(written).includes('.') && !/#|\.prototype\./.test(written) ? ofClass : ofInstance
+
+/** The export that a page shows, or with a `member` such as `#heat` or `.Part.size`, what it has or inherits. */
+export function resolveOnPage(placed: Placed, member: string, lookup: Lookup): Found | undefined {
+  const written = (placed.document.entry?.export?.name ?? '') + member
+  const name = plainName(written)
+  const choose = chooserFor(written)
+  const owner = inDocument(placed, name.slice(0, Math.max(0, name.lastIndexOf('.'))), container)
+  return inDocument(placed, name, choose) ?? findMember(owner, lastName(name), lookup, choose)
+}
+
+/** An export by the name that it has in the code: `BigOven#heat` after `export { BigOven as Oven }`. */
+function renamedExport(name: string, isInstance: boolean, lookup: Lookup): Found | undefined {
+  const [head, member] = splitName(name)
+  const placed = lookup.withSymbol(head).size > 0 ? undefined : only(lookup.withRenamed(head))
+  return placed && resolveOnPage(placed, member && (isInstance ? '#' : '.') + member, lookup)
+}
+
 /**
  * Finds a name as prose writes it: through the file's imports, in the same class, in the same file, then the one match
  * in the site. `this.name` and `#name` mean a member, whatever the file imports.
@@ -200,7 +220,7 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   const { placed, symbol } = scope
   const name = written.length > 200 || isParameter(written, symbol) ? '' : plainName(written)
   if (!name) return undefined
-  const choose = name.includes('.') && !/#|\.prototype\./.test(written) ? ofClass : ofInstance
+  const choose = chooserFor(written)
   const origin = lookup.originOf(placed.document.path, name)
   const fromElsewhere = origin && isImported(origin, placed)
   const asMember = !written.startsWith(splitName(name)[0])
@@ -215,6 +235,8 @@ export function resolveName(written: string, scope: Scope, lookup: Lookup): Foun
   if (near) return near
   if (placed.members.has(name)) return loneMember(placed, name, choose)
   if (lookup.withSymbol(name).size > 0) return namesake(name, placed, lookup, choose)
+  const renamed = renamedExport(name, choose === ofInstance, lookup)
+  if (renamed) return renamed
   return /.(?:\.|::)[^.:]+$/.test(name)
     ? inheritedMember(name, placed, lookup, choose)
     : loneMember(only(lookup.withMember(name)), name, choose)

@@ -44,6 +44,33 @@ test.each(Object.keys(BUNDLERS))(
   },
 )
 
+test('links by declaration reference follow the exports while a bundler watches', async () => {
+  const root = folderWith({
+    'package.json': manifest({ exports: './src/main.js' }),
+    'src/main.js': "export * from './user.js'\nexport * from './names.js'",
+    'src/user.js': '/** {@inheritDoc pkg!pour} See {@link pkg#pour} and {@link Big}. */\nexport function use() {}',
+    'src/names.js': 'export {}',
+    'src/tank.js':
+      '/** Fills. */\nexport function fill() {}\n/** Drains. */\nexport function drain() {}\nexport class Big {}',
+  })
+  let builds = 0
+  onTestFinished(await BUNDLERS.rollup.watch(root, OPTIONS, () => builds++))
+  await expect.poll(() => builds, { timeout: 20_000 }).toBeGreaterThan(0)
+  const shown = () => {
+    const { text, symbols } = apiOf(readFiles(join(root, 'dist/docs'))).pageOf('use')
+    const links = symbols[0].body.at(-1).content.flatMap(({ to }) => to?.page.split('/').at(-1) ?? [])
+    return [text.split('See')[0].trim(), ...links]
+  }
+  for (const [names, wanted] of [
+    ['fill as pour, fill, drain', ['Fills.', 'pour']],
+    ['drain as pour, fill, drain, Big as Vat', ['Drains.', 'pour', 'Vat']],
+    ['fill, drain', ['']],
+  ]) {
+    writeFiles(root, { 'src/names.js': `export { ${names} } from './tank.js'` })
+    await expect.poll(shown, { timeout: 20_000 }).toEqual(wanted)
+  }
+})
+
 test("an input is not taken for another entry whose path ends in the input's name", async () => {
   const target = (name) => ({ types: `./dist/types/${name}.d.ts`, default: `./dist/${name}.js` })
   const root = folderWith({

@@ -1,8 +1,10 @@
-import type { Block, Definition, Definitions } from '../../model/document'
+import { parseDeclarationReference } from '../../model/declaration-reference'
+import type { Block, Definition, Definitions, Inline } from '../../model/document'
 import { MEMBER_OF } from '../../model/walk'
 import { dedent } from '../../source/lines'
 import { parseMarkdown } from '../markdown'
 import { type DocComment, splitNamed, splitType, type Tag, type TagParts } from './comment'
+import { withoutRepeatedSummary } from './repeated-summary'
 import { nameGivenBy } from './roles'
 import { BADGES, HIDING, SILENT } from './tag-names'
 
@@ -100,11 +102,17 @@ const example: TagRule = (tag, parts) => {
   addSection('Example', [...parseMarkdown(caption, tag.line, parts.language), ...body], tag, parts)
 }
 
-const see: TagRule = (tag, parts) => {
-  // A bare name is a link where it finds its symbol.
-  const isName = /^[\w$]+(?:[.#~][\w$]+)*(?:\(\))?$/.test(tag.text)
-  addSection('See also', isName ? [codeLine(tag.text, tag.line)] : prose(tag.text, tag, parts), tag, parts)
+/** A bare name or declaration reference is a link where it finds its symbol, and no warning where it does not. */
+function seen(tag: Tag, parts: Parts): Block[] {
+  const { text, line } = tag
+  if (parseDeclarationReference(text)?.name) {
+    const children: Inline[] = [{ type: 'code', text }]
+    return [{ type: 'paragraph', content: [{ type: 'reference', name: text, optional: true, children, line }], line }]
+  }
+  return /^[\w$]+(?:[.#~][\w$]+)*(?:\(\))?$/.test(text) ? [codeLine(text, line)] : prose(text, tag, parts)
 }
+
+const see: TagRule = (tag, parts) => addSection('See also', seen(tag, parts), tag, parts)
 
 const initialValue: TagRule = (tag, parts) => {
   if (tag.text)
@@ -184,7 +192,10 @@ export function isBadge({ name, text }: Tag): boolean {
 /** The name after `@inheritDoc`, empty for none; or nothing without the tag. */
 export function inheritedName(comment: DocComment): string | undefined {
   for (const { name, text } of comment) {
-    if (name === 'inheritdoc') return /^[\w$.#]*/.exec(text)?.[0]
+    if (name === 'inheritdoc') {
+      const word = /^\S*/.exec(text)?.[0] ?? ''
+      return parseDeclarationReference(word)?.name ? word : /^[\w$.#]*/.exec(word)?.[0]
+    }
     const inline = INHERIT_DOC.exec(text)
     if (inline) return inline[1]?.trim()
   }
@@ -194,7 +205,7 @@ export function inheritedName(comment: DocComment): string | undefined {
 /** The text of a comment. A tag that nothing here knows becomes a section under its own name. */
 export function bodyOf(comment: DocComment, language: string): Block[] {
   const parts: Parts = { language }
-  for (const tag of comment) {
+  for (const tag of withoutRepeatedSummary(comment)) {
     const rule = RULES.get(tag.name)
     if (rule) rule(tag, parts)
     else if (tag.text) (SILENT.has(tag.name) || BADGES.has(tag.name) ? remainder : labelled)(tag, parts)

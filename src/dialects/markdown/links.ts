@@ -1,3 +1,4 @@
+import { parseDeclarationReference, shownName } from '../../model/declaration-reference'
 import type { Inline } from '../../model/document'
 
 export const MOST_TAG_LENGTH = 500
@@ -5,11 +6,14 @@ export const MOST_TAG_LENGTH = 500
 /** `{@link target}`, with text after a space or a pipe or in brackets before it, and the other inline tags. */
 export const INLINE_TAG = String.raw`(?:\[([^[\]\n]{1,200})\])?\{@(link(?:code|plain)?|tutorial|code|literal|label|include(?:Code)?)\s([^{}]{0,${MOST_TAG_LENGTH}})\}`
 
-/** A name without the module or package that other systems put before it, and the kind or label that they put after it. */
-function bareName(target: string): string {
-  return target
-    .replace(/^(?:module:[^~#.\s]*[~#.]|import\(.*\)\.|[\w@/-]*!)(?=.)|\bevent:|^external:|^module:/g, '')
-    .replace(/\((\w+):\w+\)$|(?<=[\w$]):\w+(?:\(\d+\))?$/, '$1')
+/** A name without JSDoc's prefixes, such as `module:shop/cart~` and `event:`. */
+const withoutPrefixes = (target: string): string =>
+  target.replace(/^module:[^~#.\s]*[~#.](?=.)|\bevent:|^external:|^module:/g, '')
+
+/** What a link to a name shows when it has no text of its own. */
+function shownTarget(name: string): string {
+  const reference = parseDeclarationReference(name)
+  return reference ? shownName(reference) : name.replace(/^import\(.*\)\.(?=.)/, '')
 }
 
 /** The node for a match of {@link INLINE_TAG}. */
@@ -30,12 +34,10 @@ export function inlineTag(match: RegExpMatchArray, line: number): Inline {
   const isUrl = /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:|\.\.?\/)/i.test(target)
   const quoted = /^`([^`]+)`$/.exec(text)?.[1]
   const isCode = tag === 'linkcode' || quoted !== undefined || (!text && !isUrl && tag === 'link')
+  const name = withoutPrefixes(target)
   const children: Inline[] = [
-    { type: isCode ? 'code' : 'text', text: quoted ?? (text || (isUrl ? target : bareName(target))) },
+    { type: isCode ? 'code' : 'text', text: quoted ?? (text || (isUrl ? target : shownTarget(name))) },
   ]
   if (isUrl) return { type: 'link', href: target, children, line }
-  // A name after `package!` may well be another package's, and the graph follows `import('./a').B` as it stands.
-  const isOptional = tag === 'tutorial' || /^[\w@/-]*!/.test(target)
-  const name = target.startsWith('import(') ? target : bareName(target)
-  return { type: 'reference', name, children, line, ...(isOptional && { optional: true }) }
+  return { type: 'reference', name, children, line, ...(tag === 'tutorial' && { optional: true }) }
 }

@@ -2,12 +2,12 @@ import { compareNaturally } from '../../base/paths'
 import type { Graph } from '../../graph/graph'
 import { splitName } from '../../graph/record'
 import { assignAnchors, copyForAnchors } from '../../model/anchors'
-import type { Api, ApiEntry, ApiItem } from '../../model/api'
+import type { Api, ApiEntry, ApiExport, ApiItem } from '../../model/api'
 import type { Block, Document, NamedTarget, SymbolBlock, Target } from '../../model/document'
 import { namesIn } from '../../model/signature-tokens'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { ListedEntry } from '../../render/site-frame'
-import type { Claim, PlannedPage } from '../plan'
+import type { Claim, PlannedPage } from '../planned-page'
 import { listingOf, rootsOf } from './listing'
 import { entryPage, itemPage } from './paths'
 
@@ -94,6 +94,8 @@ export function planByEntry(
   const entryPages = new Map(entries.map(({ name, path }) => [name, claim(entryPage(name), name, path)]))
   const sited = new Map(items.map((item) => [item, placeItem(item, claim(itemPage(item), item.name, item.path))]))
   const targetOfItem = (item: ApiItem): Target => targetOf(sited.get(item)?.page ?? '', sited.get(item)?.root)
+  const pagesOf = (exports: ApiExport[]): Map<string, string> =>
+    new Map(exports.map(({ name, item }) => [name, targetOfItem(item).page]))
   const kindOf = (item: ApiItem): SymbolBlock['kind'] => sited.get(item)?.root?.kind ?? 'variable'
   const entryOf = (name: string): NonNullable<Document['entry']> => ({ name, page: entryPages.get(name) ?? '' })
 
@@ -112,6 +114,7 @@ export function planByEntry(
     const summary = introduction.length > 0 ? undefined : ''
     return {
       page: entryOf(name).page,
+      exports: pagesOf(exports),
       document: { path, language, title: name, names: [name], summary, entry: entryOf(name), blocks },
     }
   })
@@ -124,6 +127,7 @@ export function planByEntry(
     const entry = { ...entryOf(home), export: { name, kind: kindOf(one.item), isPublic: imports.length > 0 } }
     const planned: PlannedPage = { page: one.page, document: { path, language, title: name, entry, blocks } }
     if (local && homes.get(declarationKey(path, local)) === one) planned.declares = local
+    if (members) planned.exports = pagesOf(members)
     // The exports of one file share its source page, which the first of them makes.
     if (code !== undefined) planned.sharesSource = true
     if (code !== undefined && !withSource.has(path) && withSource.add(path)) planned.code = code
