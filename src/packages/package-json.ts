@@ -1,45 +1,131 @@
-import { join } from 'node:path'
+import { basename, join, posix } from 'node:path'
 import { isRecord } from '../base/plain-data'
+import { realPath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import { causeOf } from '../model/diagnostic'
 import { decode } from '../source/decode'
+import { developmentTargets, importedTargets, isForTypescript, keyFor, starIn } from './conditions'
+import { isCode, isFile, SCRIPT, TYPED, triedFor } from './scripts'
+
+type Fields = Record<string, unknown>
+
+/** Where a subpath leads. Paths are from the package's folder. */
+export interface Targets {
+  /** The scripts and declarations that an importer gets, in TypeScript's order. A blocked subpath has none. */
+  imported: string[]
+  /** What the package's own tools use in their place, which is often the source. */
+  development: string[]
+}
 
 /** What a package.json says about the ways into its package. */
 export interface Package {
-  name?: string
+  folder: string
+  /** The folder's name stands in for a missing one. */
+  name: string
+  hasName: boolean
   isPrivate: boolean
-  /** The files that each subpath leads to under any condition, in the order written. One that is blocked has none. */
-  subpaths: Map<string, string[]>
+  /** It names no file to import, or only its command. */
+  offersNothing: boolean
+  isCommand: boolean
+  /** As the package is published. */
+  subpaths: Map<string, Targets>
+  /** As the other packages of its workspace see it, which is without `publishConfig`. */
+  localSubpaths: Map<string, Targets>
 }
 
-function targetsOf(value: unknown): string[] {
-  if (typeof value === 'string') return [value.replace(/^\.\//, '')]
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(targetsOf) : []
+/** Whether a folder was installed from a registry. A workspace's link in node_modules leads to a checkout. */
+export const isInstalled = (folder: string): boolean => realPath(folder).split(/[\\/]/).includes('node_modules')
+
+const pathsIn = (values: unknown[]): string[] =>
+  values
+    .flatMap((value) => (typeof value === 'string' && value ? posix.normalize(value.replaceAll('\\', '/')) : []))
+    .map((path) => path.replace(/^\.\/?$/, 'index').replace(/\/$/, ''))
+    .filter(isCode)
+
+/** The paths that `typesVersions` gives the project's TypeScript. */
+function versionedPaths({ typesVersions }: Fields, folder: string): Map<string, string[]> {
+  const [, paths] = Object.entries(Object(typesVersions)).find(([range]) => isForTypescript(range, folder)) ?? []
+  return new Map(Object.entries(Object(paths)).map(([key, value]) => [key, pathsIn([value].flat())]))
 }
 
-function subpathsOf({ exports, source, types, typings, module, main }: Record<string, unknown>): Package['subpaths'] {
-  if (exports === undefined || exports === null) {
-    const targets = targetsOf([source, types, typings, module, main])
-    return new Map([['.', targets.length > 0 ? targets : ['index.js']]])
+/** The subpaths of a package without `exports`. Only there does TypeScript heed `typesVersions`. */
+function subpathsOfFields(fields: Fields, folder: string): Map<string, Targets> {
+  const [types, main] = [pathsIn([fields.typings, fields.types]), pathsIn([fields.main])]
+  const paths = versionedPaths(fields, folder)
+  const [first = 'index'] = [...types, ...main]
+  const key = keyFor(first, [...paths.keys()])
+  const versioned = key ? paths.get(key)?.map((path) => path.replace('*', () => starIn(first, key) ?? '')) : []
+  const unnamed = [...(versioned ?? []), ...types, ...main, 'index.d.ts']
+    .flatMap(triedFor)
+    .find((path) => TYPED.test(path) && isFile(join(folder, path)))
+  const imported = [...pathsIn([unnamed]), ...types, ...pathsIn([fields.module]), ...main]
+  // A key such as `*` or `index.d.ts` redirects files, and offers no entry.
+  const others = [...paths].filter(([one]) => one !== key && !/^[*.]$/.test(one) && !SCRIPT.test(one))
+  return new Map([
+    ['.', { imported: imported.length > 0 ? imported : ['index.js'], development: pathsIn([fields.source]) }],
+    ...others.map(([one, targets]): [string, Targets] => [
+      `./${posix.normalize(one)}`,
+      { imported: targets, development: [] },
+    ]),
+  ])
+}
+
+function subpathsOf(fields: Fields, folder: string): Map<string, Targets> {
+  const { exports, source } = fields
+  if (exports === undefined || exports === null) return subpathsOfFields(fields, folder)
+  const hasSubpaths = isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.'))
+  return new Map(
+    Object.entries(hasSubpaths ? exports : { '.': exports })
+      // Node no longer maps whole folders, as "./lib/" once did.
+      .filter(([subpath]) => /^\.(?:$|\/.*[^/]$)/.test(subpath))
+      .map(([subpath, value]) => [
+        subpath,
+        {
+          imported: pathsIn(importedTargets(value, folder)),
+          development: pathsIn([...developmentTargets(value), subpath === '.' && source]),
+        },
+      ]),
+  )
+}
+
+/** The fields of a JSON file. Nothing if there is no such file, and the cause if it cannot be read. */
+export function readFields(file: string, tracker: Tracker): { fields: Fields } | { problem: string } | undefined {
+  const reading = tracker.read(file)
+  if ('problem' in reading) return reading.missing ? undefined : reading
+  try {
+    const fields: unknown = JSON.parse(decode(reading.bytes)?.text ?? '')
+    return isRecord(fields) ? { fields } : { problem: 'it holds no object' }
+  } catch (error) {
+    return { problem: causeOf(error) }
   }
-  const bySubpath =
-    isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? exports : { '.': exports }
-  return new Map(Object.entries(bySubpath).map(([subpath, value]) => [subpath, targetsOf(value)]))
 }
 
 /** Reads the package.json in a folder. Nothing if there is none, and the cause if it cannot be read. */
 export function readPackage(folder: string, tracker: Tracker): Package | { problem: string } | undefined {
-  const reading = tracker.read(join(folder, 'package.json'))
-  if ('problem' in reading) return reading.missing ? undefined : reading
-  try {
-    const json: unknown = JSON.parse(decode(reading.bytes)?.text ?? '')
-    if (!isRecord(json)) return { problem: 'it holds no object' }
-    return {
-      name: typeof json.name === 'string' ? json.name : undefined,
-      isPrivate: json.private === true,
-      subpaths: subpathsOf(json),
-    }
-  } catch (error) {
-    return { problem: causeOf(error) }
+  const read = readFields(join(folder, 'package.json'), tracker)
+  if (!read || 'problem' in read) return read
+  const { fields } = read
+  const published: Fields = isInstalled(folder) ? fields : { ...fields, ...Object(fields.publishConfig) }
+  const localSubpaths = subpathsOf(fields, folder)
+  const subpaths = [...subpathsOf(published, folder)].map(([subpath, { imported, development }]): [string, Targets] => {
+    const local = localSubpaths.get(subpath)
+    return [
+      subpath,
+      { imported, development: [...(local?.development ?? []), ...(local?.imported ?? []), ...development] },
+    ]
+  })
+  const { bin, exports, types, typings, source, module, main } = published
+  const commands = pathsIn(isRecord(bin) ? Object.values(bin) : [bin])
+  const named = pathsIn([types, typings, source, module, main]).filter((path) => !commands.includes(path))
+  const hasIndex = ['index.js', 'index.d.ts'].some((one) => !commands.includes(one) && isFile(join(folder, one)))
+  return {
+    folder,
+    name: typeof fields.name === 'string' && fields.name ? fields.name : basename(folder),
+    hasName: Boolean(fields.name),
+    isPrivate: fields.private === true || fields.private === 'true',
+    offersNothing: !exports && named.length === 0 && !hasIndex,
+    isCommand: Boolean(bin),
+    subpaths: new Map(subpaths),
+    localSubpaths,
   }
 }

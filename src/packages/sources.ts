@@ -1,123 +1,145 @@
-import { existsSync, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
-import { isInside, relativePath } from '../disk/locations'
-import { walk } from '../disk/walk'
+import { basename, dirname, join, posix } from 'node:path'
+import { relativePath } from '../disk/locations'
+import { type Walked, walk } from '../disk/walk'
+import { starIn } from './conditions'
+import type { Targets } from './package-json'
+import { DECLARATIONS, isFile, SCRIPT, scriptsAt, stemOf, TEST, TYPED, triedFor } from './scripts'
 
-/** What is known of how a package is built. Paths are absolute, or from the package's folder. */
+/** What is known of how a package is built. Only `folder` is absolute; other paths are from there. */
 export interface Build {
   folder: string
+  isInstalled: boolean
   /** The bundler's entry points: the name of each one's output, without an extension, and its file. */
-  inputs: [name: string, file: string][]
-  /** The tsconfig's `outDir` and `declarationDir`, from the package's folder. */
+  inputs: [name: string, path: string][]
+  /** The bundler's only entry point, which is the main entry whatever its output is called. */
+  onlyInput?: string
+  /** The tsconfig's `outDir` and `declarationDir`. */
   outDirs: string[]
-  /** The tsconfig's `rootDir`, from the package's folder. */
+  /** The tsconfig's `rootDir`. */
   rootDir?: string
+  /** The folders that the main entry is built into. */
+  mainDirs: string[]
   isOutput(file: string): boolean
 }
 
-const SCRIPT = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/
-const DECLARATIONS = /\.d\.[cm]?ts$/
-const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte', '.d.ts']
-const SOURCE_FOLDERS = ['src', 'source', 'lib', '']
-const BUILT = /^\.?(?:dist|build|out|output|esm?|cjs|umd|browser|_\w+)(?:[-_.]\w+|\d*)\//
+/** A folder that only a build writes to. */
+const BUILT = /^\.?(?:dist|distribution|build|out|output|f?esm?|cjs|mjs|commonjs|umd|browser|_\w+)(?:[-_.]\w+|\d*)$/
+/** A folder that says what kind of files it holds, and not which. Some packages build into it, and some write in it. */
+const KIND = /^(?:lib|types|typings|dts|src|source|module|modern|legacy|node|import|require)(?:[-_.]\w+|\d*)$/
 const FORMAT = /(?:\.(?:esm?|cjs|umd|min|modern|module|browser|node|development|production))+$/
-const TEST = /\.(?:test|spec|test-d|stories|bench)\.|(?:^|\/)__\w+__\//
 
-/** Whether a target of `exports` is code, as opposed to a stylesheet or the package.json. */
-export const isCode = (target: string): boolean => SCRIPT.test(target) || !/\.\w+$/.test(target)
-
-const isFile = (file: string): boolean => existsSync(file) && statSync(file).isFile()
-const stemOf = (target: string): string => target.replace(SCRIPT, '').replace(FORMAT, '')
-
-/** A path without one, two or more of its first folders: `dist/esm/a` gives `esm/a` and `a`. */
-function tailsOf(path: string): string[] {
-  const names = path.split('/')
-  return names.slice(1).map((_, index) => names.slice(index + 1).join('/'))
-}
+const topOf = (path: string): string => (path.includes('/') ? path.slice(0, path.indexOf('/')) : '')
+const isSource = (path: string): boolean =>
+  /^(?:src|source)\//.test(path) || (TYPED.test(path) && !DECLARATIONS.test(path))
 
 /**
- * The files that may be the source of a subpath, the likeliest first. Each may hold a `*`. A file that was built comes
- * last: it has lost comments, and may be out of date.
+ * The names that an output may have had in the source folder: `esm/a` and `a` for `dist/esm/a.js`. A folder that the
+ * subpath names is part of the name. So is, for a wildcard, any folder that is not known to come from the build.
  */
-function candidatesFor(subpath: string, targets: string[], build: Build): string[] {
-  const isBuilt = (target: string): boolean =>
-    BUILT.test(target) || /^lib\//.test(target) || build.outDirs.some((folder) => target.startsWith(`${folder}/`))
-  const written = targets.filter((target) => !isBuilt(target))
-  const stems = targets.map(stemOf)
-  const own = subpath.slice(2)
-  const inputs = build.inputs.filter(([, file]) => isInside(build.folder, file) && SCRIPT.test(file))
-  // `dist/a/index.js` must not fall back to `index`, which is another entry.
-  const isOwn = (tail: string): boolean => !own || tail !== 'index'
+function namesOf(target: string, subpath: string, { outDirs, mainDirs }: Build): string[] {
+  const steps = stemOf(target).split('/')
+  const isOfBuild = (step: string, index: number): boolean => {
+    if ([...outDirs, ...mainDirs].some((one) => `${one}/`.startsWith(`${steps.slice(0, index + 1).join('/')}/`)))
+      return true
+    if (index > 0 && subpath.split('/').includes(step) && !steps.includes(step, index + 1)) return false
+    return BUILT.test(step) || KIND.test(step) || !(subpath.includes('*') || subpath.split('/').includes(step))
+  }
+  const kept = steps.findIndex((step, index) => index === steps.length - 1 || !isOfBuild(step, index))
+  const names = steps.slice(0, kept + 1).map((_, index) => steps.slice(index).join('/'))
+  // `index` is the main entry, and is another's only if nothing else was asked for.
+  return names.filter((name) => subpath === '.' || name !== 'index' || stemOf(subpath) === './index')
+}
+
+/** The files that may be the source of a subpath, the surest first. Each may hold a `*`. */
+function candidatesFor(subpath: string, { imported, development }: Targets, build: Build): string[] {
+  const tried = imported.flatMap(triedFor)
+  const typed = tried.filter((path) => TYPED.test(path))
+  const isBuilt = (path: string): boolean =>
+    BUILT.test(topOf(path)) || build.outDirs.some((folder) => path.startsWith(`${folder}/`))
+
   // A bundler names its scripts. Declarations may lie in a folder of their own, such as `dist/types`.
-  const scripts = targets.filter((target) => !DECLARATIONS.test(target))
-  const outputs = (scripts.length > 0 ? scripts : targets).map(stemOf).flatMap(tailsOf).filter(isOwn)
-  const named = outputs.flatMap((output) => inputs.filter(([name]) => name === output))
-  const lone = !own && inputs.length === 1 ? inputs : []
-  const configured = stems.flatMap((stem) =>
-    build.outDirs.flatMap((folder) =>
-      stem.startsWith(`${folder}/`) ? join(build.rootDir ?? 'src', stem.slice(folder.length)) : [],
-    ),
+  const scripts = imported.filter((target) => !DECLARATIONS.test(target))
+  const bundled = (scripts.length > 0 ? scripts : imported)
+    .flatMap((target) => namesOf(target, subpath, build))
+    .flatMap((name) => [name, name.replace(FORMAT, '')])
+    .flatMap((output) => build.inputs.flatMap(([name, path]) => (name === output ? path : [])))
+  const compiled = imported.flatMap((target) =>
+    build.outDirs
+      .filter((folder) => target.startsWith(`${folder}/`))
+      .flatMap((folder) => scriptsAt(posix.join(build.rootDir ?? 'src', stemOf(target).slice(folder.length)))),
   )
-  const tails = stems.flatMap((stem) => [stem, ...tailsOf(stem)]).filter(isOwn)
-  const usual = [...tails.filter((tail) => !BUILT.test(tail)), ...(own ? [stemOf(own)] : ['index', 'main'])].flatMap(
-    (tail) => SOURCE_FOLDERS.map((folder) => join(folder, tail)),
-  )
-  const withEndings = (all: string[]): string[] =>
-    all.flatMap((stem) => [stem, `${stem}/index`].flatMap((one) => ENDINGS.map((ending) => one + ending)))
-  const [inSource, elsewhere] = [true, false].map((wanted) =>
-    usual.filter((stem) => /^(?:src|source)[\\/]/.test(stem) === wanted),
-  )
+
+  const exact = imported.flatMap((target) => namesOf(target, subpath, build))
+  const own = subpath === '.' || subpath.startsWith('./*') ? [] : [stemOf(subpath.slice(2))]
+  const plain = exact.map((name) => name.replace(FORMAT, '')).filter((name) => subpath === '.' || name !== 'index')
+  const names = [...new Set([...exact, ...own, ...plain, ...(subpath === '.' ? ['index', 'main'] : [])])]
+  const mirrored = (folders: string[]): string[] =>
+    names
+      .flatMap((name) => folders.map((folder) => posix.join(folder, name)))
+      // A wildcard at the top of the package would take its configs and its tools.
+      .filter((stem) => !stem.startsWith('*') && !isBuilt(stem))
+      .flatMap(scriptsAt)
+  const inSource = mirrored(['src', 'source'])
+  const written = typed.filter((path) => !isBuilt(path))
+
   return [
-    ...written.filter((target) => /\.[cm]?tsx?$/.test(target) && !DECLARATIONS.test(target)),
-    ...[...named, ...lone].map(([, file]) => relativePath(build.folder, file)),
-    ...withEndings(configured),
-    // Declarations beside no source of their name were written by hand, and are what users see.
-    ...written.filter((target) => DECLARATIONS.test(target) && !/^types\//.test(target)),
-    ...withEndings(inSource ?? []),
-    ...targets.filter((target) => DECLARATIONS.test(target) && !BUILT.test(target)),
-    ...written.filter((target) => SCRIPT.test(target)),
-    ...withEndings(elsewhere ?? []),
-    ...targets.filter((target) => DECLARATIONS.test(target)),
-    // Of what was built, the declarations beside a script have its types and its comments.
-    ...scripts.map((target) => target.replace(/\.([cm]?)js$/, '.d.$1ts')),
-    ...scripts,
-  ].map((path) => path.replaceAll('\\', '/'))
+    // What was installed may ship sources, but not always all of them, nor the settings that they need.
+    ...(build.isInstalled ? typed : []),
+    ...development.filter((path) => TYPED.test(path) && isSource(path) && !isBuilt(path)),
+    ...bundled,
+    ...(subpath === '.' && build.onlyInput ? [build.onlyInput] : []),
+    ...compiled,
+    // Declarations outside the build's folders were written by hand, and are what users see.
+    ...written.filter((path) => isSource(path) || !KIND.test(topOf(path))),
+    ...development.filter(isSource),
+    // Those in `types` were too, unless there is TypeScript to make them from.
+    ...(written.some((path) => /^typ(?:es|ings)\//.test(path) && isFile(join(build.folder, path)))
+      ? inSource.filter((path) => TYPED.test(path))
+      : inSource),
+    ...written,
+    ...tried.filter((path) => !isBuilt(path)),
+    ...mirrored([build.rootDir ?? '', 'lib', '']),
+    // What was built comes last: it has lost comments, and may be out of date.
+    ...typed,
+    ...tried,
+  ]
 }
 
 /** The source of a subpath without a wildcard. */
-export function sourceOf(subpath: string, targets: string[], build: Build): string | undefined {
+export function sourceOf(subpath: string, targets: Targets, build: Build): string | undefined {
   return candidatesFor(subpath, targets, build)
     .map((path) => join(build.folder, path))
     .find((file) => SCRIPT.test(file) && !build.isOutput(file) && isFile(file))
 }
 
+/** The scripts below a folder, without hidden folders and the build's output. */
+export function scriptsIn(folder: string, build: Build): Walked {
+  return walk(join(build.folder, folder), {
+    gitignore: false,
+    enter: (_, inner) => !build.isOutput(inner) && !basename(inner).startsWith('.'),
+    take: (path) => SCRIPT.test(path) && !TEST.test(path),
+  })
+}
+
 /** The sources of a subpath with a wildcard, by what the `*` stands for, and the folders that were searched. */
 export function sourcesOf(
   subpath: string,
-  targets: string[],
+  targets: Targets,
   build: Build,
 ): { files: Map<string, string>; folders: string[] } {
-  const listings = new Map<string, ReturnType<typeof walk>>()
+  const listings = new Map<string, Walked>()
   const files = new Map<string, string>()
   let found: string | undefined
   for (const pattern of new Set(candidatesFor(subpath, targets, build))) {
-    const [before = '', after = ''] = pattern.split('*')
     // The first place that has any file is the source folder. Its other patterns add the other extensions.
     if (!pattern.includes('*') || (found ?? stemOf(pattern)) !== stemOf(pattern)) continue
-    const folder = join(build.folder, dirname(`${before}x`))
-    const listing =
-      listings.get(folder) ??
-      walk(folder, {
-        gitignore: false,
-        enter: (_, inner) => !build.isOutput(inner) && !basename(inner).startsWith('.'),
-        take: () => true,
-      })
+    const folder = dirname(pattern.slice(0, pattern.indexOf('*') + 1))
+    const listing = listings.get(folder) ?? scriptsIn(folder, build)
     listings.set(folder, listing)
-    for (const file of listing.files) {
-      const path = relativePath(build.folder, file)
-      const star = path.slice(before.length, path.length - after.length)
-      const isMatch = path.startsWith(before) && path.endsWith(after) && star !== '' && !star.endsWith('.d')
-      if (isMatch && SCRIPT.test(path) && !TEST.test(path) && !files.has(star)) files.set(star, file)
+    const ending = pattern.slice(stemOf(pattern).length)
+    for (const file of listing.files.filter((one) => one.slice(stemOf(one).length) === ending)) {
+      const star = starIn(relativePath(build.folder, file), pattern)
+      if (star && !files.has(star)) files.set(star, file)
     }
     if (files.size > 0) found = stemOf(pattern)
   }

@@ -47,12 +47,12 @@ test('takes files, with or without a name', async () => {
   })
 })
 
-test('an entry without a source is an error that shows the line to write, and that line mends it', async () => {
+test('an entry without a source is a warning that shows the line to write, and that line mends it', async () => {
   const fields = { exports: { '.': './dist/index.js', './sub': './dist/x.js' } }
   const files = filesAt('src/index.ts', 'src/odd.ts')
-  await expect(sourcesOf(fields, files)).rejects.toThrow(
-    /package.json:5:.*entries: \['\.', \{ 'pkg\/sub': 'src\/sub.ts' \}\]/,
-  )
+  const { sources, warnings } = await buildPackage({ 'package.json': manifest(fields), ...files })
+  expect(sources).toEqual({ pkg: 'src/index.ts' })
+  expect(warnings).toEqual([expect.stringContaining("add { 'pkg/sub': 'src/odd.ts' } to entries")])
   expect(await sourcesOf(fields, files, { entries: ['.', { 'pkg/sub': 'src/odd.ts' }] })).toHaveProperty(
     'pkg/sub',
     'src/odd.ts',

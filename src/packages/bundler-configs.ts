@@ -1,0 +1,46 @@
+import { createRequire } from 'node:module'
+import { join, posix } from 'node:path'
+import type { Expression, ObjectProperty } from 'oxc-parser'
+import { namesIn } from '../disk/folder-names'
+import type { Tracker } from '../disk/tracker'
+import { decode } from '../source/decode'
+import { isFile, SCRIPT } from './scripts'
+import type { Build } from './sources'
+
+const require = createRequire(import.meta.url)
+
+const CONFIG = /^(?:rollup|rolldown|tsup|tsdown|vite|rslib|webpack|rspack)\.config\.[cm]?[jt]s$/
+
+/** The path in `'src/a.ts'` or in `resolve(__dirname, 'src/a.ts')`. */
+function pathIn(value: Expression): string | undefined {
+  const last = value.type === 'CallExpression' ? value.arguments.at(-1) : value
+  return last?.type === 'Literal' && typeof last.value === 'string' ? posix.normalize(last.value) : undefined
+}
+
+function keyOf({ key, computed }: Pick<ObjectProperty, 'key' | 'computed'>): string | undefined {
+  if (key.type === 'Literal') return String(key.value)
+  return key.type === 'Identifier' && !computed ? key.name : undefined
+}
+
+/**
+ * The entry points that a package's bundler configs name, as in `{ node: 'src/public/node.ts' }`. A config is parsed and
+ * never run, as its imports may not be installed. A name that is given to two files says nothing.
+ */
+export function configuredInputs(folder: string, tracker: Tracker): Build['inputs'] {
+  const inputs: Build['inputs'] = []
+  for (const name of namesIn(folder).filter((one) => CONFIG.test(one))) {
+    const reading = tracker.read(join(folder, name))
+    const text = 'bytes' in reading ? decode(reading.bytes)?.text : undefined
+    if (!text) continue
+    const { parseSync, Visitor } = require('oxc-parser') as typeof import('oxc-parser')
+    new Visitor({
+      ObjectExpression({ properties }) {
+        for (const property of properties.filter((one) => one.type === 'Property')) {
+          const [key, path] = [keyOf(property), pathIn(property.value)]
+          if (key && path && SCRIPT.test(path) && isFile(join(folder, path))) inputs.push([key, path])
+        }
+      },
+    }).visit(parseSync(name, text).program)
+  }
+  return inputs.filter(([name, path]) => inputs.every((other) => other[0] !== name || other[1] === path))
+}

@@ -1,0 +1,79 @@
+import { posix } from 'node:path'
+import { compareNaturally } from '../base/paths'
+import { isInside, relativePath } from '../disk/locations'
+import type { Tracker } from '../disk/tracker'
+import { configuredInputs } from './bundler-configs'
+import { keyFor } from './conditions'
+import { isInstalled, type Package } from './package-json'
+import { SCRIPT } from './scripts'
+import { type Build, sourceOf, sourcesOf } from './sources'
+import { readTsconfig } from './tsconfig'
+
+/** What finding entries needs besides the option. */
+export interface EntrySearch {
+  root: string
+  tracker: Tracker
+  /** The bundler's entry points: the name of each one's output, without an extension, and its file. */
+  inputs: [name: string, file: string][]
+  isOutput(file: string): boolean
+}
+
+/** An entry whose source was not found. */
+export interface Unmapped {
+  name: string
+  subpath: string
+  target: string
+  build: Build
+}
+
+export interface PackageEntries {
+  /** Each one's source, by its name. The main entry comes first. */
+  files: Map<string, string>
+  /** Where a new file could be an entry. */
+  folders: string[]
+  unmapped: Unmapped[]
+}
+
+function buildOf({ folder, subpaths }: Package, search: EntrySearch): Build {
+  const inputs = search.inputs
+    .filter(([, file]) => isInside(folder, file) && SCRIPT.test(file))
+    .map(([name, file]): [string, string] => [name, relativePath(folder, file)])
+  return {
+    folder,
+    isInstalled: isInstalled(folder),
+    isOutput: search.isOutput,
+    inputs: [...inputs, ...configuredInputs(folder, search.tracker)],
+    onlyInput: inputs.length === 1 ? inputs[0]?.[1] : undefined,
+    mainDirs: subpaths.get('.')?.imported.map((target) => posix.dirname(target)) ?? [],
+    ...readTsconfig(folder, search.tracker),
+  }
+}
+
+/** Maps each subpath of a package to its source, but for those whose names `isWanted` refuses. */
+export function entriesOf(facts: Package, search: EntrySearch, isWanted: (name: string) => boolean): PackageEntries {
+  const build = buildOf(facts, search)
+  const keys = [...facts.subpaths.keys()]
+  const nameOf = (subpath: string): string => facts.name + subpath.slice(1)
+  const files: [string, string][] = []
+  const folders: string[] = []
+  const unmapped: Unmapped[] = []
+  for (const [subpath, targets] of facts.subpaths) {
+    const [name, target] = [nameOf(subpath), targets.imported[0]]
+    // A pattern such as "./*": "./*" opens every file, and offers no entry in particular.
+    if (!target || !isWanted(name) || targets.imported.every((one) => one.endsWith('*'))) continue
+    if (!subpath.includes('*')) {
+      const file = sourceOf(subpath, targets, build)
+      if (file) files.push([name, file])
+      else unmapped.push({ name, subpath, target, build })
+      continue
+    }
+    const matched = sourcesOf(subpath, targets, build)
+    folders.push(...matched.folders)
+    if (matched.files.size === 0) unmapped.push({ name, subpath, target, build })
+    for (const [star, file] of matched.files) {
+      const own = subpath.replace('*', () => star)
+      if (keyFor(own, keys) === subpath && isWanted(nameOf(own))) files.push([nameOf(own), file])
+    }
+  }
+  return { files: new Map(files.sort(([a], [b]) => compareNaturally(a, b))), folders, unmapped }
+}
