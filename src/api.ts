@@ -9,7 +9,7 @@ import { type Parsed, readDocument } from './dialects/read'
 import { rootFolder, startPoint } from './disk/search'
 import { createSiteWriter } from './disk/site-writer'
 import { expandAlone } from './extraction/components'
-import { extractFile } from './extraction/extraction'
+import { extractFile } from './extraction/extractor'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
 import type { Document } from './model/document'
 import { withoutSyntax } from './model/walk'
@@ -77,7 +77,7 @@ export async function parse(path: string, content: string | Uint8Array, options?
   checkFile(path, content)
   const settings = resolveOptions(options)
   if (!settings.dialects.includes('jsdoc')) return readDocument(path, content, settings)
-  const { document, diagnostics } = await expandAlone(path, await extractFile(path, content, settings))
+  const { document, diagnostics } = await expandAlone(path, extractFile(path, content, settings))
   return document
     ? { document: { ...document, blocks: document.blocks.map(withoutSyntax) }, diagnostics }
     : { diagnostics }

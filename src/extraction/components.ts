@@ -5,7 +5,7 @@ import { createGraphLoader, type GraphLoader } from '../graph/load'
 import { splitName } from '../graph/record'
 import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
-import type { Extraction } from './extraction'
+import type { Extraction, FileParts } from './extraction'
 
 /** Gives components their tables, with the props that other files declare. It serves one reading of a project. */
 export interface Expander {
@@ -25,42 +25,56 @@ function lendersOf({ blocks }: Document): Set<string> {
   )
 }
 
-/** `extractionOf` gives nothing for a file whose text may not be published. */
-export function createExpander(
-  graph: GraphLoader,
-  extractionOf: (path: string) => Promise<Extraction | undefined>,
-): Expander {
+/** Where an expander finds the components and props of a file. */
+interface Outlines {
+  outlineOf(path: string): ReturnType<FileParts['outline']>
+  /** Whether a file's text may be published on the page of another. */
+  mayQuote(path: string): boolean
+}
+
+export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outlines): Expander {
   const lenders = new Map<string, Set<string>>()
   const loaded = new Set<string>()
 
-  const find: Find = async (path, name) => {
+  async function load(path: string): Promise<void> {
     if (!loaded.has(path)) await graph.load([path])
     loaded.add(path)
-    const origin = graph.originOf(path, name)
-    const isOwn = !origin || origin.kind === 'global'
-    const file = isOwn ? path : 'path' in origin ? origin.path : undefined
-    const outline = file === undefined ? undefined : await (await extractionOf(file))?.outline?.()
-    if (file === undefined || !outline) return undefined
-    if (isOwn || origin.kind === 'declared')
-      return { path: file, outline, name: origin?.kind === 'declared' ? origin.local : name }
-    // The scripts of a single-file component need no default export, so the graph ends at the file.
-    return origin.kind === 'module' && outline.isSingleFile ? { path: file, outline, name: 'default' } : undefined
   }
 
+  const finderFor =
+    (page: string): Find =>
+    async (path, name) => {
+      await load(path)
+      const origin = graph.originOf(path, name)
+      const isOwn = !origin || origin.kind === 'global'
+      const file = isOwn ? path : 'path' in origin ? origin.path : undefined
+      const outline = file !== undefined && (file === page || mayQuote(file)) ? await outlineOf(file) : undefined
+      if (file === undefined || !outline) return undefined
+      if (isOwn || origin.kind === 'declared')
+        return { path: file, outline, name: origin?.kind === 'declared' ? origin.local : name }
+      // The scripts of a single-file component need no default export, so the graph ends at the file.
+      return origin.kind === 'module' && outline.isSingleFile ? { path: file, outline, name: 'default' } : undefined
+    }
+
   async function expand(path: string, extraction: Extraction): Promise<Extraction> {
-    const outline = extraction.mayHaveComponents ? await extraction.outline?.() : undefined
+    const outline = extraction.mayHaveComponents ? await outlineOf(path) : undefined
     if (!outline?.components.size) return extraction
     const { withComponents } = await import('../dialects/jsdoc/components/page')
-    const { record, isExcerpt = false } = extraction
+    const { isExcerpt = false } = extraction
+    await load(path)
+    const record = graph.modules.get(path)?.record
     const exported = record?.isModule
       ? record.exports
       : symbolsOf(extraction.document?.blocks ?? []).map(({ name }) => [name, name] as const)
     const exports = new Map(
       [...exported].flatMap(([name, local]) => (typeof local === 'string' ? [[name, local] as const] : [])),
     )
-    const document = await withComponents({ path, outline, document: extraction.document, exports, isExcerpt }, find)
+    const document = await withComponents(
+      { path, outline, document: extraction.document, exports, isExcerpt },
+      finderFor(path),
+    )
     if (!document || document === extraction.document) return extraction
-    lenders.set(path, lendersOf(document))
+    lenders.set(path, new Set([...(lenders.get(path) ?? []), ...lendersOf(document)]))
     const known = latest.get(extraction)
     const expanded = known && isDeepStrictEqual(known.document, document) ? known : { ...extraction, document }
     latest.set(extraction, expanded)
@@ -82,7 +96,7 @@ export function createExpander(
 }
 
 /** Expands a file that belongs to no project. The types that it imports are named, and not listed. */
-export function expandAlone(path: string, extraction: Extraction): Promise<Extraction> {
-  const graph = createGraphLoader({ read: async () => extraction.record, resolve: async () => ({ kind: 'package' }) })
-  return createExpander(graph, async () => extraction).expand(path, extraction)
+export async function expandAlone(path: string, { record, page, outline }: FileParts): Promise<Extraction> {
+  const graph = createGraphLoader({ read: record, resolve: async () => ({ kind: 'package' }) })
+  return createExpander(graph, { outlineOf: outline, mayQuote: () => true }).expand(path, await page())
 }

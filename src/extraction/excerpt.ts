@@ -12,8 +12,8 @@ function otherNames({ declared, exports }: ModuleRecord, names: ReadonlySet<stri
   return others
 }
 
-function cut(extraction: Extraction, names: ReadonlySet<string>): Extraction {
-  const { document, diagnostics, record, exports, outline, mayHaveComponents } = extraction
+function cut(extraction: Extraction, record: ModuleRecord | undefined, names: ReadonlySet<string>): Extraction {
+  const { document, diagnostics, exports, mayHaveComponents, isInMemory } = extraction
   if (!record) return { diagnostics: [] }
   const ranges = [...names].flatMap((name) => record.declared.get(name)?.lines ?? [])
   const isInside = ({ line }: { line: number }): boolean =>
@@ -38,8 +38,7 @@ function cut(extraction: Extraction, names: ReadonlySet<string>): Extraction {
         ? { path: document.path, language: document.language, ...(defaultExport && { defaultExport }), blocks }
         : undefined,
     diagnostics: diagnostics.filter(isInside),
-    record,
-    outline,
+    isInMemory,
     mayHaveComponents: mayHaveComponents && hasText,
     isExcerpt: true,
     exports: exports?.filter((one) => isInside(one) && !others.has(one.name)),
@@ -52,10 +51,14 @@ const excerpts = new WeakMap<Extraction, { key: string; excerpt: Extraction }>()
  * The part of a file's documentation that belongs to some of its top-level declarations. It has none of the file's
  * other text, settings or source. The same file and names give the same object, so the page is not rendered again.
  */
-export function excerptOf(extraction: Extraction, names: ReadonlySet<string>): Extraction {
+export function excerptOf(
+  extraction: Extraction,
+  record: ModuleRecord | undefined,
+  names: ReadonlySet<string>,
+): Extraction {
   const key = [...names].sort().join(' ')
   const known = excerpts.get(extraction)
-  const excerpt = known?.key === key ? known.excerpt : cut(extraction, names)
+  const excerpt = known?.key === key ? known.excerpt : cut(extraction, record, names)
   excerpts.set(extraction, { key, excerpt })
   return excerpt
 }

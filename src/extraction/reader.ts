@@ -1,65 +1,83 @@
-import { readingProblems, readOnce } from '../disk/reading'
+import { once } from '../base/once'
+import { type Reading, readingProblems, readOnce } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import type { Settings } from '../options'
 import type { Bundle } from '../selection/bundle'
 import type { Located } from '../selection/module-ids'
-import type { Extraction, Extractor } from './extraction'
+import { type Extraction, type FileParts, onlyPage } from './extraction'
+import type { Extractor } from './extractor'
 import { createFileLinker } from './file-links'
 import { createIncluder } from './includes'
 
-export type FileExtraction = Extraction & { isInMemory?: boolean }
-
-/** One look at a project's files, in which each is extracted at most once. */
+/** One look at a project's files, in which each is read at most once. */
 export interface Round {
-  extractionOf(path: string): Promise<FileExtraction>
-  /** Extracts a file as it is now. The round goes on knowing it as it was. */
-  extractAgain(path: string): Promise<Extraction | undefined>
-  /** What has been extracted so far, by path. */
-  read: ReadonlyMap<string, FileExtraction>
+  /** The parts of the file at a path from the root, with what its comments include. */
+  open(path: string): Promise<FileParts>
+  /** The parts of a file as it is now. The round goes on knowing it as it was. */
+  openAgain(path: string): Promise<FileParts>
   /** Forgets the files that were not asked for, and gives those that are new or have changed since the round before. */
   end(): string[]
 }
 
-/** Starts a round. `placeOf` knows every path that the round is asked for. */
+/** Starts a round. */
 export type Reader = (placeOf: (path: string) => Located, bundle: Bundle | undefined) => Round
 
 export function createReader(settings: Settings, root: string, tracker: Tracker, extractor: Extractor): Reader {
   const withIncludes = createIncluder(root, tracker, settings.encoding)
   const withFileLinks = createFileLinker(settings, root, tracker)
-  let last = new Map<string, FileExtraction>()
-
-  const extractSaved = async (path: string, bytes: Uint8Array): Promise<Extraction> =>
-    withFileLinks(await withIncludes(await extractor.extract(path, bytes)))
+  const withOtherFiles = async (extraction: Extraction): Promise<Extraction> =>
+    withFileLinks(await withIncludes(extraction))
+  /** Nobody can add comments to what a plugin generates, so it counts for `minCoverage` only if it has some. */
+  const inMemory = async (extraction: Extraction): Promise<Extraction> => ({
+    ...extraction,
+    isInMemory: true,
+    exports: extraction.document && extraction.exports,
+  })
+  /** The objects that each path has given in the last round. An unchanged file gives the same ones again. */
+  let last = new Map<string, Set<object>>()
 
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
-  async function extract({ path, file, id }: Located, bundle?: Bundle): Promise<FileExtraction> {
-    const reading = tracker.read(file)
-    if ('bytes' in reading) return extractSaved(path, reading.bytes)
-    const content = reading.missing && id !== undefined ? await bundle?.contentOf?.(id) : undefined
-    if (content === undefined) return { diagnostics: readingProblems(path, reading) }
-    const extraction = await extractor.extract(path, content)
-    // Nobody can add comments to what a plugin generates, so it counts for `minCoverage` only if it has some.
-    return { ...extraction, isInMemory: true, exports: extraction.document && extraction.exports }
+  async function extract({ path, id }: Located, reading: Reading, bundle: Bundle | undefined, given: Set<object>) {
+    const isSaved = 'bytes' in reading
+    const content = isSaved
+      ? reading.bytes
+      : reading.missing && id !== undefined
+        ? await bundle?.contentOf?.(id)
+        : undefined
+    const parts =
+      content === undefined
+        ? onlyPage(async () => ({ diagnostics: isSaved ? [] : readingProblems(path, reading) }))
+        : extractor.extract(path, content)
+    given.add(parts)
+    const finished = (part: FileParts['page']): FileParts['page'] =>
+      once(async () => {
+        const plain = await part()
+        const extraction = await (isSaved ? withOtherFiles : inMemory)(plain)
+        if (isSaved && extraction !== plain) given.add(extraction)
+        return extraction
+      })
+    return { ...parts, page: finished(parts.page), whole: finished(parts.whole) }
   }
 
   return (placeOf, bundle) => {
-    const read = new Map<string, FileExtraction>()
+    const opened = new Map<string, Promise<FileParts>>()
+    const given = new Map<string, Set<object>>()
     return {
-      read,
-      async extractionOf(path) {
-        const extraction = read.get(path) ?? (await extract(placeOf(path), bundle))
-        read.set(path, extraction)
-        return extraction
+      open(path) {
+        const known = opened.get(path)
+        if (known) return known
+        const [place, own] = [placeOf(path), new Set<object>()]
+        const parts = extract(place, tracker.read(place.file), bundle, own)
+        opened.set(path, parts)
+        given.set(path, own)
+        return parts
       },
-      async extractAgain(path) {
-        const reading = readOnce(placeOf(path).file)
-        return 'bytes' in reading ? extractSaved(path, reading.bytes) : undefined
-      },
+      openAgain: (path) => extract(placeOf(path), readOnce(placeOf(path).file), undefined, new Set()),
       end() {
-        for (const path of last.keys()) if (!read.has(path)) extractor.forget(path)
-        const parsed = [...read.keys()].filter((path) => read.get(path) !== last.get(path))
-        last = read
-        return parsed
+        for (const path of last.keys()) if (!given.has(path)) extractor.forget(path)
+        const changed = [...given].filter(([path, own]) => [...own].some((one) => !last.get(path)?.has(one)))
+        last = given
+        return changed.map(([path]) => path)
       },
     }
   }

@@ -141,7 +141,8 @@ export function readRecord(path: string, text: string, language: Language): Modu
 }
 
 /** The record of a file in another language, from what its dialect says. Every top-level symbol counts as an export. */
-export function recordOfDocument({ imports = [], defaultExport, blocks }: Document): ModuleRecord | undefined {
+export function recordOfDocument(document: Document | undefined): ModuleRecord | undefined {
+  const { imports = [], defaultExport, blocks = [] } = document ?? {}
   if (imports.length === 0 && !defaultExport) return undefined
   const record = { ...emptyRecord(), hasValues: true }
   for (const { local, imported, from } of imports) record.imports.set(local, { from, imported, isType: false })

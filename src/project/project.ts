@@ -1,43 +1,24 @@
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { createCompleter } from '../compiler/completer'
-import { hasScripts } from '../dialects/table'
+import { dirname } from 'node:path'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
-import type { StartPoint } from '../disk/search'
 import { createTracker, type Tracker } from '../disk/tracker'
 import type { Watched } from '../disk/watch'
-import { createExpander } from '../extraction/components'
-import { excerptOf, wordsIn } from '../extraction/excerpt'
-import { createExtractor, type Extraction, type Extractor } from '../extraction/extraction'
+import type { Extraction } from '../extraction/extraction'
+import { createExtractor, type Extractor } from '../extraction/extractor'
 import { createReader } from '../extraction/reader'
-import { createGraphLoader } from '../graph/load'
-import { reach } from '../graph/reach'
-import { hasSameLinks } from '../graph/record'
 import type { Api } from '../model/api'
-import { byPosition, type Diagnostic, type OnProgress } from '../model/diagnostic'
-import type { Document } from '../model/document'
+import { byPosition, type Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import type { Bundle } from '../selection/bundle'
-import type { Located } from '../selection/module-ids'
-import { createResolving, type Resolving } from '../selection/resolution'
+import type { Resolving } from '../selection/resolution'
 import { createSelector, type Selected, type Selector } from '../selection/selection'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
-import { languageOf } from '../source/languages'
-import type { EntryProject, EntryRound, SelectedEntries } from './by-entry'
-
-/** Which files to read. */
-export interface ReadRequest {
-  bundle?: Bundle
-  /** Where a command searches. */
-  start?: StartPoint
-  /** Says which files and folders were generated, and so are no sources. It is asked again for each look at the disk. */
-  outputTest(): (file: string) => boolean
-  /** Whether a file may join because the graph leads to it. */
-  mayJoin(place: Located): boolean
-  onProgress?: OnProgress
-}
+import { selectByEntry } from './by-entry'
+import { extractAlone, extractByFile } from './by-file'
+import { createCompletion } from './complete'
+import type { ReadRequest } from './request'
+import { openSources } from './sources'
 
 /** A project's documentation, ready to be made into a site or into single pages. */
 export interface Contents extends World {
@@ -91,95 +72,49 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const tracker = createTracker()
   const startRound = createReader(settings, root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
-  const completer = createCompleter(settings, root, tracker, (path) =>
-    selector.accepts({ path, file: join(root, path) }),
-  )
-  let byEntry: EntryProject | undefined
+  const complete = createCompletion(settings, root, tracker)
   let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
 
-  const select = (request: ReadRequest): Selected & Partial<SelectedEntries> =>
-    byEntry?.select(request) ?? selector.select(request.bundle?.ids ?? [], request.start, request.outputTest())
+  const select = (request: ReadRequest): Selected =>
+    settings.entries.length > 0
+      ? selectByEntry(request, { settings, root, selector, tracker })
+      : selector.select(request.bundle?.ids ?? [], request.start, request.outputTest())
 
   async function read(request: ReadRequest): Promise<Contents> {
-    const { bundle, onProgress } = request
-    if (settings.entries.length > 0)
-      byEntry ??= (await import('./by-entry')).createEntryProject(settings, root, selector, tracker)
     tracker.startRound()
     const selected = select(request)
-    const resolving = createResolving(root, selector, selected, bundle, request.outputTest())
-    const placeOf = (path: string): Located => resolving.located.get(path) as Located
-    const files = startRound(placeOf, bundle)
-    const wholes = byEntry?.startRound(placeOf, bundle)
-
-    const listed = selected.listed ?? new Set(selected.files.keys())
-    for (const path of listed) {
-      await files.extractionOf(path)
-      onProgress?.('Reading', files.read.size, listed.size)
-    }
-    const extractionOf = (path: string): Promise<Extraction> =>
-      (wholes && !listed.has(path) ? wholes : files).extractionOf(path)
-    const graph = createGraphLoader({
-      read: async (path) =>
-        listed.has(path) || hasScripts(languageOf(path, settings.languages))
-          ? (await extractionOf(path)).record
-          : undefined,
-      resolve: resolving.resolve,
-    })
-    const reached = await reach(graph, {
-      listed,
-      bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !bundle?.isUnbundled)),
-      mayJoin: (path) => !byEntry && selector.accepts(placeOf(path)) && request.mayJoin(placeOf(path)),
-      wordsShown: async (path, names) => wordsIn(excerptOf(await extractionOf(path), names)),
+    const sources = openSources(selected, request, { settings, root, startRound })
+    const { resolving, files, graph, expander } = sources
+    const extractions = await extractByFile(sources, request)
+    const written = [...extractions.values()].flatMap(({ document, code, isInMemory }) =>
+      document ? { document, code, isInMemory } : [],
+    )
+    const completed = await complete({
+      graph,
+      entries: selected.entries,
+      selector: selected.selector,
+      documents: written.map(({ document }) => document),
+      wholeOf: async (path) => expander.expand(path, await (await files.open(path)).whole()),
     })
 
-    const expander = createExpander(graph, async (path) =>
-      listed.has(path) || selector.accepts(placeOf(path)) ? extractionOf(path) : undefined,
-    )
-    const extractions = new Map<string, Extraction>()
-    for (const path of [...listed, ...reached.keys()]) {
-      const names = reached.get(path)
-      const extraction = await extractionOf(path)
-      extractions.set(
-        path,
-        await expander.expand(path, names instanceof Set ? excerptOf(extraction, names) : extraction),
-      )
-    }
-    const written = [...extractions].flatMap(([path, { document, code }]) =>
-      document ? { document, code, isInMemory: files.read.get(path)?.isInMemory } : [],
-    )
-    completer.startRound()
-    let completed: Document[]
-    let api: Awaited<ReturnType<EntryRound['collect']>> | undefined
-    try {
-      completed = await completer.complete(written.map(({ document }) => document))
-      api = await wholes?.collect(selected.entries ?? new Map(), graph, expander, completer.complete)
-    } finally {
-      completer.endRound()
-    }
     for (const file of resolving.configFiles) tracker.read(file)
     last = { request, selected, resolving }
     return {
       graph: expander.graph,
       readImage,
       extractions,
-      published: written.map((one, index) => ({ ...one, document: completed[index] ?? one.document })),
-      api,
+      published: written.map((one, index) => ({ ...one, document: completed.documents[index] ?? one.document })),
+      api: completed.api,
       async readAlone(path) {
-        const old = files.read.get(path)
-        const isAlone = !byEntry && settings.types !== 'inferred' && old !== undefined && old === extractions.get(path)
-        const now = isAlone ? await files.extractAgain(path) : undefined
-        return now && !now.mayHaveComponents && hasSameLinks(old?.record, now.record) ? now : undefined
+        const shown = selected.entries || settings.types === 'inferred' ? undefined : extractions.get(path)
+        return shown && extractAlone(sources, path, shown)
       },
-      diagnostics: [
-        ...selected.diagnostics,
-        ...[...extractions.values()].flatMap(({ diagnostics }) => diagnostics),
-        ...(api?.diagnostics ?? []),
-        ...completer.diagnostics(),
-      ],
-      parsed: [...new Set([...files.end(), ...(wholes?.end() ?? [])])],
+      diagnostics: [selected, ...extractions.values(), completed].flatMap(({ diagnostics }) => diagnostics),
+      parsed: files.end(),
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
         ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),
+        ...completed.notes,
       ],
     }
   }

@@ -10,7 +10,8 @@ import { checksum } from '../site/manifest'
 import type { Branding, Site, SiteBuild, SiteLayout } from '../site/site'
 import { readBranding } from './branding'
 import { checkCoverage, exportsIn } from './coverage'
-import { type Contents, createProject, judge, type ProjectParts, type ReadRequest, type Verdict } from './project'
+import { type Contents, createProject, judge, type ProjectParts, type Verdict } from './project'
+import type { ReadRequest } from './request'
 
 /** Where a site goes, and what else is there. */
 export interface Output {

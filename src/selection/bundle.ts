@@ -1,4 +1,5 @@
-import type { ModuleContent } from '../extraction/extraction'
+/** A module's bytes from the disk, or its text from a bundler's memory. */
+export type ModuleContent = Uint8Array | string
 
 /** What a bundler knows of the modules of one build. Each bundler's adapter fills this in. */
 export interface Bundle {

@@ -7,8 +7,8 @@ import { createResolver, type ResolvedFiles, type Resolver } from '../disk/resol
 import { walk } from '../disk/walk'
 import type { Resolution } from '../graph/graph'
 import type { Bundle } from './bundle'
-import type { Located } from './module-ids'
-import type { Selected, Selector } from './selection'
+import { type Located, packageFolderOf } from './module-ids'
+import type { Selected } from './selection'
 
 /** A specifier that leads outside the site's files, so that neither the bundler nor a search would see it change. */
 interface Unwatched {
@@ -19,8 +19,8 @@ interface Unwatched {
 
 /** The resolving of one build: by the bundler where it has an answer, and else as Node and TypeScript would. */
 export interface Resolving extends Pick<Resolver, 'configFiles' | 'problems'> {
-  /** The files of the site, and all others that a specifier has led to, by path. */
-  located: ReadonlyMap<string, Located>
+  /** The place of any path from the root. */
+  placeOf(path: string): Located
   resolve(specifier: string, importer: string): Promise<Resolution>
   /** The folders in which a new file could change an answer, and the answers that have changed. */
   probe(): { folders: string[]; changes: string }
@@ -31,8 +31,7 @@ const PACKAGE = /^(?:node:|@[\w.-]+\/|\w)/
 
 export function createResolving(
   root: string,
-  selector: Selector,
-  { files, entries }: Selected & { entries?: Map<string, string> },
+  { files, entries, selector }: Selected,
   bundle: Bundle | undefined,
   isOutput: (file: string) => boolean,
 ): Resolving {
@@ -42,44 +41,48 @@ export function createResolving(
   let byRealPath: Map<string, Located> | undefined
 
   /** A search names a file through the symbolic links on its way, and a resolver without them. */
-  function placeOf(id: string | undefined): Located | undefined {
+  function locate(id: string | undefined): Located | undefined {
     const place = id === undefined ? undefined : selector.locate(id)
     if (!place || files.has(place.path)) return place && files.get(place.path)
     byRealPath ??= new Map([...files.values()].map((one) => [realPath(one.file), one]))
     return byRealPath.get(place.file) ?? place
   }
 
-  const isOurs = (place: Located): boolean =>
-    files.has(place.path) || !(selector.isPackage(place) || isOutput(place.file))
+  const placeOf = (path: string): Located => located.get(path) ?? { path, file: resolve(root, path) }
 
   async function resolveOne(specifier: string, importerPath: string): Promise<Resolution> {
     // A package's name leads to what was built from it, but the site documents its source.
     const entry = entries?.get(specifier)
     if (entry) return { kind: 'file', path: entry }
-    const { file: importer, id = importer } = located.get(importerPath) as Located
+    const { file: importer, id = importer } = placeOf(importerPath)
+    // From inside a dependency, the other files of that dependency are files like any other.
+    const home = selector.isPackage(placeOf(importerPath)) ? packageFolderOf(realPath(importer)) : undefined
+    const isOurs = (place: Located): boolean =>
+      files.has(place.path) ||
+      (selector.isPackage(place) ? home !== undefined && home === packageFolderOf(place.file) : !isOutput(place.file))
     // Asked about a built-in module, a bundler for the browser would warn.
     const answer = isBuiltin(specifier) ? undefined : await bundle?.resolve?.(specifier, id).catch(() => undefined)
     const found = resolver.resolve(specifier, importer)
     // For an external module, a bundler gives the specifier back in place of a file.
-    const answered = answer?.isExternal ? undefined : placeOf(answer?.id)
+    const answered = answer?.isExternal ? undefined : locate(answer?.id)
     // A bundler's cache may still name a file that is gone.
     const exists = answered && (files.has(answered.path) || existsSync(answered.file))
-    const places = [exists ? answered : undefined, placeOf(found.file)]
+    const places = [exists ? answered : undefined, locate(found.file)]
     // The two may choose different builds of a package. The one that the bundler has loaded is the right one.
     const place = places.find((one) => one && files.get(one.path)?.id !== undefined) ?? places[0] ?? places[1]
     if (place && !isOurs(place)) return { kind: 'package' }
     if (!isBuiltin(specifier) && !files.has(place?.path ?? '')) unwatched.push({ specifier, importer, found })
     if (!place) return { kind: PACKAGE.test(specifier) ? 'package' : 'missing' }
 
-    const types = [placeOf(found.types)].find((one) => one && isOurs(one))
+    const types = [locate(found.types)].find((one) => one && isOurs(one))
     for (const one of types ? [place, types] : [place]) if (!located.has(one.path)) located.set(one.path, one)
     // What a package's declarations export is what other declarations say, though they name the scripts beside those.
-    if (entries && types && /\.d\.[cm]?ts$/.test(importerPath)) return { kind: 'file', path: types.path }
+    if ((entries || home) && types && /\.d\.[cm]?ts$/.test(importerPath)) return { kind: 'file', path: types.path }
     return { kind: 'file', path: place.path, types: types?.path, isExternal: answer?.isExternal }
   }
 
   return {
-    located,
+    placeOf,
     configFiles: resolver.configFiles,
     problems: resolver.problems,
     resolve: resolveOne,

@@ -1,18 +1,24 @@
 import { basename } from 'node:path'
 import { bundleOf, isBundleName } from '../dialects/applescriptdoc/bundle'
 import { isGuide, isReadable } from '../dialects/read'
-import { relativePath } from '../disk/locations'
+import { isInside, realPath, relativePath } from '../disk/locations'
 import { expand, isNegated, matcher, namesMarkdown } from '../disk/patterns'
 import { isGeneratedPage, type StartPoint, search, unreadableFolders } from '../disk/search'
 import type { Walked } from '../disk/walk'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { createLocator, type Located } from './module-ids'
+import { createLocator, type Located, packageFolderOf } from './module-ids'
 
 /** The files that a bundler lists, a search finds or `sources` names. */
 export interface Selected {
   /** By path from the root. Those of the bundler have an `id`. */
   files: Map<string, Located>
+  /** The paths of those that get a page of their own. */
+  listed: ReadonlySet<string>
+  /** In a site by entry, the path of each entry's source, by the name that users import. */
+  entries?: Map<string, string>
+  /** Says which further files may belong. */
+  selector: Selector
   /** Where a new file could belong. */
   folders: string[]
   /** The patterns of `sources` that match nothing. */
@@ -24,7 +30,7 @@ export interface Selected {
 export interface Selector {
   /** The place of any module, whether or not it is to be documented. */
   locate(id: string): Located | undefined
-  /** Whether a file is in `node_modules`, and `include` does not ask for it. */
+  /** Whether a file belongs to an installed package that is not the project itself, and that `include` does not ask for. */
   isPackage(place: Located): boolean
   /** Whether the patterns let a file in, whatever its kind. */
   isWanted(place: Located): boolean
@@ -33,10 +39,17 @@ export interface Selector {
   /** The place of a module that is to be documented. */
   ofModule(id: string): Located | undefined
   select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected
+  /** A selector for which the installed packages that hold these files are the project's own. */
+  owning(files: string[]): Selector
 }
 
 /** The patterns of `exclude` are from `excludeBase`, which is the root but for single pages. */
-export function createSelector(settings: Settings, root: string, excludeBase = root): Selector {
+export function createSelector(
+  settings: Settings,
+  root: string,
+  excludeBase = root,
+  ownPackages: ReadonlySet<string | undefined> = new Set(),
+): Selector {
   const included = matcher(settings.include, root, false)
   const isIncluded = (path: string): boolean => settings.include.length === 0 || included(path)
   const namesPackage = matcher(
@@ -61,7 +74,13 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
     return known.get(id)
   }
 
-  const isPackage = ({ path }: Located): boolean => /(?:^|\/)node_modules\//.test(path) && !namesPackage(path)
+  const roots = [root, realPath(root)]
+  function isPackage({ path, file }: Located): boolean {
+    const folder = packageFolderOf(file)
+    // The root may itself be installed. Its neighbours are then packages, though their paths only start with `../`.
+    const isNeighbour = path.startsWith('../') && folder !== undefined && !roots.some((one) => isInside(folder, one))
+    return (isNeighbour || /(?:^|\/)node_modules\//.test(path)) && !ownPackages.has(folder) && !namesPackage(path)
+  }
   const isWanted = (place: Located): boolean => !isPackage(place) && isIncluded(place.path) && !isExcluded(place)
   const accepts = (place: Located): boolean => isReadable(place.path, settings) && isWanted(place)
 
@@ -79,7 +98,13 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
   }
 
   function select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected {
-    const selected: Selected = { files: new Map(), folders: [], unmatched: [], diagnostics: [] }
+    const selected: Omit<Selected, 'listed'> = {
+      files: new Map(),
+      selector,
+      folders: [],
+      unmatched: [],
+      diagnostics: [],
+    }
     const keep = (place: Located): void =>
       void (selected.files.has(place.path) || selected.files.set(place.path, place))
     // Of the ids of one file, such as `A.vue` and `A.vue?type=style`, the one without a query sorts first.
@@ -112,8 +137,14 @@ export function createSelector(settings: Settings, root: string, excludeBase = r
       if (walked.files.length === 0) selected.unmatched.push(pattern)
       add(walked)
     }
-    return selected
+    return { ...selected, listed: new Set(selected.files.keys()) }
   }
 
-  return { locate, isPackage, isWanted, accepts, ofModule, select }
+  function owning(files: string[]): Selector {
+    const folders = files.flatMap((file) => [file, realPath(file)]).flatMap((file) => packageFolderOf(file) ?? [])
+    return folders.length > 0 ? createSelector(settings, root, excludeBase, new Set(folders)) : selector
+  }
+
+  const selector: Selector = { locate, isPackage, isWanted, accepts, ofModule, select, owning }
+  return selector
 }

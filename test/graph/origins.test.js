@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { createExtractor } from '../../src/extraction/extraction.ts'
+import { createExtractor } from '../../src/extraction/extractor.ts'
 import { resolveOptions } from '../../src/options.ts'
 import { graphOf } from '../support/memory.js'
 
 async function graphFrom(sources) {
   const { extract } = createExtractor(resolveOptions({}))
   const extractions = new Map()
-  for (const [path, text] of Object.entries(sources)) extractions.set(path, await extract(path, text))
+  for (const [path, text] of Object.entries(sources)) extractions.set(path, extract(path, text))
   return graphOf(extractions)
 }
 

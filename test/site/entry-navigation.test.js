@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { createTracker } from '../../src/disk/tracker.ts'
 import { blockText } from '../../src/model/plain-text.ts'
 import { resolveOptions } from '../../src/options.ts'
-import { readFrontMatter } from '../../src/project/branding.ts'
+import { readBranding } from '../../src/project/branding.ts'
 import { siteByEntry } from '../support/entries.js'
 import { folderWith } from '../support/folders.js'
 import { linksIn } from './build.js'
@@ -52,6 +52,6 @@ test.each([
   [{ 'README.md': 'From the README.' }, { entries: true, description: 'From the option.' }, 'From the option.'],
 ])('the text of the front page with %j and %j', async (more, options, text) => {
   const root = folderWith({ 'package.json': '{"description":"From the package."}', ...more })
-  const { description } = await readFrontMatter(resolveOptions(options), root, createTracker(), [])
+  const { description } = await readBranding(resolveOptions(options), root, createTracker(), [])
   expect(blockText(description.blocks)).toBe(text)
 })

@@ -1,12 +1,12 @@
 import { folderOf, joinPaths } from '../../src/base/paths.ts'
-import { createExtractor } from '../../src/extraction/extraction.ts'
+import { createExtractor } from '../../src/extraction/extractor.ts'
 import { createGraphLoader } from '../../src/graph/load.ts'
 import { createSite } from '../../src/site/site.ts'
 
-/** The graph of some extractions, by path. A relative specifier is a file's exact path, and any other is a package. */
+/** The graph of some extracted files, by path. A relative specifier is a file's exact path, and any other is a package. */
 export async function graphOf(extractions) {
   const graph = createGraphLoader({
-    read: async (path) => extractions.get(path)?.record,
+    read: async (path) => extractions.get(path)?.record(),
     async resolve(specifier, importer) {
       const path = joinPaths(folderOf(importer), specifier)
       if (!specifier.startsWith('.')) return { kind: 'package' }
@@ -22,9 +22,10 @@ export function siteInMemory(settings) {
   const [site, extractor] = [createSite(settings), createExtractor(settings)]
   return async (sources, inputs) => {
     const extractions = new Map()
-    for (const [path, text] of Object.entries(sources)) extractions.set(path, await extractor.extract(path, text))
+    for (const [path, text] of Object.entries(sources)) extractions.set(path, extractor.extract(path, text))
+    const pages = await Promise.all([...extractions.values()].map(({ page }) => page()))
     return site({
-      published: [...extractions.values()].filter(({ document }) => document),
+      published: pages.filter(({ document }) => document),
       graph: await graphOf(extractions),
       title: 'Site',
       description: { path: 'description', language: 'kp', blocks: [] },

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path'
 import { readOnce } from '../../disk/reading'
-import { createExtractor, type Extractor } from '../../extraction/extraction'
+import { createExtractor, type Extractor } from '../../extraction/extractor'
 import { type Options, resolveOptions, type Settings } from '../../options'
 import { createSiteProject, type SiteProject } from '../../project/site-project'
 import { createSelector, type Selector } from '../../selection/selection'
@@ -60,7 +60,7 @@ export async function extractModule(instance: Instance, id: string, code?: strin
   const content = 'bytes' in reading ? reading.bytes : text
   // A site by entry reads the files that its entries lead to, whatever the bundler loads.
   if (content !== undefined && instance.settings.entries.length === 0)
-    await instance.extractor.extract(place.path, content)
+    await instance.extractor.extract(place.path, content).page()
 }
 
 /** Whether `include` asks for anything in `node_modules`. Otherwise no hook needs to look there. */

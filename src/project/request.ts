@@ -1,0 +1,16 @@
+import type { StartPoint } from '../disk/search'
+import type { OnProgress } from '../model/diagnostic'
+import type { Bundle } from '../selection/bundle'
+import type { Located } from '../selection/module-ids'
+
+/** Which files to read. */
+export interface ReadRequest {
+  bundle?: Bundle
+  /** Where a command searches. */
+  start?: StartPoint
+  /** Says which files and folders were generated, and so are no sources. It is asked again for each look at the disk. */
+  outputTest(): (file: string) => boolean
+  /** Whether a file may join because the graph leads to it. */
+  mayJoin(place: Located): boolean
+  onProgress?: OnProgress
+}
