@@ -1,16 +1,28 @@
 import { posix, resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { joinPaths } from '../base/paths'
 import { createImageReader } from '../disk/images'
+import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import type { Document, Image, LinkInline } from '../model/document'
 import { rewriteBlocks } from '../model/walk'
 import type { Settings } from '../options'
-import { packageFacts } from '../packages/facts'
+import { repositoryOf } from '../packages/facts'
+import { isReadme, readmeIn } from '../packages/readme'
 import { encodePath, relativeUrl } from '../render/urls'
 import { decodeUrl, isLocalUrl } from '../site/page-links'
 import type { Extraction } from './extraction'
 
-export const README = /^readme\.md$/i
+/** A file that a link or an image names. */
+interface NamedFile {
+  /** From the root. */
+  path: string
+  /** From the top of the repository, which it may leave. */
+  whole: string
+  /** The same as part of a URL, unless it leaves the repository. */
+  inRepository: string | undefined
+  fragment: string
+}
 
 /** Whether the root's README is the text of the front page. */
 export const showsReadme = ({ entries, description }: Settings): boolean =>
@@ -23,23 +35,28 @@ export async function withFileLinks(
   root: string,
   tracker: Tracker,
 ): Promise<Document> {
-  const { repository } = packageFacts(root, tracker)
-  const directory = repository?.directory ?? '.'
+  const repository = repositoryOf(resolve(root, document.path), root, tracker)
+  const { folder = root, directory = '' } = repository ?? {}
+  const start = posix.join(directory, relativePath(folder, resolve(root, document.path, '..')))
   const host = repository && (await import('hosted-git-info')).default.fromUrl(repository.url)
   const readImage = createImageReader(root, tracker)
   // A published package has its README, but few of the files that the README names.
-  const isReadme = README.test(posix.basename(document.path))
+  const trustsLinks = isReadme(document.path)
 
-  /** The file that a URL names, by its path from the root. As on GitHub, a leading slash is the top of the repository. */
-  function fileAt(url: string): { path: string; inRepository: string | undefined; fragment: string } | undefined {
+  /** The file that a URL names. As on GitHub, a leading slash is the top of the repository. */
+  function fileAt(url: string): NamedFile | undefined {
     const [, name = '', fragment = ''] = /^([^#?]*)[^#]*(.*)$/s.exec(url) ?? []
     if (!name || !isLocalUrl(url)) return undefined
-    const top = directory.replace(/[^/]+/g, (step) => (step === '.' ? step : '..'))
-    const joined = posix.join(name.startsWith('/') ? top : posix.dirname(document.path), decodeUrl(name))
-    const whole = posix.join(directory, joined)
-    if (whole.startsWith('../')) return { path: joined, inRepository: undefined, fragment }
-    const path = posix.relative(posix.join('/', directory), posix.join('/', whole))
-    return { path, inRepository: encodePath(whole), fragment }
+    const whole = posix.join(name.startsWith('/') ? '.' : start, decodeUrl(name))
+    if (`${whole}/`.startsWith('../'))
+      return {
+        path: posix.join(posix.dirname(document.path), decodeUrl(name)),
+        whole,
+        inRepository: undefined,
+        fragment,
+      }
+    const fromFolder = posix.relative(posix.join('/', directory), posix.join('/', whole))
+    return { path: joinPaths(relativePath(root, folder), fromFolder), whole, inRepository: encodePath(whole), fragment }
   }
 
   function exists(path: string): boolean {
@@ -48,22 +65,22 @@ export async function withFileLinks(
     return 'bytes' in reading || !reading.missing
   }
 
-  function webUrl(path: string, inRepository: string | undefined): string | undefined {
+  function webUrl({ path, whole, inRepository }: NamedFile): string | undefined {
     const template = settings.sourceUrl?.replace(/#.*\{line\}.*/, '').replaceAll('{line}', '1')
     if (template) return template.split('{path}').join(encodePath(path))
     if (inRepository) return host?.browse(inRepository)
     // GitHub's own pages are reached by leaving the tree, as in `../../issues`.
-    const base = host?.browse(posix.join(directory, 'file'))
-    return base && new URL(encodePath(path), base).href
+    const base = host?.browse('file')
+    return base && new URL(encodePath(whole), base).href
   }
 
   function link(node: LinkInline): LinkInline {
     const file = node.include ? undefined : fileAt(node.href)
-    if (!file || !(isReadme || exists(file.path))) return node
-    const { path, inRepository, fragment } = file
-    if (README.test(path) && showsReadme(settings))
+    if (!file || !(trustsLinks || exists(file.path))) return node
+    const { path, fragment } = file
+    if (isReadme(path) && showsReadme(settings) && path === readmeIn(root, tracker))
       return { ...node, href: relativeUrl(document.path, 'index.html') + fragment }
-    const url = webUrl(path, inRepository)
+    const url = webUrl(file)
     const href = node.href.startsWith('/') ? relativeUrl(document.path, path) + fragment : node.href
     return { ...node, href, fallback: url ? url + fragment : '' }
   }
@@ -72,7 +89,7 @@ export async function withFileLinks(
     const file = fileAt(node.src)
     if (!file) return node
     if ('bytes' in readImage(file.path)) return node.src.startsWith('/') ? { ...node, src: `/${file.path}` } : node
-    const src = file.inRepository && (isReadme || exists(file.path)) && host?.file(file.inRepository)
+    const src = file.inRepository && (trustsLinks || exists(file.path)) && host?.file(file.inRepository)
     return src ? { ...node, src } : node
   }
 

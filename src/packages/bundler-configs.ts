@@ -14,7 +14,9 @@ const CONFIG = /^(?:rollup|rolldown|tsup|tsdown|vite|rslib|webpack|rspack)\.conf
 /** The path in `'src/a.ts'` or in `resolve(__dirname, 'src/a.ts')`. */
 function pathIn(value: Expression): string | undefined {
   const last = value.type === 'CallExpression' ? value.arguments.at(-1) : value
-  return last?.type === 'Literal' && typeof last.value === 'string' ? posix.normalize(last.value) : undefined
+  const isPlainTemplate = last?.type === 'TemplateLiteral' && last.expressions.length === 0
+  const text = isPlainTemplate ? last.quasis[0]?.value.cooked : last?.type === 'Literal' && last.value
+  return typeof text === 'string' ? posix.normalize(text) : undefined
 }
 
 function keyOf({ key, computed }: Pick<ObjectProperty, 'key' | 'computed'>): string | undefined {

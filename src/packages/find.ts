@@ -90,7 +90,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
   function librariesIn(folders: string[], severity: Diagnostic['severity']): Package[] {
     return folders
       .flatMap((folder) => packageIn(folder, severity) ?? [])
-      .filter(({ isCommand, offersNothing }) => !(isCommand && offersNothing))
+      .filter(({ isProgram, offersNothing }) => !(isProgram && offersNothing))
   }
 
   /** A folder stands for its package and, at the root of a workspace, for the packages that it lists. */
@@ -104,7 +104,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     }
     if (!workspace?.members.length) {
       const facts = packageIn(folder, 'error')
-      if (!facts || addPackage(facts, !(facts.offersNothing && (facts.isCommand || workspace))) > 0) return
+      if (!facts || addPackage(facts, !(facts.offersNothing && (facts.isProgram || workspace))) > 0) return
       const cause = workspace ? `${basename(workspace.file)} lists no package that exists` : 'it exports no script'
       if (entries.length === 1) report('error', manifest, `the package has no entry: ${cause}; ${NAME_THEM}`)
       return
@@ -113,7 +113,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     const folders = workspace.members.filter((member) => !isLeftOut(relativePath(root, member)))
     const members = librariesIn(folders, 'warning').filter(({ hasName }) => hasName)
     const addAll = (all: Package[]): number => all.reduce((count, one) => count + addPackage(one), 0)
-    const isLibrary = own && !(own.offersNothing && (own.isPrivate || own.isCommand))
+    const isLibrary = own && !(own.offersNothing && (own.isPrivate || own.isProgram))
     const ofRoot = isLibrary ? addPackage(own, !own.isPrivate && !own.offersNothing) : 0
     const ofPublic = addAll(members.filter(({ isPrivate }) => !isPrivate))
     // A workspace that publishes nothing is documented for its own developers.

@@ -26,7 +26,8 @@ export interface Package {
   isPrivate: boolean
   /** It names no file to import, or only its command. */
   offersNothing: boolean
-  isCommand: boolean
+  /** It is a command or a web app. */
+  isProgram: boolean
   /** As the package is published. */
   subpaths: Map<string, Targets>
   /** As the other packages of its workspace see it, which is without `publishConfig`. */
@@ -124,7 +125,7 @@ export function readPackage(folder: string, tracker: Tracker): Package | { probl
     hasName: Boolean(fields.name),
     isPrivate: fields.private === true || fields.private === 'true',
     offersNothing: !exports && named.length === 0 && !hasIndex,
-    isCommand: Boolean(bin),
+    isProgram: Boolean(bin) || ['index.html', 'public/index.html'].some((page) => isFile(join(folder, page))),
     subpaths: new Map(subpaths),
     localSubpaths,
   }

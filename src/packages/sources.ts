@@ -11,6 +11,8 @@ export interface Build {
   isInstalled: boolean
   /** The bundler's entry points: the name of each one's output, without an extension, and its file. */
   inputs: [name: string, path: string][]
+  /** The same, as the package's bundler configs have them. */
+  configured: Build['inputs']
   /** The bundler's only entry point, which is the main entry whatever its output is called. */
   onlyInput?: string
   /** The tsconfig's `outDir` and `declarationDir`. */
@@ -59,10 +61,11 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
 
   // A bundler names its scripts. Declarations may lie in a folder of their own, such as `dist/types`.
   const scripts = imported.filter((target) => !DECLARATIONS.test(target))
-  const bundled = (scripts.length > 0 ? scripts : imported)
+  const outputs = (scripts.length > 0 ? scripts : imported)
     .flatMap((target) => namesOf(target, subpath, build))
     .flatMap((name) => [name, name.replace(FORMAT, '')])
-    .flatMap((output) => build.inputs.flatMap(([name, path]) => (name === output ? path : [])))
+  const bundled = (inputs: Build['inputs']): string[] =>
+    outputs.flatMap((output) => inputs.flatMap(([name, path]) => (name === output ? path : [])))
   const compiled = imported.flatMap((target) =>
     build.outDirs
       .filter((folder) => target.startsWith(`${folder}/`))
@@ -79,23 +82,21 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
       // A wildcard at the top of the package would take its configs and its tools.
       .filter((stem) => !stem.startsWith('*') && !isBuilt(stem))
       .flatMap(scriptsAt)
-  const inSource = mirrored(['src', 'source'])
+  const likely = [...development.filter(isSource), ...bundled(build.configured), ...mirrored(['src', 'source'])]
   const written = typed.filter((path) => !isBuilt(path))
+  const hasTypesFolder = written.some((path) => /^typ(?:es|ings)\//.test(path) && isFile(join(build.folder, path)))
 
   return [
     // What was installed may ship sources, but not always all of them, nor the settings that they need.
     ...(build.isInstalled ? typed : []),
     ...development.filter((path) => TYPED.test(path) && isSource(path) && !isBuilt(path)),
-    ...bundled,
+    ...bundled(build.inputs),
     ...(subpath === '.' && build.onlyInput ? [build.onlyInput] : []),
     ...compiled,
     // Declarations outside the build's folders were written by hand, and are what users see.
     ...written.filter((path) => isSource(path) || !KIND.test(topOf(path))),
-    ...development.filter(isSource),
     // Those in `types` were too, unless there is TypeScript to make them from.
-    ...(written.some((path) => /^typ(?:es|ings)\//.test(path) && isFile(join(build.folder, path)))
-      ? inSource.filter((path) => TYPED.test(path))
-      : inSource),
+    ...(hasTypesFolder ? likely.filter((path) => TYPED.test(path)) : likely),
     ...written,
     ...tried.filter((path) => !isBuilt(path)),
     ...mirrored([build.rootDir ?? '', 'lib', '']),

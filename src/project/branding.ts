@@ -1,32 +1,19 @@
-import { readdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { extensionOf } from '../base/paths'
 import { type Markup, readProse } from '../dialects/prose'
 import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
-import { README, showsReadme, withFileLinks } from '../extraction/file-links'
+import { showsReadme, withFileLinks } from '../extraction/file-links'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { packageFacts } from '../packages/facts'
+import { readmeIn } from '../packages/readme'
 import type { Branding } from '../site/site'
+import { readReadme } from './readmes'
 
 const MARKUPS = new Map<string, Markup>(
   Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
 )
-
-/** The name of the root's README, in whichever letter case it has. */
-function readmeIn(root: string, tracker: Tracker): string | undefined {
-  // Asking for the usual name has the watcher notice a README that is added later.
-  tracker.read(resolve(root, 'README.md'))
-  try {
-    return readdirSync(root)
-      .sort()
-      .find((name) => README.test(name))
-  } catch {
-    // The search for sources reports a root that cannot be read.
-    return undefined
-  }
-}
 
 /** The title, the description and the stylesheet, as the options and the files now have them. */
 export async function readBranding(
@@ -44,13 +31,16 @@ export async function readBranding(
     return undefined
   }
   const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
-  const written = settings.description ?? (showsReadme(settings) ? readmeIn(root, tracker) : undefined) ?? ''
+  const readme = showsReadme(settings) ? readmeIn(root, tracker) : undefined
+  const written = settings.description ?? ''
   const markup = MARKUPS.get(extensionOf(written))
   const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))
   const bytes = mayBePath ? read(written, 'description', markup !== undefined && !/\s/.test(written)) : undefined
-  const intro = bytes
-    ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings)
-    : await readProse('description', settings.description ?? facts.description ?? '', 'text')
+  const intro =
+    (readme && (await readReadme(readme, settings, root, tracker))) ||
+    (bytes
+      ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings)
+      : await readProse('description', settings.description ?? facts.description ?? '', 'text'))
   diagnostics.push(...intro.diagnostics)
   return {
     title: settings.title || facts.name || 'Documentation',

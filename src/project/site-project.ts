@@ -11,6 +11,7 @@ import type { Branding, Site, SiteBuild, SiteLayout } from '../site/site'
 import { readBranding } from './branding'
 import { checkCoverage, exportsIn } from './coverage'
 import { type Contents, createProject, judge, type ProjectParts, type Verdict } from './project'
+import { withReadmes } from './readmes'
 import type { ReadRequest } from './request'
 
 /** Where a site goes, and what else is there. */
@@ -164,7 +165,10 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
       mayJoin: ({ path }) => !request.start || !path.startsWith('../'),
     })
     const found = [...contents.diagnostics]
-    latest = { contents, branding: await readBranding(settings, root, project.tracker, found), found }
+    const branding = await readBranding(settings, root, project.tracker, found)
+    const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
+    const api = contents.api && (await withReadmes(contents.api, around, found))
+    latest = { contents: { ...contents, api }, branding, found }
     return plan(request)
   }
 

@@ -89,3 +89,108 @@ test('a package without sources is read from the declarations beside its script'
     pkg: 'dist/a.d.mts',
   })
 })
+
+test.each([
+  ['a platform', { 'react-server': './dist/rare.js', browser: './src/rare.ts', default: './dist/main.js' }],
+  ['an old compiler', { 'types@<5.0': './dist/rare.d.ts', default: './dist/main.js' }],
+  ['all but a current compiler', { 'types@>=5.0': './dist/main.d.ts', types: './dist/rare.d.ts' }],
+  ['require', { types: { require: './dist/rare.d.cts', default: './dist/main.d.ts' } }],
+  ['a browser, where only Node is left', { browser: './dist/rare.js', node: { require: './dist/main.cjs' } }],
+  ['what is built, beside a source', { '@acme/source': './src/main.ts', default: './dist/rare.js' }],
+])('passes over the condition for %s', async (_, exports) => {
+  expect(await sourcesOf({ exports }, filesAt('src/rare.ts', 'src/main.ts'))).toEqual({ pkg: 'src/main.ts' })
+})
+
+test.each([
+  [
+    'a null pattern with a suffix',
+    { exports: { './*': './dist/*.js', './*-internal': null } },
+    ['src/b.ts', 'src/d-internal.ts'],
+    { 'pkg/b': 'src/b.ts' },
+  ],
+  [
+    'a pattern with two stars',
+    { exports: { './*': './dist/*/*.js' } },
+    ['src/a/a.ts', 'src/a/b.ts'],
+    { 'pkg/a': 'src/a/a.ts' },
+  ],
+  [
+    'wildcards without sources',
+    { exports: { '.': './dist/index.js', './plugins/*': './dist/plugins/*.js', './*': './dist/extra/*.js' } },
+    ['src/index.ts', 'src/secret.ts', 'tool.js'],
+    { pkg: 'src/index.ts' },
+  ],
+  [
+    'a subpath whose folder has no source',
+    { exports: { '.': './dist/index.js', './server/utils': './dist/server/utils.js' } },
+    ['src/index.ts', 'src/utils.ts'],
+    { pkg: 'src/index.ts' },
+  ],
+  [
+    'a dot in a name',
+    { exports: { './client': './dist/client.js', './client/node': './dist/client.node.js' } },
+    ['src/client.ts', 'src/client.node.ts'],
+    { 'pkg/client': 'src/client.ts', 'pkg/client/node': 'src/client.node.ts' },
+  ],
+  [
+    'publishConfig',
+    { exports: { '.': './code/a.ts', './testing': './code/b.ts' }, publishConfig: { exports: './dist/index.js' } },
+    ['code/a.ts', 'code/b.ts'],
+    { pkg: 'code/a.ts' },
+  ],
+  [
+    'typesVersions',
+    {
+      types: 'index.d.ts',
+      typesVersions: { '<4': { '*': ['old/*'] }, '*': { '*': ['new/*'], sub: ['dist/sub.d.ts'] } },
+    },
+    ['index.d.ts', 'old/index.d.ts', 'new/index.d.ts', 'src/sub.ts'],
+    { pkg: 'new/index.d.ts', 'pkg/sub': 'src/sub.ts' },
+  ],
+  [
+    'declarations beside a script',
+    { exports: { import: './lib.esm/index.js' } },
+    ['lib.esm/index.js', 'lib.esm/index.d.ts'],
+    { pkg: 'lib.esm/index.d.ts' },
+  ],
+  [
+    'declarations for JavaScript in a folder of their own',
+    { exports: { types: './types/index.d.ts', default: './src/index.js' } },
+    ['types/index.d.ts', 'src/index.js'],
+    { pkg: 'types/index.d.ts' },
+  ],
+])('maps %s', async (_, fields, paths, sources) => {
+  expect(await sourcesOf(fields, filesAt(...paths))).toEqual(sources)
+})
+
+test("reads the entry points in a bundler's config without running it", async () => {
+  const config = `import 'absent'\nexport default { entry: { index: 'code/a.ts', 'x/y': resolve(here, \`./code/b.ts\`) } }`
+  const files = { 'tsup.config.ts': config, ...filesAt('code/a.ts', 'code/b.ts') }
+  expect(await sourcesOf({ exports: { '.': './dist/index.js', './y': './dist/x/y.js' } }, files)).toEqual({
+    pkg: 'code/a.ts',
+    'pkg/y': 'code/b.ts',
+  })
+})
+
+test('an installed package is read from its declarations, even if it ships sources', async () => {
+  const files = {
+    'node_modules/dep/package.json': manifest({ name: 'dep', source: 'src/index.ts', main: 'dist/index' }),
+    ...filesAt(...['src/index.ts', 'dist/index.js', 'dist/index.d.ts'].map((path) => `node_modules/dep/${path}`)),
+  }
+  expect(await sourcesOf({}, files, { entries: ['node_modules/dep'] })).toEqual({
+    dep: 'node_modules/dep/dist/index.d.ts',
+  })
+})
+
+test('with no file to suggest, the advice is to build or to leave the entry out, and each works', async () => {
+  const files = {
+    'package.json': manifest({ exports: { '.': './dist/index.js', './x/*': './dist/x/*.js' } }),
+    ...filesAt('src/index.ts'),
+  }
+  expect((await buildPackage(files)).warnings).toEqual([
+    expect.stringMatching(/Build the package first.*'!pkg\/x\/\*'/),
+  ])
+  expect((await buildPackage(files, { entries: ['.', '!pkg/x/*'] })).warnings).toEqual([])
+  expect((await buildPackage({ ...files, ...filesAt('dist/x/a.js') })).sources).toHaveProperty('pkg/x/a', 'dist/x/a.js')
+  await expect(buildPackage({})).rejects.toThrow('Build the package first')
+})

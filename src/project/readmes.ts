@@ -1,0 +1,146 @@
+import { basename, dirname, join, resolve } from 'node:path'
+import { folderOf, joinPaths } from '../base/paths'
+import { readProse } from '../dialects/prose'
+import { createImageReader } from '../disk/images'
+import { isInside, realPath, relativePath } from '../disk/locations'
+import { readingProblems } from '../disk/reading'
+import type { Tracker } from '../disk/tracker'
+import { withFileLinks } from '../extraction/file-links'
+import type { Graph } from '../graph/graph'
+import { assignAnchors, copyForAnchors } from '../model/anchors'
+import type { Api, ApiEntry } from '../model/api'
+import { type Diagnostic, diagnostic, reporter } from '../model/diagnostic'
+import type { Block, Document, Image, LinkInline } from '../model/document'
+import { rewriteBlocks } from '../model/walk'
+import type { Settings } from '../options'
+import { readFields } from '../packages/package-json'
+import { isMarkdownReadme, isUnrenderedReadme, readmeIn } from '../packages/readme'
+import { encodePath, isSafeImageUrl, relativeUrl } from '../render/urls'
+import { type Placed, place } from '../site/catalog'
+import { entryPage } from '../site/entries/paths'
+import { findImage } from '../site/images'
+import { atAnchor, decodeUrl, isLocalUrl } from '../site/page-links'
+
+/** The project that the READMEs are read in. */
+export interface Surroundings {
+  settings: Settings
+  root: string
+  tracker: Tracker
+  graph: Graph
+  /** What the front page shows. */
+  front: Document
+}
+
+/** Stands for an image that cannot be published. A browser shows its alternative text. */
+const NO_IMAGE = 'data:image/png,'
+
+/** Reads a README by its path from the root. Behind a symbolic link, its own links start at the real file. */
+export async function readReadme(
+  named: string,
+  settings: Settings,
+  root: string,
+  tracker: Tracker,
+): Promise<{ document: Document; diagnostics: Diagnostic[] }> {
+  const [file, realRoot] = [resolve(root, named), realPath(root)]
+  const path = isInside(realRoot, realPath(file)) ? relativePath(realRoot, realPath(file)) : named
+  const reading = tracker.read(file)
+  const content = 'bytes' in reading ? reading.bytes : ''
+  const read = await readProse(path, content, isMarkdownReadme(named) ? 'markdown' : 'text', settings)
+  const message = 'the README is shown as plain text, as only Markdown is rendered; add a README.md beside it'
+  const notes = isUnrenderedReadme(named) ? [diagnostic('warning', path, { line: 1 }, message)] : []
+  return { ...read, diagnostics: [...readingProblems(path, reading), ...read.diagnostics, ...notes] }
+}
+
+/** The folder of the package that an entry is named after, among those that hold its source. */
+function packageOf({ name, path }: ApiEntry, { root, tracker }: Surroundings): string | undefined {
+  for (let folder = dirname(resolve(root, path)); folder !== dirname(folder); folder = dirname(folder)) {
+    const read = readFields(join(folder, 'package.json'), tracker)
+    if (read && 'fields' in read && `${name}/`.startsWith(`${read.fields.name || basename(folder)}/`)) return folder
+    if (folder === root) break
+  }
+  return undefined
+}
+
+/**
+ * A README's blocks for the page of an entry. That page takes links and images to start at the entry's source, so they
+ * are rewritten, and their problems are reported here, with the README's lines. `shown` has the READMEs that the site
+ * shows, by the path of each file and of its package.
+ */
+function movedTo(
+  entry: ApiEntry,
+  readme: Document,
+  shown: Map<string, Placed>,
+  { root, tracker }: Surroundings,
+  diagnostics: Diagnostic[],
+): Block[] {
+  const report = reporter(readme.path, diagnostics)
+  const readImage = createImageReader(root, tracker)
+  const page = entryPage(entry.name)
+
+  function link(node: LinkInline): LinkInline {
+    if (!isLocalUrl(node.href)) return node
+    const [, name = '', fragment = ''] = /^([^#?]*)[^#]*(.*)$/s.exec(node.href) ?? []
+    const path = name ? joinPaths(folderOf(readme.path), decodeUrl(name)) : readme.path
+    const target = shown.get(path)
+    if (!target) {
+      const fromSource = relativePath(resolve(root, entry.path, '..'), resolve(root, path))
+      return { ...node, href: encodePath(fromSource || '.') + fragment }
+    }
+    const { to, problem } = atAnchor(target, decodeUrl(fragment.slice(1)))
+    if (problem) report.warn(node, problem)
+    const url = target.page === page ? '' : relativeUrl(page, `${target.page}.html`)
+    return { ...node, href: `${url}#${to?.id ?? ''}`, fallback: undefined }
+  }
+
+  function image(node: Image): Image {
+    const found = findImage(node, readme.path, readImage, report)
+    if (found) return { ...node, src: `/${found.path}` }
+    return isLocalUrl(node.src) || !isSafeImageUrl(node.src) ? { ...node, src: NO_IMAGE } : node
+  }
+
+  return rewriteBlocks(readme.blocks, { image, inline: (node) => (node.type === 'link' ? link(node) : node) })
+}
+
+/** Opens the page of each package's first entry, which is its main one, with the package's README. */
+export async function withReadmes(api: Api, around: Surroundings, diagnostics: Diagnostic[]): Promise<Api> {
+  const { settings, root, tracker, graph, front } = around
+  const firsts = new Map<string, ApiEntry>()
+  for (const entry of api.entries) {
+    const folder = packageOf(entry, around)
+    const known = folder && firsts.get(folder)
+    if (folder && (!known || known.name.startsWith(`${entry.name}/`))) firsts.set(folder, entry)
+  }
+
+  const placedAt = (page: string, document: Document): Placed => {
+    const blocks = copyForAnchors(document.blocks)
+    assignAnchors(blocks)
+    return place({ ...document, blocks }, page, graph)
+  }
+  const onFront = placedAt('index', front)
+  const frontReading = tracker.read(resolve(root, front.path))
+  const shown = new Map(['index.html', front.path].map((path) => [path, onFront]))
+  const readmes = new Map<ApiEntry, Document>()
+  for (const [folder, entry] of firsts) {
+    const name = readmeIn(folder, tracker)
+    if (!name) continue
+    const [path, reading] = [relativePath(root, join(folder, name)), tracker.read(join(folder, name))]
+    // A monorepo's README is often a copy of its main package's, or a link to it.
+    if ('bytes' in frontReading && 'bytes' in reading && frontReading.bytes.equals(reading.bytes)) {
+      shown.set(path, onFront)
+      continue
+    }
+    const read = await readReadme(path, settings, root, tracker)
+    diagnostics.push(...read.diagnostics)
+    const readme = await withFileLinks(read.document, settings, root, tracker)
+    const placed = placedAt(entryPage(entry.name), readme)
+    for (const one of [relativePath(root, folder), path, readme.path]) shown.set(one, placed)
+    readmes.set(entry, readme)
+  }
+
+  const entries = api.entries.map((entry) => {
+    const readme = readmes.get(entry)
+    if (!readme) return entry
+    return { ...entry, introduction: [...movedTo(entry, readme, shown, around, diagnostics), ...entry.introduction] }
+  })
+  return { ...api, entries }
+}
