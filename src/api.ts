@@ -5,7 +5,7 @@
 import { resolve } from 'node:path'
 import { stylesheet } from 'virtual:theme'
 import { extractSections, printSections } from './dialects/corndog/extract'
-import { type Parsed, readDocument } from './dialects/read'
+import type { Parsed } from './dialects/read'
 import { rootFolder, startPoint } from './disk/search'
 import { createSiteWriter } from './disk/site-writer'
 import { expandAlone } from './extraction/components'
@@ -76,8 +76,10 @@ export function extract(path: string, content: string | Uint8Array, options?: Op
 export async function parse(path: string, content: string | Uint8Array, options?: Options): Promise<Parsed> {
   checkFile(path, content)
   const settings = resolveOptions(options)
-  if (!settings.dialects.includes('jsdoc')) return readDocument(path, content, settings)
-  const { document, diagnostics } = await expandAlone(path, extractFile(path, content, settings))
+  const { document, diagnostics } = await expandAlone(
+    path,
+    extractFile(path, content, { ...settings, minCoverage: undefined }),
+  )
   return document
     ? { document: { ...document, blocks: document.blocks.map(withoutSyntax) }, diagnostics }
     : { diagnostics }

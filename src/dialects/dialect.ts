@@ -1,6 +1,7 @@
 import type { Reporter } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import type { Language } from '../source/languages'
+import type { ScriptReader } from '../source/script/file'
 
 /** A decoded file. Its text has line feeds only, and no byte-order mark. */
 export interface Source {
@@ -32,5 +33,10 @@ export interface ReadSettings {
   sourcePages: boolean
 }
 
-/** The function that each built-in dialect's folder exports as `parse`. @internal */
-export type Parse = (source: Source, report: Reporter, settings: ReadSettings) => DialectResult | undefined
+/** The function that each built-in dialect's folder exports as `parse`. A script comes with its record. @internal */
+export type Parse = (
+  source: Source,
+  report: Reporter,
+  settings: ReadSettings,
+  script?: ScriptReader,
+) => DialectResult | undefined

@@ -5,9 +5,10 @@ import type { Block, Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
+import { type ScriptReader, scriptReader } from '../source/script/file'
 import { isScriptPath } from './applescriptdoc/bundle'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
-import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName } from './table'
+import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName, hasScripts } from './table'
 
 export interface DialectSettings extends ReadSettings {
   dialects: (DialectName | Dialect)[]
@@ -89,12 +90,19 @@ function isAppleScript(path: string, { dialects }: DialectSettings): boolean {
   return isScriptPath(path) && dialects.some((one) => (typeof one === 'string' ? one : one.name) === 'applescriptdoc')
 }
 
-/** Reads one file with every dialect that applies to it. A caller that has decoded the content passes that as `asText`. */
+/** The reader of a file's record, if the file is a script or holds scripts. */
+export function scriptOf(path: string, text: string, { languages }: ReadSettings): ScriptReader | undefined {
+  const language = languageOf(path, languages)
+  return language && hasScripts(language) ? scriptReader(path, text, language) : undefined
+}
+
+/** Reads one file with every dialect that applies to it. A caller passes on the text and the record that it has. */
 export async function readDocument(
   path: string,
   content: Uint8Array | string,
   settings: DialectSettings,
   asText = decode(content, settings.encoding),
+  script = scriptOf(path, asText?.text ?? '', settings),
 ): Promise<Parsed> {
   const diagnostics: Diagnostic[] = []
   const decoded = isAppleScript(path, settings)
@@ -120,7 +128,7 @@ export async function readDocument(
       }
     } else if (builtIn(dialect).clue(source, settings)) {
       if (!loaded.has(dialect)) loaded.set(dialect, await builtIn(dialect).load())
-      result = loaded.get(dialect)?.parse(source, report, settings)
+      result = loaded.get(dialect)?.parse(source, report, settings, script)
     }
     if (result) results.push(result)
   }

@@ -1,10 +1,10 @@
 import { hasScripts } from '../dialects/table'
 import { readOnce } from '../disk/reading'
 import { createGraphLoader } from '../graph/load'
-import { readRecord } from '../graph/read-record'
+import { recordOfScript } from '../graph/record-of'
 import { decode } from '../source/decode'
 import { type Language, languageOf } from '../source/languages'
-import { defaultName } from '../source/script/file'
+import { defaultName, scriptReader } from '../source/script/file'
 
 /** Where a name can be imported from. Files are absolute. */
 export type Offered = Map<string, { file: string; exported: string }>
@@ -22,9 +22,8 @@ export function createScope(
     async read(file) {
       const language = languageOf(file, languages)
       const reading = language && hasScripts(language) ? readOnce(file) : undefined
-      return language && reading && 'bytes' in reading
-        ? readRecord(file, decode(reading.bytes)?.text ?? '', language)
-        : undefined
+      const text = (reading && 'bytes' in reading && decode(reading.bytes)?.text) || ''
+      return language && recordOfScript(text, scriptReader(file, text, language))
     },
     async resolve(specifier, importer) {
       const path = await resolve(specifier, importer)

@@ -6,6 +6,7 @@ import { splitName } from '../graph/record'
 import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
 import type { Extraction, FileParts } from './extraction'
+import { guardedPage } from './failure'
 
 /** Gives components their tables, with the props that other files declare. It serves one reading of a project. */
 export interface Expander {
@@ -92,11 +93,15 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outl
     return own
   }
 
-  return { expand, graph: { ...graph, originOf } }
+  return {
+    expand: (path, extraction) => guardedPage(path, () => expand(path, extraction)),
+    graph: { ...graph, originOf },
+  }
 }
 
 /** Expands a file that belongs to no project. The types that it imports are named, and not listed. */
-export async function expandAlone(path: string, { record, page, outline }: FileParts): Promise<Extraction> {
+export async function expandAlone(path: string, { record, page, outline, failures }: FileParts): Promise<Extraction> {
   const graph = createGraphLoader({ read: record, resolve: async () => ({ kind: 'package' }) })
-  return createExpander(graph, { outlineOf: outline, mayQuote: () => true }).expand(path, await page())
+  const expanded = await createExpander(graph, { outlineOf: outline, mayQuote: () => true }).expand(path, await page())
+  return { ...expanded, diagnostics: [...expanded.diagnostics, ...failures] }
 }

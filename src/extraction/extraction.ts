@@ -2,7 +2,9 @@ import type { Outline } from '../dialects/jsdoc/components/shape'
 import type { Export } from '../dialects/jsdoc/exports'
 import type { SiteReader } from '../dialects/jsdoc/sites'
 import type { Parsed } from '../dialects/read'
+import type { Mention } from '../graph/mentions'
 import type { ModuleRecord } from '../graph/record'
+import type { Diagnostic } from '../model/diagnostic'
 
 /** A file's documentation, for a page by file or as a whole. */
 export interface Extraction extends Parsed, Partial<SiteReader> {
@@ -25,6 +27,8 @@ export interface Extraction extends Parsed, Partial<SiteReader> {
 
 /** All that can be taken from one file. Each part is worked out when it is first asked for. */
 export interface FileParts {
+  /** The specifiers that a script may have, found without parsing it. */
+  mentions(): Mention[]
   /** Its imports and exports. */
   record(): Promise<ModuleRecord | undefined>
   /** What its page shows in a site by file. */
@@ -33,12 +37,16 @@ export interface FileParts {
   whole(): Promise<Extraction>
   /** With the `jsdoc` dialect, what a script says about components and props. */
   outline(): Promise<Outline | undefined>
+  /** Why `record` or `outline` gave nothing, if one of them has failed. */
+  failures: readonly Diagnostic[]
 }
 
 /** The parts of a file that is no script, or that cannot be read. */
 export const onlyPage = (page: FileParts['page']): FileParts => ({
+  mentions: () => [],
   record: async () => undefined,
   page,
   whole: page,
   outline: async () => undefined,
+  failures: [],
 })

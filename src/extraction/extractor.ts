@@ -1,13 +1,15 @@
 import { once } from '../base/once'
-import { hasUnreadJsDoc, type Parsed, readDocument } from '../dialects/read'
-import { hasScripts, mayHaveComponents } from '../dialects/table'
-import { readRecord, recordOfDocument } from '../graph/read-record'
-import { reporter } from '../model/diagnostic'
+import { hasUnreadJsDoc, type Parsed, readDocument, scriptOf } from '../dialects/read'
+import { mayHaveComponents } from '../dialects/table'
+import { mentionsIn } from '../graph/mentions'
+import { recordOfDocument, recordOfScript } from '../graph/record-of'
+import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { ModuleContent } from '../selection/bundle'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
 import { type Extraction, type FileParts, onlyPage } from './extraction'
+import { guarded, guardedPage } from './failure'
 
 /** Extracts files, and keeps the latest result for each path. A bundler's hook and the build then share the work. */
 export interface Extractor {
@@ -20,41 +22,66 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
   const language = languageOf(path, settings.languages)
   const decoded = decode(content, settings.encoding)
   const text = decoded?.text ?? ''
+  const script = scriptOf(path, text, settings)
   const readsJsDoc = settings.dialects.includes('jsdoc')
+  const hasComponents = readsJsDoc && script && language && mayHaveComponents(text, language)
+  const failures: Diagnostic[] = []
+
+  const outline = once(() =>
+    guarded(path, failures, async () =>
+      readsJsDoc && script && language
+        ? (await import('../dialects/jsdoc/components/outline')).readOutline(path, text, language)
+        : undefined,
+    ),
+  )
+
+  /** Components are read from the syntax tree, which the parser holds only until the next file. */
+  async function withOutline<T>(result: T): Promise<T> {
+    if (hasComponents) await outline()
+    return result
+  }
 
   const extractionOf = ({ document, diagnostics }: Parsed): Extraction => ({
     document,
     diagnostics,
-    code: settings.sourcePages && (document || hasScripts(language)) ? decoded?.text : undefined,
+    code: settings.sourcePages && (document || script) ? decoded?.text : undefined,
     hasIncludes: text.includes('{@include'),
     hasUnreadJsDoc: !document && hasUnreadJsDoc(path, text, settings),
-    mayHaveComponents: readsJsDoc && language && hasScripts(language) && mayHaveComponents(text, language),
+    mayHaveComponents: hasComponents,
   })
 
-  const page = once(async () => {
-    const extraction = extractionOf(await readDocument(path, content, settings, decoded))
-    if (settings.minCoverage === undefined) return extraction
+  async function readPage(): Promise<Extraction> {
+    const extraction = extractionOf(await readDocument(path, content, settings, decoded, script))
+    if (settings.minCoverage === undefined || language?.kind !== 'script') return withOutline(extraction)
     const { exportsOf } = await import('../dialects/jsdoc/exports')
-    return { ...extraction, exports: exportsOf(path, content, extraction.document, settings, extraction.diagnostics) }
-  })
-  if (!language || !hasScripts(language))
-    return { ...onlyPage(page), record: once(async () => recordOfDocument((await page()).document)) }
-
-  return {
-    record: once(async () => readRecord(path, text, language)),
-    page,
-    whole: once(async () => {
-      const { readDeclarations } = await import('../dialects/jsdoc/declarations')
-      const dialects = settings.dialects.filter((dialect) => dialect !== 'jsdoc')
-      const { document: marked, diagnostics } = await readDocument(path, content, { ...settings, dialects }, decoded)
-      const { document = marked, ...rest } =
-        readDeclarations({ path, text }, language, { marked, readsJsDoc }, reporter(path, diagnostics)) ?? {}
-      return { ...rest, ...extractionOf({ document, diagnostics }) }
-    }),
-    outline: once(async () =>
-      readsJsDoc ? (await import('../dialects/jsdoc/components/outline')).readOutline(path, text, language) : undefined,
-    ),
+    // The dialect `jsdoc` may have reported a syntax error already. The same problem is shown only once.
+    const file = script?.(reporter(path, extraction.diagnostics))
+    return withOutline({ ...extraction, exports: file && exportsOf(file, extraction.document, readsJsDoc) })
   }
+
+  async function readWhole(): Promise<Extraction> {
+    const { readDeclarations } = await import('../dialects/jsdoc/declarations')
+    const dialects = settings.dialects.filter((dialect) => dialect !== 'jsdoc')
+    const { document: marked, diagnostics } = await readDocument(
+      path,
+      content,
+      { ...settings, dialects },
+      decoded,
+      script,
+    )
+    const file = script?.(reporter(path, diagnostics))
+    const { document = marked, ...rest } = file ? readDeclarations(path, file, { marked, readsJsDoc }) : {}
+    return withOutline({ ...rest, ...extractionOf({ document, diagnostics }) })
+  }
+
+  const page = once(() => guardedPage(path, readPage))
+  const record = once(() =>
+    guarded(path, failures, async () =>
+      script ? withOutline(recordOfScript(text, script)) : recordOfDocument((await page()).document),
+    ),
+  )
+  const mentions = once(() => (script ? mentionsIn(text) : []))
+  return { mentions, record, page, whole: script ? once(() => guardedPage(path, readWhole)) : page, outline, failures }
 }
 
 function isSame(a: ModuleContent, b: ModuleContent): boolean {
@@ -68,7 +95,7 @@ export function createExtractor(
 ): Extractor {
   const latest = new Map<string, { content: ModuleContent; parts: FileParts }>()
   const extractAnew = (path: string, content: ModuleContent): FileParts =>
-    read ? onlyPage(once(() => read(path, content))) : extractFile(path, content, settings)
+    read ? onlyPage(once(() => guardedPage(path, () => read(path, content)))) : extractFile(path, content, settings)
   return {
     extract(path, content) {
       const known = latest.get(path)

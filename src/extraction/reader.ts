@@ -1,11 +1,13 @@
 import { once } from '../base/once'
 import { type Reading, readingProblems, readOnce } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
+import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { Bundle } from '../selection/bundle'
 import type { Located } from '../selection/module-ids'
 import { type Extraction, type FileParts, onlyPage } from './extraction'
 import type { Extractor } from './extractor'
+import { guardedPage } from './failure'
 import { createFileLinker } from './file-links'
 import { createIncluder } from './includes'
 
@@ -15,6 +17,8 @@ export interface Round {
   open(path: string): Promise<FileParts>
   /** The parts of a file as it is now. The round goes on knowing it as it was. */
   openAgain(path: string): Promise<FileParts>
+  /** The failures of the files that have been opened. */
+  failures(): Promise<Diagnostic[]>
   /** Forgets the files that were not asked for, and gives those that are new or have changed since the round before. */
   end(): string[]
 }
@@ -52,7 +56,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
     const finished = (part: FileParts['page']): FileParts['page'] =>
       once(async () => {
         const plain = await part()
-        const extraction = await (isSaved ? withOtherFiles : inMemory)(plain)
+        const extraction = await guardedPage(path, () => (isSaved ? withOtherFiles : inMemory)(plain))
         if (isSaved && extraction !== plain) given.add(extraction)
         return extraction
       })
@@ -73,6 +77,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
         return parts
       },
       openAgain: (path) => extract(placeOf(path), readOnce(placeOf(path).file), undefined, new Set()),
+      failures: async () => (await Promise.all(opened.values())).flatMap(({ failures }) => failures),
       end() {
         for (const path of last.keys()) if (!given.has(path)) extractor.forget(path)
         const changed = [...given].filter(([path, own]) => [...own].some((one) => !last.get(path)?.has(one)))

@@ -1,6 +1,7 @@
 import type { Comment, Span } from 'oxc-parser'
 import { firstWhere } from '../source/lines'
-import { commentsBefore, type ScriptTree } from '../source/script/tree'
+import type { ScriptFile } from '../source/script/file'
+import { commentsBefore } from '../source/script/tree'
 
 const ABOUT_THE_FILE = /@(?:file|fileoverview|overview|module|packageDocumentation)\b/
 
@@ -10,10 +11,10 @@ const isJsDoc = ({ type, value }: Comment): boolean => type === 'Block' && value
  * The lines of a top-level statement with its comments: those that touch it from above, a JSDoc block above it at any
  * distance, and those that touch it from below and do not stand right above other code.
  */
-export function linesOf({ start, end }: Span, tree: ScriptTree): [first: number, last: number] {
-  const { text, comments, lines } = tree
+export function linesOf({ start, end }: Span, file: ScriptFile): [first: number, last: number] {
+  const { text, comments, lines } = file
   let first = lines.lineAt(start)
-  for (const [index, comment] of commentsBefore(tree, start).entries()) {
+  for (const [index, comment] of commentsBefore(file, start).entries()) {
     const line = lines.lineAt(comment.start)
     const touches = lines.lineAt(comment.end) >= first - 1 || (index === 0 && isJsDoc(comment))
     const followsCode = text.slice(Math.max(lines.startOf(line), comment.start - 200), comment.start).trim() !== ''

@@ -59,11 +59,16 @@ interface Starred {
   package?: string
 }
 
-/** A graph never changes once it has answered for a file, so load all that the file's names lead to first. */
-export function createGraph(modules: ReadonlyMap<string, GraphModule>): Graph {
+/**
+ * A graph never changes once it has answered for a file, so load all that the file's names lead to first. With
+ * `prefersTypes`, an import leads to the declaration file of a script that has one.
+ */
+export function createGraph(modules: ReadonlyMap<string, GraphModule>, prefersTypes = false): Graph {
   const starred = new Map<string, Starred>()
   const filesOf = (resolution: Resolution | undefined): string[] =>
-    resolution?.kind === 'file' ? [resolution.path, ...(resolution.types ? [resolution.types] : [])] : []
+    resolution?.kind === 'file'
+      ? [(prefersTypes && resolution.types) || resolution.path, ...(resolution.types ? [resolution.types] : [])]
+      : []
 
   function starredBy(start: string): Starred {
     const found: Starred = starred.get(start) ?? { names: new Map() }
@@ -92,7 +97,7 @@ export function createGraph(modules: ReadonlyMap<string, GraphModule>): Graph {
     const resolution = modules.get(path)?.resolutions.get(from)
     if (resolution?.kind === 'package') return { kind: 'package', from, name: imported, steps }
     if (resolution?.kind !== 'file') return { kind: 'missing', steps }
-    const file = resolution.path
+    const [file = resolution.path] = filesOf(resolution)
     const { isAssigned = false } = modules.get(file)?.record ?? {}
     if (imported === '*' && !isAssigned) return { kind: 'module', path: file, steps }
 

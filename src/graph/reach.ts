@@ -8,6 +8,8 @@ export interface ReachRequest {
   bundled: ReadonlySet<string>
   /** All the files that belong already. */
   listed: ReadonlySet<string>
+  /** Those of them through which another file could join. */
+  frontier: ReadonlySet<string>
   mayJoin(path: string): boolean
   /** The words in the signatures that a page would show of some declarations of a file. */
   wordsShown(path: string, names: ReadonlySet<string>): Promise<ReadonlySet<string>>
@@ -22,12 +24,12 @@ const isType = (origin: Origin): boolean => origin.kind === 'declared' && origin
  * The modules that a bundler left out because nothing uses what a barrel re-exports from them, with all that they load.
  * webpack and Rspack skip such modules and the others do not, but all six are to give one site.
  */
-async function skippedModules(graph: GraphLoader, { bundled, mayJoin }: ReachRequest): Promise<Set<string>> {
+async function skippedModules(graph: GraphLoader, { bundled, frontier, mayJoin }: ReachRequest): Promise<Set<string>> {
   const skipped = new Set<string>()
   const paths = new Set(bundled)
   for (const path of paths) {
     if (skipped.has(path)) await graph.load([path])
-    const module = graph.modules.get(path)
+    const module = skipped.has(path) || frontier.has(path) ? graph.modules.get(path) : undefined
     if (!module) continue
     const bindings = skipped.has(path) ? bindingsOf(module.record) : reExportsOf(module.record)
     const running = bindings.filter((binding) => !binding.isType && !isType(graph.originOfBinding(path, binding)))
@@ -47,11 +49,11 @@ async function skippedModules(graph: GraphLoader, { bundled, mayJoin }: ReachReq
  * must not publish the server's docs.
  */
 export async function reach(graph: GraphLoader, request: ReachRequest): Promise<Reached> {
-  const { listed, mayJoin, wordsShown } = request
-  await graph.load(listed)
+  const { listed, frontier, mayJoin, wordsShown } = request
+  await graph.load(frontier)
   const skipped = [...(await skippedModules(graph, request))].filter((path) => !listed.has(path))
   const reached: Reached = new Map(skipped.map((path) => [path, 'whole']))
-  const pending = new Set([...listed, ...skipped])
+  const pending = new Set([...[...listed].filter((path) => frontier.has(path)), ...skipped])
   const isOpen = (path: string): boolean => !listed.has(path) && reached.get(path) !== 'whole' && mayJoin(path)
 
   /** What a binding takes from its module, name by name. */

@@ -1,7 +1,7 @@
 import type { Comment } from 'oxc-parser'
 import { parseComment, splitNamed } from '../dialects/jsdoc/comment'
 import { firstWhere } from '../source/lines'
-import type { ScriptTree } from '../source/script/tree'
+import type { ScriptFile } from '../source/script/file'
 import { type ModuleRecord, memberOf } from './record'
 
 /** Reads the text of `@import { A, B as C } from './a'`, which has the forms of an import statement. */
@@ -18,7 +18,7 @@ function readImportTag(record: ModuleRecord, text: string): void {
 }
 
 /** Adds JSDoc's `@import` tags to a record. Returns the types that comments declare, each with its comment. */
-export function readTypeComments(record: ModuleRecord, { comments }: ScriptTree): [name: string, Comment][] {
+export function readTypeComments(record: ModuleRecord, { comments }: ScriptFile): [name: string, Comment][] {
   const types: [string, Comment][] = []
   for (const comment of comments) {
     if (comment.type !== 'Block' || comment.value[0] !== '*' || !/@(?:import|typedef|callback)/.test(comment.value))
@@ -36,7 +36,7 @@ const IMPORT_CALL = /\bimport\(\s{0,20}(['"])([^'"\n]{1,500})\1\s{0,20}\)(?:\.([
 const MEMBER = /(?<![\w$.])([\w$]+)\.([\w$]+)/g
 
 /** Adds what a script names by `import()`, as a type or to load it, and the members of its type-only namespaces. */
-export function readTypeUses(record: ModuleRecord, { text, comments, dynamicImports }: ScriptTree): void {
+export function readTypeUses(record: ModuleRecord, { text, comments, dynamicImports }: ScriptFile): void {
   for (const { 2: from = '', 3: imported, index } of text.matchAll(IMPORT_CALL)) {
     const next = comments[firstWhere(comments, ({ end }) => end > index)]
     const comment = next && next.start < index ? next : undefined

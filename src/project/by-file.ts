@@ -1,29 +1,57 @@
 import { excerptOf, wordsIn } from '../extraction/excerpt'
 import type { Extraction } from '../extraction/extraction'
+import { frontierOf, type Leads } from '../graph/frontier'
 import { reach } from '../graph/reach'
 import { hasSameLinks } from '../graph/record'
 import type { ReadRequest } from './request'
 import type { Sources } from './sources'
 
+/** Where a listed file's specifiers lead. The file is not parsed. `matters` says which other files could add to a site. */
+async function leadsOf(
+  { selected, resolving, files }: Sources,
+  path: string,
+  matters: (path: string) => boolean,
+): Promise<Leads> {
+  const inside: string[] = []
+  for (const { specifier, isDoubtful } of (await files.open(path)).mentions()) {
+    const bundled = resolving.bundledFile(specifier, path)
+    // A bundler's plugins must not be asked about a text that is no import.
+    if (isDoubtful && !bundled) return 'anywhere'
+    const found = bundled ? undefined : await resolving.resolve(specifier, path)
+    for (const target of found?.kind === 'file' ? [found.path, found.types] : [bundled]) {
+      if (target === undefined) continue
+      if (selected.listed.has(target)) inside.push(target)
+      else if (matters(target)) return 'anywhere'
+    }
+  }
+  return inside
+}
+
 /** Extracts the files that get a page of their own: the listed ones, and those that their imports add. */
-export async function extractByFile(
-  { selected, resolving: { placeOf }, files, graph, expander }: Sources,
-  { bundle, mayJoin, onProgress }: ReadRequest,
-): Promise<Map<string, Extraction>> {
+export async function extractByFile(sources: Sources, request: ReadRequest): Promise<Map<string, Extraction>> {
+  const { selected, resolving, files, graph, expander, isScript } = sources
   const { listed, entries, selector } = selected
+  const { placeOf } = resolving
   const pageOf = async (path: string): Promise<Extraction> => (await files.open(path)).page()
   const excerptFrom = async (path: string, names: ReadonlySet<string>): Promise<Extraction> =>
     excerptOf(await pageOf(path), await (await files.open(path)).record(), names)
+  const mayJoin = (path: string): boolean =>
+    !entries && selector.accepts(placeOf(path)) && request.mayJoin(placeOf(path))
 
+  const leads = new Map<string, Leads>()
   for (const [index, path] of [...listed].entries()) {
-    await pageOf(path)
-    await (await files.open(path)).record()
-    onProgress?.('Reading', index + 1, listed.size)
+    const { document } = await pageOf(path)
+    // A page needs the graph for its links, so its file is parsed in any case, and best while the parser has its tree.
+    if (document) await (await files.open(path)).record()
+    const matters = (target: string): boolean => isScript(target) || mayJoin(target)
+    leads.set(path, document ? 'anywhere' : await leadsOf(sources, path, matters))
+    request.onProgress?.('Reading', index + 1, listed.size)
   }
   const reached = await reach(graph, {
     listed,
-    bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !bundle?.isUnbundled)),
-    mayJoin: (path) => !entries && selector.accepts(placeOf(path)) && mayJoin(placeOf(path)),
+    frontier: await frontierOf(graph, leads),
+    bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !request.bundle?.isUnbundled)),
+    mayJoin,
     wordsShown: async (path, names) => wordsIn(await excerptFrom(path, names)),
   })
   const extractions = new Map<string, Extraction>()
@@ -44,7 +72,7 @@ export async function extractAlone(
   shown: Extraction,
 ): Promise<Extraction | undefined> {
   const old = await files.open(path)
-  if (shown !== (await old.page())) return undefined
+  if (!shown.document || shown !== (await old.page())) return undefined
   const now = await files.openAgain(path)
   const page = await now.page()
   return !page.mayHaveComponents && hasSameLinks(await old.record(), await now.record()) ? page : undefined

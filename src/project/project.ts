@@ -7,6 +7,7 @@ import type { Watched } from '../disk/watch'
 import type { Extraction } from '../extraction/extraction'
 import { createExtractor, type Extractor } from '../extraction/extractor'
 import { createReader } from '../extraction/reader'
+import { withDeclarationFiles } from '../graph/declaration-files'
 import type { Api } from '../model/api'
 import { byPosition, type Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -100,7 +101,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     for (const file of resolving.configFiles) tracker.read(file)
     last = { request, selected, resolving }
     return {
-      graph: expander.graph,
+      graph: withDeclarationFiles(expander.graph),
       readImage,
       extractions,
       published: written.map((one, index) => ({ ...one, document: completed.documents[index] ?? one.document })),
@@ -109,7 +110,9 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
         const shown = selected.entries || settings.types === 'inferred' ? undefined : extractions.get(path)
         return shown && extractAlone(sources, path, shown)
       },
-      diagnostics: [selected, ...extractions.values(), completed].flatMap(({ diagnostics }) => diagnostics),
+      diagnostics: [selected, ...extractions.values(), completed]
+        .flatMap(({ diagnostics }) => diagnostics)
+        .concat(await sources.failures()),
       parsed: files.end(),
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),

@@ -2,6 +2,7 @@ import { hasScripts } from '../dialects/table'
 import { createExpander, type Expander } from '../extraction/components'
 import type { Reader, Round } from '../extraction/reader'
 import { createGraphLoader, type GraphLoader } from '../graph/load'
+import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { createResolving, type Resolving } from '../selection/resolution'
 import type { Selected } from '../selection/selection'
@@ -15,6 +16,9 @@ export interface Sources {
   files: Round
   graph: GraphLoader
   expander: Expander
+  isScript(path: string): boolean
+  /** The errors that reading a file of the project has met with, and that no document of it holds. */
+  failures(): Promise<Diagnostic[]>
 }
 
 export function openSources(
@@ -25,16 +29,16 @@ export function openSources(
   const { listed, selector } = selected
   const resolving = createResolving(root, selected, bundle, outputTest())
   const files = startRound(resolving.placeOf, bundle)
+  const isScript = (path: string): boolean => hasScripts(languageOf(path, settings.languages))
   const graph = createGraphLoader({
-    read: async (path) =>
-      listed.has(path) || hasScripts(languageOf(path, settings.languages))
-        ? (await files.open(path)).record()
-        : undefined,
+    read: async (path) => (listed.has(path) || isScript(path) ? (await files.open(path)).record() : undefined),
     resolve: resolving.resolve,
   })
+  const mayQuote = (path: string): boolean => listed.has(path) || selector.accepts(resolving.placeOf(path))
   const expander = createExpander(graph, {
     outlineOf: async (path) => (await files.open(path)).outline(),
-    mayQuote: (path) => listed.has(path) || selector.accepts(resolving.placeOf(path)),
+    mayQuote,
   })
-  return { selected, resolving, files, graph, expander }
+  const failures = async (): Promise<Diagnostic[]> => (await files.failures()).filter(({ file }) => mayQuote(file))
+  return { selected, resolving, files, graph, expander, isScript, failures }
 }

@@ -22,6 +22,8 @@ export interface Resolving extends Pick<Resolver, 'configFiles' | 'problems'> {
   /** The place of any path from the root. */
   placeOf(path: string): Located
   resolve(specifier: string, importer: string): Promise<Resolution>
+  /** The bundled file that a specifier names, if the disk alone shows that it leads to no other. It is quick. */
+  bundledFile(specifier: string, importer: string): string | undefined
   /** The folders in which a new file could change an answer, and the answers that have changed. */
   probe(): { folders: string[]; changes: string }
 }
@@ -38,6 +40,7 @@ export function createResolving(
   const resolver = createResolver(root)
   const located = new Map(files)
   const unwatched: Unwatched[] = []
+  const answers = new Map<string, Promise<Resolution>>()
   let byRealPath: Map<string, Located> | undefined
 
   /** A search names a file through the symbolic links on its way, and a resolver without them. */
@@ -85,7 +88,17 @@ export function createResolving(
     placeOf,
     configFiles: resolver.configFiles,
     problems: resolver.problems,
-    resolve: resolveOne,
+    resolve(specifier, importer) {
+      const key = `${importer}\0${specifier}`
+      const answer = answers.get(key) ?? resolveOne(specifier, importer)
+      answers.set(key, answer)
+      return answer
+    },
+    bundledFile(specifier, importer) {
+      const { file, types } = specifier.startsWith('.') ? resolver.resolve(specifier, placeOf(importer).file) : {}
+      const place = types ? undefined : locate(file)
+      return place && files.get(place.path)?.id !== undefined ? place.path : undefined
+    },
     probe() {
       const now = createResolver(root)
       const changes = unwatched.flatMap(({ specifier, importer, found }) => {

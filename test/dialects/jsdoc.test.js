@@ -56,6 +56,7 @@ describe('declarations', () => {
         'property A: public x: X',
         'property A: get g(): 1',
         'G.',
+        'property A: set g(v)',
         'method A: protected async *m()',
         'M.',
         'method A: [Symbol.iterator]()',
@@ -85,7 +86,7 @@ describe('declarations', () => {
     [
       'a.ts',
       "export const enum E { /** A. */ A = 1, 'b' }",
-      ['enum const enum E', 'property E: A = 1', 'A.', 'property E: b'],
+      ['enum const enum E', 'property E: A = 1', 'A.', 'property E: b = 2'],
     ],
     [
       'a.ts',

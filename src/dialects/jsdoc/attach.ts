@@ -1,6 +1,7 @@
 import type { Comment } from 'oxc-parser'
 import type { Declaration, Script } from '../../source/script/declaration'
-import { commentsBefore, type ScriptTree } from '../../source/script/tree'
+import type { ScriptFile } from '../../source/script/file'
+import { commentsBefore } from '../../source/script/tree'
 import { markersIn } from '../corndog/marker'
 import { type DocComment, isHidden, parseComment, type Tag, tagIn } from './comment'
 import { type Role, roleOf } from './roles'
@@ -68,7 +69,7 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
 }
 
 /** A comment that has a marker is Corndog's alone. Without `readsText`, only the comments that hide something are kept. */
-export function docCommentsOf(file: ScriptTree, readsText = true): DocComments {
+export function docCommentsOf(file: ScriptFile, readsText = true): DocComments {
   const all: DocComments['all'] = new Map()
   for (const comment of file.comments) {
     if (comment.type !== 'Block' || !/^\*[^*]/.test(comment.value) || hasMarker(comment)) continue

@@ -1,12 +1,9 @@
 import type { Comment } from 'oxc-parser'
 import { assignAnchors } from '../../model/anchors'
-import type { Reporter } from '../../model/diagnostic'
 import type { Block, Document, SymbolBlock } from '../../model/document'
 import { qualifiedName, symbolsOf } from '../../model/walk'
-import type { Language } from '../../source/languages'
 import { firstWhere } from '../../source/lines'
-import { readScriptFile, type ScriptFile } from '../../source/script/file'
-import type { Source } from '../dialect'
+import type { ScriptFile } from '../../source/script/file'
 import { docCommentsOf } from './attach'
 import { isHidden } from './comment'
 import { wholeDocumentOf } from './document'
@@ -45,7 +42,7 @@ function addMarked(blocks: Block[], marked: Block[], file: ScriptFile): Block[] 
   const byLine = new Map(symbols.toReversed().map((symbol) => [symbol.line, symbol]))
   const byName = new Map(symbols.toReversed().map((symbol) => [qualifiedName(symbol), symbol]))
   const code = linesOfCode(file)
-  const starts = file.body.map(({ start }) => file.lines.lineAt(start))
+  const starts = file.statements.map(({ start }) => file.lines.lineAt(start))
   const statementAt = (line: number): number => firstWhere(starts, (start) => start > line)
   const isAboveStatement = (line: number): boolean => starts[statementAt(line)] === code.get(line)
   const introduction: Block[] = []
@@ -56,10 +53,7 @@ function addMarked(blocks: Block[], marked: Block[], file: ScriptFile): Block[] 
     const symbol = staysWithOwner && isFirst ? owner : (near ?? (staysWithOwner ? owner : undefined))
     if (symbol) symbol.body.push(block)
     // Prose above the first statement speaks of the file. Any other belongs to something that is not published.
-    else if (
-      statementAt(block.line) === 0 &&
-      !(isAboveStatement(block.line) && file.body[0]?.type !== 'ImportDeclaration')
-    )
+    else if (statementAt(block.line) === 0 && !(isAboveStatement(block.line) && file.statements[0]?.role !== 'import'))
       introduction.push(block)
   }
 
@@ -77,19 +71,14 @@ function addMarked(blocks: Block[], marked: Block[], file: ScriptFile): Block[] 
 
 /** `marked` is what the other dialects found in the file. Without `readsJsDoc`, JSDoc can only hide a declaration. */
 export function readDeclarations(
-  { path, text }: Source,
-  language: Language,
+  path: string,
+  file: ScriptFile,
   { marked, readsJsDoc }: { marked: Document | undefined; readsJsDoc: boolean },
-  report: Reporter,
-): Declarations | undefined {
-  const file = readScriptFile(path, text, language, report)
-  if (!file) return undefined
+): Declarations {
   const comments = docCommentsOf(file, readsJsDoc)
   const { result, hidden, describe } = wholeDocumentOf(file, comments)
-  for (const node of file.body) {
-    const isStar = node.type === 'ExportAllDeclaration' && !node.exported
-    if (isStar && comments.of({ commentOffsets: [node.start] }).some(isHidden)) hidden.add(`* ${node.source.value}`)
-  }
+  for (const { binding, start } of file.module.stars)
+    if (comments.of({ commentOffsets: [start] }).some(isHidden)) hidden.add(`* ${binding.from}`)
   const blocks = marked ? addMarked(result.blocks, marked.blocks, file) : result.blocks
   assignAnchors(blocks)
   return {

@@ -35,7 +35,7 @@ const PREAMBLE =
   /^(?:$|import\b|export (?:type )?[*{]|['"]use |(?:const|let|var)\b[^=]*=\s*require\(|[;!]?\(?function ?\(|\(\(\) =>|define\()/
 
 function opensFile(comment: Comment, file: ScriptFile): boolean {
-  const first = file.body.find((statement) => !('directive' in statement && statement.directive))
+  const first = file.statements.find(({ role }) => role !== 'directive')
   return comment.start < (first?.start ?? Infinity) && PREAMBLE.test(codeAfter(file, comment).code)
 }
 
@@ -127,7 +127,12 @@ function describeFile(file: ScriptFile, comments: DocComments, found: DeclaredSy
 }
 
 function inOrder({ result, introduction, symbols }: Described, { module }: ScriptFile): DialectResult {
-  if (module.imports.length > 0) result.imports = module.imports
+  if (module.imports.size > 0)
+    result.imports = [...module.imports].map(([local, { imported, from, isRequired }]) => ({
+      local,
+      imported: isRequired && imported === '*' ? 'default' : imported,
+      from,
+    }))
   if (module.defaultExport) result.defaultExport = module.defaultExport
   const ordered = inFamilies(symbols)
   const top = introduction.map((block) => ({ ...block, line: Math.min(block.line, ordered[0]?.line ?? block.line) }))

@@ -1,11 +1,7 @@
-import { type Diagnostic, reporter } from '../../model/diagnostic'
 import type { Document } from '../../model/document'
 import { symbolsOf } from '../../model/walk'
-import { decode } from '../../source/decode'
-import { languageOf } from '../../source/languages'
-import { readScriptFile } from '../../source/script/file'
+import type { ScriptFile } from '../../source/script/file'
 import { commentsBefore } from '../../source/script/tree'
-import type { ReadSettings } from '../dialect'
 import { docCommentsOf, hasMarker } from './attach'
 import { isHidden } from './comment'
 
@@ -19,22 +15,8 @@ export interface Export {
 }
 
 /** The exports of a JavaScript or TypeScript module, without those that a comment hides and those of other files. */
-export function exportsOf(
-  path: string,
-  content: Uint8Array | string,
-  document: Document | undefined,
-  settings: ReadSettings,
-  diagnostics: Diagnostic[],
-): Export[] {
-  const language = languageOf(path, settings.languages)
-  const problems: Diagnostic[] = []
-  const file =
-    language?.kind === 'script'
-      ? readScriptFile(path, decode(content, settings.encoding)?.text ?? '', language, reporter(path, problems))
-      : undefined
-  diagnostics.push(...problems.filter(({ message }) => diagnostics.every((known) => known.message !== message)))
-  if (!file?.module.isModule) return []
-
+export function exportsOf(file: ScriptFile, document: Document | undefined, readsJsDoc: boolean): Export[] {
+  if (!file.module.isModule || file.isComponent) return []
   const comments = docCommentsOf(file)
   if ([...comments.all.values()].some(({ tags, role }) => role === 'module' && isHidden(tags))) return []
   const withText = symbolsOf(document?.blocks ?? []).filter(
@@ -62,7 +44,7 @@ export function exportsOf(
     exports.set(name, {
       name,
       line: known?.line ?? file.lines.lineAt(start),
-      isUnread: !settings.dialects.includes('jsdoc') && comments.of(declared).length > 0,
+      isUnread: !readsJsDoc && comments.of(declared).length > 0,
       documented: documented || Boolean(known?.documented),
     })
   }

@@ -1,17 +1,16 @@
 import type { Comment } from 'oxc-parser'
 import type { SymbolBlock } from '../../model/document'
-import { implementationsIn } from '../../source/script/nodes'
-import type { ScriptTree } from '../../source/script/tree'
+import type { ScriptFile } from '../../source/script/file'
 import type { Owned } from './symbols'
 
 /** Where a comment stands: in the declaration of a symbol, in something hidden, in a function's body, or outside all. */
 export type Whereabouts = SymbolBlock | 'hidden' | 'implementation' | undefined
 
 /** Finds the innermost stretch around each of some comments, which must be in the order of the file. */
-export function whereaboutsOf(comments: Comment[], owned: Owned[], { body }: ScriptTree): Whereabouts[] {
+export function whereaboutsOf(comments: Comment[], owned: Owned[], { implementations }: ScriptFile): Whereabouts[] {
   if (comments.length === 0) return []
   const spans = [
-    ...implementationsIn(body).map(({ start, end }) => ({ start, end, is: 'implementation' as const })),
+    ...implementations.map(({ start, end }) => ({ start, end, is: 'implementation' as const })),
     ...owned.map(({ start, end, symbol }) => ({ start, end, is: symbol ?? ('hidden' as const) })),
   ].sort((a, b) => a.start - b.start || b.end - a.end)
   const open: typeof spans = []

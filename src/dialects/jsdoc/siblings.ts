@@ -45,15 +45,27 @@ export function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
   return members
 }
 
-/** A property may be declared, assigned and have two accessors. Those without text add nothing to one that has some. */
+/** Whether a member is a getter or a setter, by the words before its name. */
+export const accessorIn = (modifiers: string[] = []): string | undefined =>
+  modifiers.find((word) => word === 'get' || word === 'set')
+
+/**
+ * A property may be declared, assigned and have two accessors. Those without text add nothing to one that has some. A
+ * getter and its setter stay together, as the setter says that the property can be written, and with what.
+ */
 export function withoutRepeats(members: SymbolBlock[], hasComments: (member: SymbolBlock) => boolean): SymbolBlock[] {
   const keyOf = (member: SymbolBlock): string => `${member.static} ${qualifiedName(member)}`
   const shown = new Set(members.filter((member) => member.kind === 'property' && member.body.length > 0).map(keyOf))
-  return members.filter(
-    (member) =>
-      member.kind !== 'property' ||
-      member.body.length > 0 ||
-      hasComments(member) ||
-      (!shown.has(keyOf(member)) && shown.add(keyOf(member))),
+  const kept = new Set(
+    members.filter(
+      (member) =>
+        member.kind !== 'property' ||
+        member.body.length > 0 ||
+        hasComments(member) ||
+        (!shown.has(keyOf(member)) && shown.add(keyOf(member))),
+    ),
   )
+  const isAccessor = (member: SymbolBlock): boolean => accessorIn(member.syntax?.modifiers) !== undefined
+  const accessors = new Set([...kept].filter(isAccessor).map(keyOf))
+  return members.filter((member) => kept.has(member) || (isAccessor(member) && accessors.has(keyOf(member))))
 }

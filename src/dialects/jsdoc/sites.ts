@@ -17,7 +17,8 @@ export interface SiteReader {
 /** Declarations with their members, however deep, by where they start. A member that only refers to one is left out. */
 function flattened(top: Declaration[]): Declaration[] {
   const all = new Set(top)
-  for (const { members } of all) for (const member of members) if (!member.borrowed) all.add(member)
+  for (const { members, others = [] } of all)
+    for (const member of [...members, ...others]) if (!member.borrowed) all.add(member)
   return [...all].sort((a, b) => a.start - b.start)
 }
 
@@ -30,7 +31,7 @@ export function createSiteReader(
   let all: Declaration[] | undefined
   return {
     symbolsAt({ from, to }) {
-      all ??= flattened([...module.declarations, ...[...module.unexported.values()].flat()])
+      all ??= flattened([...module.declarations, ...module.others])
       const declared = all[firstWhere(all, ({ start }) => start >= offsetOf(from))]
       return declared && declared.start <= offsetOf(to) ? describe(declared) : undefined
     },

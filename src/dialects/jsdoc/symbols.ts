@@ -8,7 +8,7 @@ import type { DocComments } from './attach'
 import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
-import { inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
+import { accessorIn, inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
 import { syntaxOf } from './syntax'
 
 /** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
@@ -124,7 +124,15 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
   }
 
   function membersOf(declared: Declaration, name: string, owner: Owner, own: DocComment[]): SymbolBlock[] {
-    const members = visitAll(declared.members, {
+    // In an object, one accessor's comment asks for the other accessor too.
+    const isKeyAccessor = (one: Declaration): boolean =>
+      Boolean(one.needsComment && !one.needsText && accessorIn(one.keyword.split(' ')))
+    const isShown = (one: Declaration): boolean => comments.of(one).length > 0 && !comments.of(one).some(isHidden)
+    const paired = new Set(declared.members.filter((one) => isKeyAccessor(one) && isShown(one)).map((one) => one.name))
+    const asked = declared.members.map((one) =>
+      paired.has(one.name) && isKeyAccessor(one) ? { ...one, needsComment: false } : one,
+    )
+    const members = visitAll(asked, {
       name: qualifiedName({ name, parent: owner.name }),
       typeParameters: typeParametersAt(declared, owner),
       isEnum: own.some((comment) => tagIn(comment, 'enum')),

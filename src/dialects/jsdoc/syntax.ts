@@ -1,7 +1,7 @@
 import type { SymbolBlock } from '../../model/document'
 import type { Syntax } from '../../model/syntax'
 import type { Declaration } from '../../source/script/declaration'
-import type { ScriptTree } from '../../source/script/tree'
+import type { ScriptFile } from '../../source/script/file'
 import { type DocComment, splitType, tagIn } from './comment'
 import { typeIn } from './describe'
 
@@ -10,7 +10,7 @@ interface Making {
   comment: DocComment | undefined
   /** Its comment has spelt its parameters. */
   isFromTags: boolean | undefined
-  file: Pick<ScriptTree, 'lines' | 'language'>
+  file: Pick<ScriptFile, 'lines' | 'language'>
 }
 
 /** A value that shows its type. */

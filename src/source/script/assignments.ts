@@ -13,6 +13,8 @@ export interface Assignee {
   add(declared: Declaration): void
   /** Takes an assignment to `module.exports`, or to one of its names. */
   export(name: string | undefined, statement: Node, value: Node | undefined): void
+  /** Takes an object or a module whose names are all copied to `module.exports`. */
+  exportAll(statement: Node, value: Node): void
   /** Takes an assignment to the global object. */
   exportGlobal(name: string, statement: Node, value: Node): void
   /** The names of the global object. */
@@ -63,9 +65,12 @@ function readCall(to: Assignee, statement: Node, call: Extract<Node, { type: 'Ca
     const name = String(second.value)
     if (EXPORTS.test(target)) to.export(name, statement, describedValue(third))
     else addMembers(to, target, [declaration('property', name, statement)])
+  } else if (callee === 'Object.assign' && EXPORTS.test(target)) {
+    for (const source of call.arguments.slice(1)) to.exportAll(statement, source)
+  } else if (callee.endsWith('__exportStar') && first && second && EXPORTS.test(dottedName(second) ?? '')) {
+    to.exportAll(statement, first)
   } else if (/^Object\.(?:assign|defineProperties)$/.test(callee) && second?.type === 'ObjectExpression') {
     if (!EXPORTS.test(target)) addMembers(to, target, objectMembers(second, to.context))
-    else if (callee === 'Object.assign') to.export(undefined, statement, second)
     else
       for (const one of second.properties)
         if (one.type === 'Property' && !one.computed) to.export(exportName(one.key), one, describedValue(one.value))

@@ -13,8 +13,8 @@ export interface Declaration {
   call?: string
   /** The whole signature of something that has no name of its own. */
   written?: string
-  /** The `keyword` and `rest` from which an overload's anchor is made, where they are not those that are shown. */
-  formerly?: { keyword: string; rest: string }
+  /** The text from which an overload's anchor is made, where it is not the one that is shown. */
+  formerly?: Pick<Declaration, 'keyword' | 'rest' | 'written'>
   /** A short initial value. */
   value?: string
   /** The offsets that its comment may stand before, the most specific first. */
@@ -38,6 +38,8 @@ export interface Declaration {
   extends?: string[]
   static?: boolean
   members: Declaration[]
+  /** What a namespace declares besides its members. */
+  others?: Declaration[]
   /** It is no part of the interface unless it has a comment: a key of an object, an overload's implementation. */
   needsComment?: boolean
   /** It stands inside a function, so not even a comment makes it public unless that has text. */
@@ -56,6 +58,8 @@ export interface Declaration {
 export interface Script {
   text: string
   comments: Comment[]
+  /** The ends of those members of object types in a stretch that only a line break parts from the next. */
+  bareMembersIn?(span: Span): number[]
 }
 
 /** What describing a value needs besides the value. */
@@ -69,6 +73,8 @@ export interface ValueContext {
   readLocals(statements: Node[], depth: number): Map<string, Declaration[]>
   /** How many objects, classes and functions are around the value. */
   depth: number
+  /** It stands in a declaration file or under `declare`. */
+  isAmbient: boolean
 }
 
 export function hasDocComment({ text }: Script, { start, end }: Span): boolean {
@@ -100,18 +106,22 @@ export function declaration(
 const MOST_LENGTH = 2000
 
 /** Code as it is written, on one line, without comments and without the stretches in `omitted`. */
-export function codeBetween({ text, comments }: Script, start: number, to: number, omitted?: Span[]): string {
+export function codeBetween(script: Script, start: number, to: number, omitted?: Span[]): string {
+  const { text, comments } = script
   const end = Math.min(to, start + MOST_LENGTH)
   let code = text.slice(start, end)
-  if (omitted || code.includes('/')) {
+  const bare = (code.includes('\n') && code.includes('{') && script.bareMembersIn?.({ start, end })) || []
+  if (omitted || bare.length > 0 || code.includes('/')) {
     const inside = comments.slice(
       firstWhere(comments, (one) => one.start >= start),
       firstWhere(comments, (one) => one.start >= end),
     )
+    const separators = bare.map((offset) => ({ start: offset, end: offset }))
     let at = start
     code = ''
-    for (const gap of [...inside, ...(omitted ?? [])].sort((a, b) => a.start - b.start)) {
+    for (const gap of [...separators, ...inside, ...(omitted ?? [])].sort((a, b) => a.start - b.start)) {
       code += text.slice(at, Math.max(at, Math.min(gap.start, end)))
+      if (gap.start === gap.end && gap.start >= at) code += ';'
       at = Math.max(at, gap.end)
       while (text[at] === ' ' && /[\s(]/.test(code.slice(-1))) at++
     }

@@ -1,8 +1,13 @@
-import type { Node } from 'oxc-parser'
+import type { Node, Span } from 'oxc-parser'
 import { addTo } from '../../base/add-to'
 import { type Assignee, EXPORTS, readAssignment, readExpression } from './assignments'
+import { type Binding, splitName } from './binding'
 import { type Declaration, declaration, type ValueContext } from './declaration'
+import { requiredBy } from './imports'
 import { dottedName, exportName, unwrap } from './names'
+import { childrenOf } from './nodes'
+import { finalValue } from './statements'
+import { isAugmentation, type ScopeName, scopeNamesOf } from './top-level'
 import { commentsBefore } from './tree'
 import { describeValue } from './values'
 import { nameBehind } from './wrappers'
@@ -12,9 +17,28 @@ export interface Exported extends Pick<Declaration, 'commentOffsets' | 'groupOff
   name: string
 }
 
+/** What a script's exports point at. */
+export interface ExportLinks {
+  /** By exported name: a binding for a re-export, or else the script's own name for it, which may be dotted. */
+  exports: Map<string, Binding | string>
+  /** The modules whose exports it passes on, as by `export *`, with the offset of the statement that says so. */
+  stars: { binding: Binding; start: number }[]
+  /** The names that exports can point at. An export that declares its own value has one too, such as `exports:a`. */
+  scope: ScopeName[]
+  /** The module is its default export, as after `module.exports = value` or `export = value`. */
+  isAssigned: boolean
+  /** What the documentation calls the default export. */
+  defaultExport?: string
+  /** It has `import` or `export`, or always assigns its exports. Any other script's declarations are all public. */
+  isModule: boolean
+}
+
 /** What one list of statements exports, as far as it has been read. */
-export interface Exports {
+export interface Exports extends ExportLinks {
   context: ValueContext
+  imports: ReadonlyMap<string, Binding>
+  /** The first names of the dotted namespaces: `a` for `namespace a.b`. */
+  namespaces: ReadonlySet<string>
   locals: Map<string, Declaration[]>
   /** What an anonymous default export is called. */
   fileName: string
@@ -25,8 +49,6 @@ export interface Exports {
   declarations: Declaration[]
   /** What each name of `module.exports` stands for. The module itself is `default`. */
   assigned: Map<string, Declaration>
-  defaultExport?: string
-  isModule: boolean
 }
 
 function exportLocal(state: Exports, local: string, exported: Exported): boolean {
@@ -39,23 +61,44 @@ function exportLocal(state: Exports, local: string, exported: Exported): boolean
  * The local that a default export is documented as. `export default memo(Dial)` is the component `Dial`, and a wrapped
  * function is that function unless the export has a comment of its own. Any other call is a value in its own right.
  */
-function localBehind({ locals, context }: Exports, statement: Node, value: Node): string | undefined {
+function localBehind(state: Exports, statement: Node, value: Node): string | undefined {
   if (unwrap(value).type === 'Identifier') return nameBehind(value)
   const name = nameBehind(value, () => true) ?? ''
-  const local = locals.get(name)?.at(-1)
+  const local = state.locals.get(name)?.at(-1)
   const isComponent = /^[A-Z][a-z]/.test(name) && (local?.kind !== 'variable' || nameBehind(value) === name)
-  const commentsAt = (offsets: number[]): string[] =>
-    offsets
-      .flatMap((offset) => commentsBefore(context.script, offset).filter(({ value: text }) => text[0] === '*'))
-      .map((one) => one.value)
   if (!local || (local.kind === 'variable' && !isComponent)) return undefined
-  const isHidden = commentsAt(local.commentOffsets).some((text) => /@(?:internal|private|hidden|ignore)\b/.test(text))
-  return commentsAt([statement.start]).length === 0 || (isComponent && !isHidden) ? name : undefined
+  const isHidden = docTextsAt(state, local.commentOffsets).some((text) =>
+    /@(?:internal|private|hidden|ignore)\b/.test(text),
+  )
+  return docTextsAt(state, [statement.start]).length === 0 || (isComponent && !isHidden) ? name : undefined
+}
+
+/** The comments that stand before some offsets and start with a star. */
+const docTextsAt = ({ context }: Exports, offsets: number[]): string[] =>
+  offsets.flatMap((offset) =>
+    commentsBefore(context.script, offset).flatMap(({ value }) => (value[0] === '*' ? value : [])),
+  )
+
+/** Points an export at the module or the name that is its value. Any other value is declared by the export itself. */
+function link(state: Exports, name: string, statement: Node, value: Node | undefined): void {
+  if (!value && state.exports.has(name)) return
+  const dotted = value && dottedName(unwrap(value))
+  const [head] = splitName(dotted ?? '')
+  const isKnown = state.locals.has(head) || state.imports.has(head) || state.namespaces.has(head)
+  const target = requiredBy(value) ?? (isKnown ? dotted : undefined)
+  // No variable can be called `default` or have a colon in its name.
+  const own = statement.type === 'ExportDefaultDeclaration' ? name : `exports:${name}`
+  if (!target) state.scope.push({ name: own, isType: false, start: statement.start, end: statement.end })
+  state.exports.set(name, target ?? own)
 }
 
 function exportValue(state: Exports, name: string, statement: Node, value: Node | undefined): void {
+  // Compilers start a module with `exports.a = void 0`, and assign the real value later.
+  if (name === '__esModule' || (value?.type === 'UnaryExpression' && value.operator === 'void')) return
+  link(state, name, statement, value)
+  const inner = value && unwrap(value)
   const isDefault = name === 'default'
-  const named = isDefault && value ? localBehind(state, statement, value) : value?.type === 'Identifier' && value.name
+  const named = isDefault && value ? localBehind(state, statement, value) : inner?.type === 'Identifier' && inner.name
   const local = named && state.locals.has(named) ? named : undefined
   const ownName = (value && 'id' in value && value.id && exportName(value.id)) || state.fileName
   if (isDefault) state.defaultExport = local ?? ownName
@@ -65,6 +108,26 @@ function exportValue(state: Exports, name: string, statement: Node, value: Node 
   if (local) exportLocal(state, local, { name: isDefault ? local : name, commentOffsets: [statement.start] })
   else if (declared) state.declarations.push(declared)
   if (declared) state.assigned.set(name, declared)
+}
+
+/** Exports each key of an object, and all that a module has. */
+function exportAll(state: Exports, { start }: Span, written: Node): void {
+  const value = unwrap(written)
+  const binding = requiredBy(value) ?? state.imports.get(dottedName(value) ?? '')
+  if (binding?.imported === '*') state.stars.push({ binding, start })
+  for (const one of value.type === 'ObjectExpression' ? value.properties : []) {
+    if (one.type !== 'Property') exportAll(state, one, one.argument)
+    else if (!one.computed) exportValue(state, exportName(one.key), one, one.value)
+  }
+}
+
+/** Reads `module.exports = value`. A frozen object that has a comment is one value, and any other object a list of exports. */
+function exportModule(state: Exports, statement: Node, value: Node): void {
+  const inner = unwrap(value)
+  const isOneValue = inner !== value && docTextsAt(state, [statement.start]).length > 0
+  state.isAssigned = inner.type !== 'ObjectExpression' || isOneValue
+  if (!state.isAssigned || inner.type !== 'ObjectExpression') exportAll(state, statement, inner)
+  if (state.isAssigned) exportValue(state, 'default', statement, value)
 }
 
 function assigneeOf(state: Exports): Assignee {
@@ -85,13 +148,12 @@ function assigneeOf(state: Exports): Assignee {
     },
     export(name, statement, value) {
       state.isModule = true
-      // Compilers start a module with `exports.a = void 0`, and assign the real value later.
-      if (name === '__esModule' || (value?.type === 'UnaryExpression' && value.operator === 'void')) return
-      if (name !== undefined || value?.type !== 'ObjectExpression')
-        exportValue(state, name ?? 'default', statement, value)
-      else
-        for (const one of value.properties)
-          if (one.type === 'Property' && !one.computed) exportValue(state, exportName(one.key), one, one.value)
+      if (name !== undefined) exportValue(state, name, statement, value)
+      else if (value) exportModule(state, statement, value)
+    },
+    exportAll(statement, value) {
+      state.isModule = true
+      exportAll(state, statement, value)
     },
     exportGlobal(name, statement, value) {
       const isLocal = value.type === 'Identifier' && !state.isModule && locals.get(value.name)?.[0]?.isWrapped
@@ -109,6 +171,8 @@ function readNamedExport(state: Exports, statement: Extract<Node, { type: 'Expor
       commentOffsets: isAlone ? [specifier.start, statement.start] : [specifier.start],
       groupOffset: statement.start,
     }
+    const isType = statement.exportKind === 'type' || specifier.exportKind === 'type'
+    state.exports.set(name, statement.source ? { from: statement.source.value, imported: local, isType } : local)
     if (name === 'default') state.defaultExport = local
     if (!statement.source && exportLocal(state, local, { name: name === 'default' ? local : name, ...offsets }))
       continue
@@ -121,22 +185,38 @@ function readStatement(state: Exports, to: Assignee, statement: Node, declared: 
   state.isModule ||= /^(?:Export|Import|TSExportAssignment)/.test(statement.type)
   const asDeclared = ({ name }: Declaration): Exported => ({ name, commentOffsets: [] })
   switch (statement.type) {
-    case 'ExportNamedDeclaration':
-      for (const one of declared) if (!state.exported.has(one)) exportLocal(state, one.name, asDeclared(one))
+    case 'ExportNamedDeclaration': {
+      for (const one of declared)
+        if (!state.exported.get(one)?.some(({ name }) => name === one.name))
+          exportLocal(state, one.name, asDeclared(one))
+      for (const { name } of scopeNamesOf(statement, declared)) state.exports.set(name, name)
+      const inner = statement.declaration
+      if (inner?.type === 'TSImportEqualsDeclaration') {
+        const { name } = inner.id
+        state.exports.set(name, state.imports.has(name) ? name : (dottedName(inner.moduleReference) ?? name))
+      }
       readNamedExport(state, statement)
       break
-    case 'ExportAllDeclaration':
-      if (statement.exported) {
-        const more = { keyword: 'namespace ', needsComment: true }
-        state.declarations.push(declaration('namespace', exportName(statement.exported), statement, more))
+    }
+    case 'ExportAllDeclaration': {
+      const binding = { from: statement.source.value, imported: '*', isType: statement.exportKind === 'type' }
+      if (!statement.exported) state.stars.push({ binding, start: statement.start })
+      else {
+        const name = exportName(statement.exported)
+        state.exports.set(name, binding)
+        state.declarations.push(
+          declaration('namespace', name, statement, { keyword: 'namespace ', needsComment: true }),
+        )
       }
       break
+    }
     case 'ExportDefaultDeclaration': {
       const [own] = declared
       if (!own) exportValue(state, 'default', statement, statement.declaration)
       else {
         state.defaultExport = own.name === 'default' ? state.fileName : own.name
-        state.exported.set(own, [{ name: state.defaultExport, commentOffsets: [] }])
+        state.exports.set('default', own.name)
+        addTo(state.exported, own, { name: state.defaultExport, commentOffsets: [] })
       }
       break
     }
@@ -158,16 +238,39 @@ function readStatement(state: Exports, to: Assignee, statement: Node, declared: 
       }
       break
     case 'TSModuleDeclaration':
-      if (statement.global || statement.id.type === 'Literal')
-        for (const one of declared) state.exported.set(one, [asDeclared(one)])
+      if (isAugmentation(statement)) for (const one of declared) state.exported.set(one, [asDeclared(one)])
+  }
+}
+
+const BRANCH = /^(?:(?:If|Block|Try|Expression)Statement|(?:Conditional|Logical|Sequence)Expression)$/
+
+/** Reads what a script exports only where it finds a module system: `if (typeof module …) module.exports = a`. */
+export function readBranches(state: Exports, statements: Iterable<Node>): void {
+  const pending = [...statements].reverse()
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (BRANCH.test(node.type)) for (const child of childrenOf(node).reverse()) pending.push(child)
+    for (let step = node; step.type === 'AssignmentExpression'; step = step.right) {
+      const target = dottedName(step.left) ?? ''
+      const name = /^(?:module\.)?exports\.([^.]+)$/.exec(target)?.[1]
+      const value = finalValue(step) ?? step
+      // Of several branches, the first counts.
+      if (target === 'module.exports' && state.exports.size === 0) exportModule(state, node, value)
+      else if (name && !state.exports.has(name)) exportValue(state, name, node, value)
+    }
   }
 }
 
 /** Reads the exports and the assignments of some statements. A `return` among `wrapped` gives the module's value. */
 export function readExports(state: Exports, statements: Map<Node, Declaration[]>, wrapped: ReadonlySet<Node>): void {
   const to = assigneeOf(state)
+  /** In a file that is a module without it, a function that is called at once is only code that runs. */
+  let isWrapper = true
   for (const [statement, declared] of statements) {
     if (statement.type !== 'ReturnStatement') readStatement(state, to, statement, declared)
-    else if (wrapped.has(statement) && statement.argument) to.export(undefined, statement, unwrap(statement.argument))
+    else if (isWrapper && wrapped.has(statement) && statement.argument)
+      to.export(undefined, statement, unwrap(statement.argument))
+    if (!wrapped.has(statement)) isWrapper = !state.isModule
+    else if (!isWrapper) continue
+    for (const one of scopeNamesOf(statement, declared)) state.scope.push(one)
   }
 }

@@ -1,13 +1,34 @@
+import type { Comment, Span } from 'oxc-parser'
+import { once } from '../../base/once'
 import { folderOf, nameOf } from '../../base/paths'
-import type { Reporter } from '../../model/diagnostic'
+import type { Position, Reporter } from '../../model/diagnostic'
 import type { Language } from '../languages'
+import type { LineIndex } from '../lines'
+import { keepFormerSignatures } from './formerly'
 import { type Module, readModule } from './module'
+import { implementationsIn } from './nodes'
+import { type TopStatement, topStatementOf } from './top-level'
 import { readScriptTree, type ScriptTree } from './tree'
+import { namesUsedAsValues } from './value-uses'
 
-/** A parsed script with its declarations. */
-export interface ScriptFile extends ScriptTree {
+/** The record of a script: what it declares, imports and exports, and its comments. It holds no syntax tree. */
+export interface ScriptFile {
+  text: string
+  comments: Comment[]
+  lines: LineIndex
+  language: string
+  /** It is the scripts of a single-file component. */
+  isComponent: boolean
   module: Module
+  statements: TopStatement[]
+  /** The bodies of functions and namespaces, and the decorators, that have a JSDoc block inside. */
+  implementations: Span[]
+  /** The offsets of the `import()` calls that run, as opposed to those that name a type. */
+  dynamicImports: ReadonlySet<number>
 }
+
+/** Gives a script's record, or nothing if it does not parse. Each caller's `report` hears of a syntax error. */
+export type ScriptReader = (report?: Reporter) => ScriptFile | undefined
 
 /** What a file's anonymous default export is called: after the file, or for an index after its folder. */
 export function defaultName(path: string): string {
@@ -15,7 +36,35 @@ export function defaultName(path: string): string {
   return (stem === 'index' && nameOf(folderOf(path)).replace(/^\.+$/, '')) || stem
 }
 
-export function readScriptFile(path: string, source: string, kind: Language, report: Reporter): ScriptFile | undefined {
-  const tree = readScriptTree(path, source, kind, report)
-  return tree && { module: readModule(tree.body, tree, defaultName(path), kind.kind === 'markup'), ...tree }
+/** TypeScript drops an import that no value uses, whether or not it says `type`. */
+function markDroppedImports({ imports }: Module, { body }: ScriptTree): void {
+  const unsure = [...imports].filter(([, { isType }]) => !isType)
+  const used = namesUsedAsValues(body, new Set(unsure.map(([name]) => name)))
+  for (const [name, binding] of unsure) binding.isType = !used.has(name)
+}
+
+function recordOf(path: string, tree: ScriptTree, isComponent: boolean): ScriptFile {
+  const { text, comments, lines, language, body, dynamicImports } = tree
+  const module = keepFormerSignatures(tree, (script) =>
+    readModule(body, script, defaultName(path), { isComponent, isAmbient: tree.isAmbient }),
+  )
+  // A component's markup may use an import that its scripts do not.
+  if (language.includes('ts') && !isComponent) markDroppedImports(module, tree)
+  const statements = body.map(topStatementOf)
+  const implementations = implementationsIn(body, comments)
+  return { text, comments, lines, language, isComponent, module, statements, implementations, dynamicImports }
+}
+
+/** The script is parsed at the first call of the reader, and never again. */
+export function scriptReader(path: string, text: string, language: Language): ScriptReader {
+  const read = once(() => {
+    const warnings: [Position, string][] = []
+    const tree = readScriptTree(path, text, language, { warn: (...warning) => void warnings.push(warning) })
+    return { warnings, file: tree && recordOf(path, tree, language.kind === 'markup') }
+  })
+  return (report) => {
+    const { warnings, file } = read()
+    for (const warning of warnings) report?.warn(...warning)
+    return file
+  }
 }

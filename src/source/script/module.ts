@@ -1,25 +1,23 @@
 import type { Node } from 'oxc-parser'
 import { addTo } from '../../base/add-to'
 import { withFields } from '../../base/with-fields'
-import type { Import } from '../../model/document'
+import { splitName } from './binding'
 import type { Declaration, Script, ValueContext } from './declaration'
-import { type Exported, type Exports, readExports } from './exports'
-import { importsOf } from './imports'
-import { declarationsIn } from './statements'
+import { type Exported, type ExportLinks, type Exports, readBranches, readExports } from './exports'
+import { type Imports, readImports } from './imports'
+import { type BodyReader, declarationsIn } from './statements'
 import { unwrapScript } from './wrappers'
 
 /** What a file offers to others. */
-export interface Module {
+export interface Module extends Imports, ExportLinks {
   /** Its exports under their exported names, in the order of the file. In a script, every top-level declaration. */
   declarations: Declaration[]
   /** The name that each export has inside the file. */
   localNames: Map<Declaration, string>
   /** The top-level declarations that it keeps to itself, by name. */
   unexported: Map<string, Declaration[]>
-  imports: Import[]
-  defaultExport?: string
-  /** Whether it has exports, as opposed to being a script. */
-  isModule: boolean
+  /** All that it declares besides `declarations`, with the variables that only hold an import. */
+  others: Declaration[]
 }
 
 /** When the declarations that are not exported are public all the same, as in an ambient namespace or a component. */
@@ -33,6 +31,7 @@ interface Body {
   depth: number
   /** How deep the objects and functions around it nest. */
   valueDepth: number
+  isAmbient: boolean
 }
 
 const MOST_NAMESPACE_DEPTH = 20
@@ -63,17 +62,18 @@ function underNames(local: Declaration, exports: Exported[]): Declaration[] {
 }
 
 function readBody(body: Body, script: Script, fileName: string): Module {
-  const { openness, depth, valueDepth } = body
+  const { openness, depth, valueDepth, isAmbient } = body
   const inner = (statements: Node[], more: Partial<Body>): Module =>
-    readBody({ statements, openness: 'never', depth: depth + 1, valueDepth, ...more }, script, fileName)
-  const readNamespace = (statements: Node[], isAmbient: boolean): Declaration[] =>
-    depth < MOST_NAMESPACE_DEPTH
-      ? inner(statements, { openness: isAmbient || (depth > 0 && openness === 'always') ? 'always' : 'never' })
-          .declarations
-      : []
+    readBody({ statements, openness: 'never', depth: depth + 1, valueDepth, isAmbient, ...more }, script, fileName)
+  const readNamespace: BodyReader = (statements, isOpen) => {
+    if (depth >= MOST_NAMESPACE_DEPTH) return { members: [] }
+    const { declarations, others } = inner(statements, { openness: isOpen ? 'always' : 'never', isAmbient: isOpen })
+    return { members: declarations, others }
+  }
   const contextWith = (rootOf: (name: string) => Declaration | undefined): ValueContext => ({
     script,
     depth: valueDepth,
+    isAmbient,
     borrow(name) {
       const local = rootOf(name)
       return local && { ...local, members: local.kind === 'class' ? local.members : [], borrowed: name }
@@ -104,23 +104,31 @@ function readBody(body: Body, script: Script, fileName: string): Module {
   for (const statement of wrapped) for (const one of found.byStatement.get(statement) ?? []) one.isWrapped = true
 
   const globals = new Set(['window', 'globalThis', 'self', ...(depth === 0 ? ['this'] : []), ...unwrapped.globals])
+  const { imports, loads } = readImports(statements)
   const state: Exports = {
     context,
+    imports,
+    namespaces: new Set(found.all.flatMap(({ kind, name }) => (kind === 'namespace' ? splitName(name)[0] : []))),
     locals,
     fileName,
     globals,
     exported: new Map(),
     declarations: [],
     assigned: new Map(),
+    exports: new Map(),
+    stars: [],
+    scope: [],
+    isAssigned: false,
     isModule: false,
   }
   readExports(state, found.byStatement, wrapped)
+  if (depth === 0 && !state.isModule) readBranches(state, statements)
 
-  const { isModule, defaultExport } = state
-  const imports = statements.flatMap(importsOf)
-  const imported = new Set(imports.map(({ local }) => local))
+  const { isModule, defaultExport, stars, isAssigned } = state
   const isOpen = openness === 'always' || (openness === 'in a script' && !isModule)
-  const declarations = state.declarations.filter(({ isOfScript }) => !isOfScript || (isOpen && openness !== 'always'))
+  const isShown = ({ isOfScript }: Declaration): boolean => !isOfScript || (isOpen && openness !== 'always')
+  const declarations = state.declarations.filter(isShown)
+  const others = state.declarations.filter((one) => !isShown(one))
   const localNames = new Map<Declaration, string>()
   const unexported: Declaration[] = []
   for (const local of found.all) {
@@ -129,18 +137,37 @@ function readBody(body: Body, script: Script, fileName: string): Module {
       declarations.push(one)
       localNames.set(one, local.name)
     }
-    if (exports || imported.has(local.name)) continue
-    if (isOpen && !local.isWrapped) declarations.push(depth > 0 ? local : { ...local, needsComment: true })
+    if (exports) continue
+    if (local.kind === 'variable' && imports.has(local.name)) others.push(local)
+    else if (isOpen && !local.isWrapped) declarations.push(depth > 0 ? local : { ...local, needsComment: true })
     else unexported.push(local)
   }
   declarations.sort((a, b) => a.start - b.start)
-  return { declarations, localNames, unexported: byName(unexported), imports, defaultExport, isModule }
+  return {
+    declarations,
+    localNames,
+    unexported: byName(unexported),
+    others: [...unexported, ...others],
+    imports,
+    loads,
+    exports: state.exports,
+    stars,
+    scope: state.scope.filter(({ name }) => !imports.get(name)?.isRequired),
+    isAssigned,
+    defaultExport,
+    isModule,
+  }
 }
 
 /** Reads what a file exports, however the export is written. In a component, the top level of its scripts counts too. */
-export function readModule(statements: Node[], script: Script, fileName: string, isComponent: boolean): Module {
+export function readModule(
+  statements: Node[],
+  script: Script,
+  fileName: string,
+  { isComponent, isAmbient }: { isComponent: boolean; isAmbient: boolean },
+): Module {
   return readBody(
-    { statements, openness: isComponent ? 'always' : 'in a script', depth: 0, valueDepth: 0 },
+    { statements, openness: isComponent ? 'always' : 'in a script', depth: 0, valueDepth: 0, isAmbient },
     script,
     fileName,
   )

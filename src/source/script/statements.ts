@@ -1,13 +1,14 @@
 import type { Node, VariableDeclaration } from 'oxc-parser'
 import { describeClass } from './classes'
 import { codeBetween, type Declaration, declaration, type ValueContext } from './declaration'
+import { enumMembers } from './enums'
 import { callOf, markImplementations } from './functions'
 import { dottedName, exportName, unwrap } from './names'
 import { innerOf } from './nodes'
 import { partsOfType, typeParameterParts } from './parts'
 import { typeNamesIn } from './type-names'
 import { membersInType, typeMembers, withType } from './types'
-import { assignedToThis, describeValue, resultMembers, shortValue } from './values'
+import { assignedToThis, describeValue, resultMembers } from './values'
 
 /** The names that a pattern binds, each with its own node. */
 export function boundNames(pattern: Node | null): [string, Node][] {
@@ -130,14 +131,8 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
       ]
     }
     case 'TSEnumDeclaration': {
-      const members = node.body.members.map((member) => {
-        const name =
-          member.id.type === 'Identifier' ? member.id.name : script.text.slice(member.id.start + 1, member.id.end - 1)
-        return declaration('property', name, member, {
-          value: member.initializer ? shortValue(member.initializer, script) : undefined,
-        })
-      })
-      return [declaration('enum', node.id.name, node, { keyword: node.const ? 'const enum ' : 'enum ', members })]
+      const keyword = node.const ? 'const enum ' : 'enum '
+      return [declaration('enum', node.id.name, node, { keyword, members: enumMembers(node, context) })]
     }
     case 'TSModuleDeclaration': {
       const name = node.id.type === 'Literal' ? node.id.value : (dottedName(node.id) ?? '')
@@ -146,7 +141,7 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
         declaration('namespace', name, node, {
           keyword: 'namespace ',
           written,
-          members: readBody(node.body?.body ?? [], node.declare),
+          ...readBody(node.body?.body ?? [], node.declare || context.isAmbient),
         }),
       ]
     }
@@ -155,7 +150,7 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
   }
 }
 
-export type BodyReader = (statements: Node[], isAmbient: boolean) => Declaration[]
+export type BodyReader = (statements: Node[], isAmbient: boolean) => Pick<Declaration, 'members' | 'others'>
 
 /** The declarations of some statements: in the order of the file, and by the statement that has them. */
 export interface StatementDeclarations {

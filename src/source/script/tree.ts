@@ -1,4 +1,5 @@
-import type { Comment, Node } from 'oxc-parser'
+import type { Comment, Node, Span } from 'oxc-parser'
+import { once } from '../../base/once'
 import type { Reporter } from '../../model/diagnostic'
 import { type Language, SCRIPT_EXTENSIONS } from '../languages'
 import { firstWhere, indexLines, type LineIndex } from '../lines'
@@ -6,12 +7,15 @@ import { MOST_SCRIPT_NESTING } from '../script-nesting'
 import { parseScript } from '../script-parser'
 import { layoutOf } from '../spans'
 import type { Script } from './declaration'
+import { bareMemberEnds } from './nodes'
 
 /** The syntax tree of a file of JavaScript or TypeScript. */
 export interface ScriptTree extends Script {
   body: Node[]
   /** The offsets of the `import()` calls that run, as opposed to those that name a type. */
   dynamicImports: ReadonlySet<number>
+  /** It is a declaration file. */
+  isAmbient: boolean
   lines: LineIndex
   language: string
 }
@@ -30,10 +34,11 @@ export function readScriptTree(
   path: string,
   source: string,
   kind: Language,
-  report?: Reporter,
+  report?: Pick<Reporter, 'warn'>,
 ): ScriptTree | undefined {
   const { text, language } = kind.kind === 'markup' ? scriptsOf(source, kind) : { text: source, language: kind.name }
-  const parsed = parseScript(text, /\.d\.[cm]?ts$/i.test(path) ? 'dts' : language)
+  const isAmbient = /\.d\.[cm]?ts$/i.test(path)
+  const parsed = parseScript(text, isAmbient ? 'dts' : language)
   const lines = indexLines(text)
   if (!parsed) {
     report?.warn(
@@ -55,7 +60,10 @@ export function readScriptTree(
     if (body.length === 0) return undefined
   }
   const dynamicImports = new Set(parsed.module.dynamicImports.map(({ start }) => start))
-  return { text, comments: parsed.comments, body, dynamicImports, lines, language }
+  const bareEnds = once(() => (language.includes('ts') ? bareMemberEnds(body, text) : []))
+  const firstAfter = (offset: number): number => firstWhere(bareEnds(), (end) => end > offset)
+  const bareMembersIn = ({ start, end }: Span): number[] => bareEnds().slice(firstAfter(start), firstAfter(end - 1))
+  return { text, comments: parsed.comments, bareMembersIn, body, dynamicImports, isAmbient, lines, language }
 }
 
 /** The comments that stand right before an offset with only whitespace between them, the nearest first. */

@@ -111,8 +111,15 @@ export function readOutline(path: string, source: string, kind: Language): Outli
   if (!tree) return undefined
   const framework: Framework | undefined = kind.name === 'vue' || kind.name === 'svelte' ? kind.name : undefined
   const lines = framework ? indexLines(source) : tree.lines
-  const { text, language, body } = tree
-  const file: SourceTree = { path, text, language, comments: tree.comments, lineAt: (offset) => lines.lineAt(offset) }
+  const { text, language, body, bareMembersIn } = tree
+  const file: SourceTree = {
+    path,
+    text,
+    language,
+    comments: tree.comments,
+    bareMembersIn,
+    lineAt: (offset) => lines.lineAt(offset),
+  }
   const outline: Outline = {
     language,
     types: new Map(),

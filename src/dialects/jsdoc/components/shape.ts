@@ -3,7 +3,7 @@ import type { ScriptTree } from '../../../source/script/tree'
 import type { DocComment } from '../comment'
 
 /** A script with its path from the root. */
-export interface SourceTree extends Pick<ScriptTree, 'text' | 'comments' | 'language'> {
+export interface SourceTree extends Pick<ScriptTree, 'text' | 'comments' | 'language' | 'bareMembersIn'> {
   path: string
   lineAt(offset: number): number
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser'
-import { childrenOf } from '../source/script/nodes'
+import { childrenOf } from './nodes'
 
 /** The fields of a node that hold types. */
 const TYPES = new Set([
