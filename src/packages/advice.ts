@@ -11,7 +11,7 @@ const wordsOf = (path: string): string[] =>
     .filter((word) => word && word !== 'index')
 
 /** The script whose path has most in common with the entry's, among those that are no entry yet. */
-function likeliestSource({ subpath, target, build }: Unmapped, taken: Set<string>): string | undefined {
+function likeliestSource({ subpath, target = '', build }: Unmapped, taken: Set<string>): string | undefined {
   const wanted = new Set([...wordsOf(subpath), ...wordsOf(target.slice(target.lastIndexOf('/') + 1))])
   const scored = [build.rootDir ?? 'src', 'src', 'source', 'lib']
     .flatMap((folder) => scriptsIn(folder, build).files)
@@ -30,8 +30,13 @@ export function adviceFor(entry: Unmapped, root: string, taken: Set<string>): st
   const path = file && relativePath(root, file)
   const remedies = [
     path && `If it is ${path}, add { '${name}': '${path}' } to entries, or --entries ${name}=${path}`,
-    build.isInstalled ? 'The installed package lacks that file' : `${path ? 'Or build' : 'Build'} the package first`,
+    target &&
+      (build.isInstalled
+        ? 'The installed package lacks that file'
+        : `${path ? 'Or build' : 'Build'} the package first`),
+    !target && !path && 'Name its source file in entries',
     `To do without it, add '!${name}' to entries`,
   ]
-  return `the entry ${quote(name)} is left out, as no source of ${target} was found. ${remedies.filter(Boolean).join('. ')}`
+  const cause = target ? `no source of ${target} was found` : 'the package names no file to import'
+  return `the entry ${quote(name)} is left out, as ${cause}. ${remedies.filter(Boolean).join('. ')}`
 }

@@ -3,9 +3,9 @@ import { join, posix } from 'node:path'
 import type { Expression, ObjectProperty } from 'oxc-parser'
 import { namesIn } from '../disk/folder-names'
 import type { Tracker } from '../disk/tracker'
-import { decode } from '../source/decode'
 import { isFile, SCRIPT } from './scripts'
 import type { Build } from './sources'
+import { programOf } from './syntax'
 
 const require = createRequire(import.meta.url)
 
@@ -31,10 +31,9 @@ function keyOf({ key, computed }: Pick<ObjectProperty, 'key' | 'computed'>): str
 export function configuredInputs(folder: string, tracker: Tracker): Build['inputs'] {
   const inputs: Build['inputs'] = []
   for (const name of namesIn(folder).filter((one) => CONFIG.test(one))) {
-    const reading = tracker.read(join(folder, name))
-    const text = 'bytes' in reading ? decode(reading.bytes)?.text : undefined
-    if (!text) continue
-    const { parseSync, Visitor } = require('oxc-parser') as typeof import('oxc-parser')
+    const program = programOf(join(folder, name), tracker)
+    if (!program) continue
+    const { Visitor } = require('oxc-parser') as typeof import('oxc-parser')
     new Visitor({
       ObjectExpression({ properties }) {
         for (const property of properties.filter((one) => one.type === 'Property')) {
@@ -42,7 +41,7 @@ export function configuredInputs(folder: string, tracker: Tracker): Build['input
           if (key && path && SCRIPT.test(path) && isFile(join(folder, path))) inputs.push([key, path])
         }
       },
-    }).visit(parseSync(name, text).program)
+    }).visit(program)
   }
   return inputs.filter(([name, path]) => inputs.every((other) => other[0] !== name || other[1] === path))
 }

@@ -158,7 +158,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     const manifest = join(entry.build.folder, 'package.json')
     const reading = tracker.read(manifest)
     const lines = ('bytes' in reading && decode(reading.bytes)?.text.split('\n')) || []
-    const line = 1 + lines.findIndex((one) => one.includes(entry.target))
+    const line = 1 + lines.findIndex((one) => one.includes(entry.target ?? ''))
     // With no entry at all there is no site to build.
     report(taken.size > 0 ? 'warning' : 'error', manifest, adviceFor(entry, root, taken), line || 1)
   }

@@ -22,7 +22,8 @@ export interface EntrySearch {
 export interface Unmapped {
   name: string
   subpath: string
-  target: string
+  /** Absent if the package.json names no file to import. */
+  target?: string
   build: Build
 }
 
@@ -42,6 +43,7 @@ function buildOf({ folder, subpaths }: Package, search: EntrySearch): Build {
     folder,
     isInstalled: isInstalled(folder),
     isOutput: search.isOutput,
+    tracker: search.tracker,
     inputs,
     configured: isInstalled(folder) ? [] : configuredInputs(folder, search.tracker),
     onlyInput: inputs.length === 1 ? inputs[0]?.[1] : undefined,
@@ -54,6 +56,7 @@ function buildOf({ folder, subpaths }: Package, search: EntrySearch): Build {
 export function entriesOf(facts: Package, search: EntrySearch, isWanted: (name: string) => boolean): PackageEntries {
   const build = buildOf(facts, search)
   const keys = [...facts.subpaths.keys()]
+  const main = facts.subpaths.get('.')
   const nameOf = (subpath: string): string => facts.name + subpath.slice(1)
   const files: [string, string][] = []
   const folders: string[] = []
@@ -63,9 +66,11 @@ export function entriesOf(facts: Package, search: EntrySearch, isWanted: (name: 
     // A pattern such as "./*": "./*" opens every file, and offers no entry in particular.
     if (!target || !isWanted(name) || targets.imported.every((one) => one.endsWith('*'))) continue
     if (!subpath.includes('*')) {
-      const file = sourceOf(subpath, targets, build)
+      // A subpath with the main entry's declarations, such as `./debug`, is another build of the same source.
+      const file =
+        sourceOf(subpath, targets, build) ?? (main?.imported[0] === target ? sourceOf('.', main, build) : undefined)
       if (file) files.push([name, file])
-      else unmapped.push({ name, subpath, target, build })
+      else unmapped.push({ name, subpath, target: facts.offersNothing ? undefined : target, build })
       continue
     }
     const matched = sourcesOf(subpath, targets, build)

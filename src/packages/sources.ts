@@ -1,9 +1,11 @@
 import { basename, dirname, join, posix } from 'node:path'
 import { relativePath } from '../disk/locations'
+import type { Tracker } from '../disk/tracker'
 import { type Walked, walk } from '../disk/walk'
 import { starIn } from './conditions'
 import type { Targets } from './package-json'
 import { DECLARATIONS, isFile, SCRIPT, scriptsAt, stemOf, TEST, TYPED, triedFor } from './scripts'
+import { exportSources } from './syntax'
 
 /** What is known of how a package is built. Only `folder` is absolute; other paths are from there. */
 export interface Build {
@@ -22,12 +24,15 @@ export interface Build {
   /** The folders that the main entry is built into. */
   mainDirs: string[]
   isOutput(file: string): boolean
+  tracker: Tracker
 }
 
 /** A folder that only a build writes to. */
 const BUILT = /^\.?(?:dist|distribution|build|out|output|f?esm?|cjs|mjs|commonjs|umd|browser|_\w+)(?:[-_.]\w+|\d*)$/
 /** A folder that says what kind of files it holds, and not which. Some packages build into it, and some write in it. */
 const KIND = /^(?:lib|types|typings|dts|src|source|module|modern|legacy|node|import|require)(?:[-_.]\w+|\d*)$/
+/** A part of a package that is built by itself, as in `hooks/dist/hooks.js`. */
+const INNER_OUTPUT = /^(.+?)\/dist\/(.+)$/
 const FORMAT = /(?:\.(?:esm?|cjs|umd|min|modern|module|browser|node|development|production))+$/
 
 const topOf = (path: string): string => (path.includes('/') ? path.slice(0, path.indexOf('/')) : '')
@@ -52,12 +57,18 @@ function namesOf(target: string, subpath: string, { outDirs, mainDirs }: Build):
   return names.filter((name) => subpath === '.' || name !== 'index' || stemOf(subpath) === './index')
 }
 
+/** The sources of a part that is built by itself lie beside its output: `hooks/src/index.ts`. */
+function besideOutput(target: string): string[] {
+  const [, part, name] = INNER_OUTPUT.exec(stemOf(target)) ?? []
+  return part && name ? [`${part}/src/${name.replace(FORMAT, '')}`, `${part}/src/index`].flatMap(scriptsAt) : []
+}
+
 /** The files that may be the source of a subpath, the surest first. Each may hold a `*`. */
 function candidatesFor(subpath: string, { imported, development }: Targets, build: Build): string[] {
   const tried = imported.flatMap(triedFor)
   const typed = tried.filter((path) => TYPED.test(path))
   const isBuilt = (path: string): boolean =>
-    BUILT.test(topOf(path)) || build.outDirs.some((folder) => path.startsWith(`${folder}/`))
+    BUILT.test(topOf(path)) || INNER_OUTPUT.test(path) || build.outDirs.some((folder) => path.startsWith(`${folder}/`))
 
   // A bundler names its scripts. Declarations may lie in a folder of their own, such as `dist/types`.
   const scripts = imported.filter((target) => !DECLARATIONS.test(target))
@@ -82,9 +93,20 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
       // A wildcard at the top of the package would take its configs and its tools.
       .filter((stem) => !stem.startsWith('*') && !isBuilt(stem))
       .flatMap(scriptsAt)
-  const likely = [...development.filter(isSource), ...bundled(build.configured), ...mirrored(['src', 'source'])]
+  const likely = [
+    ...development.filter(isSource),
+    ...bundled(build.configured),
+    ...imported.flatMap(besideOutput),
+    ...mirrored(['src', 'source']),
+  ]
   const written = typed.filter((path) => !isBuilt(path))
-  const hasTypesFolder = written.some((path) => /^typ(?:es|ings)\//.test(path) && isFile(join(build.folder, path)))
+  const exportsOf = (path: string): (string | undefined)[] =>
+    DECLARATIONS.test(path) && !build.isInstalled ? exportSources(join(build.folder, path), build.tracker) : []
+  const forwardsToBuild = (path: string): boolean =>
+    exportsOf(path).some((from) => from?.startsWith('.') && isBuilt(posix.join(path, '..', from)))
+  const byHand = written.filter((path) => (isSource(path) || !KIND.test(topOf(path))) && !forwardsToBuild(path))
+  // A file of nothing but `declare module` blocks is what a bundler of declarations writes.
+  const hasTypesFolder = written.some((path) => /^typ(?:es|ings)\//.test(path) && exportsOf(path).length > 0)
 
   return [
     // What was installed may ship sources, but not always all of them, nor the settings that they need.
@@ -94,7 +116,7 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
     ...(subpath === '.' && build.onlyInput ? [build.onlyInput] : []),
     ...compiled,
     // Declarations outside the build's folders were written by hand, and are what users see.
-    ...written.filter((path) => isSource(path) || !KIND.test(topOf(path))),
+    ...byHand,
     // Those in `types` were too, unless there is TypeScript to make them from.
     ...(hasTypesFolder ? likely.filter((path) => TYPED.test(path)) : likely),
     ...written,

@@ -133,6 +133,23 @@ test.each([
     { 'pkg/client': 'src/client.ts', 'pkg/client/node': 'src/client.node.ts' },
   ],
   [
+    'a part that is built by itself',
+    { exports: { './hooks': './hooks/dist/hooks.mjs' } },
+    ['hooks/src/index.ts', 'hooks/dist/hooks.mjs', 'src/hooks.ts'],
+    { 'pkg/hooks': 'hooks/src/index.ts' },
+  ],
+  [
+    'another build of the main entry',
+    {
+      exports: {
+        '.': { types: './dist/index.d.ts' },
+        './debug': { types: './dist/index.d.ts', default: './dist/debug/index.js' },
+      },
+    },
+    ['src/index.ts'],
+    { pkg: 'src/index.ts', 'pkg/debug': 'src/index.ts' },
+  ],
+  [
     'publishConfig',
     { exports: { '.': './code/a.ts', './testing': './code/b.ts' }, publishConfig: { exports: './dist/index.js' } },
     ['code/a.ts', 'code/b.ts'],
@@ -192,5 +209,16 @@ test('with no file to suggest, the advice is to build or to leave the entry out,
   ])
   expect((await buildPackage(files, { entries: ['.', '!pkg/x/*'] })).warnings).toEqual([])
   expect((await buildPackage({ ...files, ...filesAt('dist/x/a.js') })).sources).toHaveProperty('pkg/x/a', 'dist/x/a.js')
+  await expect(sourcesOf({}, {})).rejects.toThrow('names no file to import. Name its source file in entries')
   await expect(buildPackage({})).rejects.toThrow('Build the package first')
+})
+
+test.each([
+  ['pass on what is not built', 'config.d.ts', "export * from './dist/config.js'"],
+  ['were bundled into module blocks', 'types/index.d.ts', "declare module 'pkg' { export const a: 1 }\nexport {}"],
+])('declarations that %s give way to the source', async (_, types, text) => {
+  const files = { [types]: text, ...filesAt('src/config.js') }
+  expect(await sourcesOf({ exports: { types: `./${types}`, default: './dist/config.js' } }, files)).toEqual({
+    pkg: 'src/config.js',
+  })
 })
