@@ -48,7 +48,8 @@ export default function examples(options: ExampleOptions = {}): Plugin {
   async function findTests(project: TestProject): Promise<void> {
     root = project.config.root
     const found = findEntries(settings.entries, { root, tracker: createTracker(), inputs: [], isOutput: () => false })
-    if (found.diagnostics.length > 0) throw new CorndogError(found.diagnostics.map(formatDiagnostic).join('\n'))
+    const errors = found.diagnostics.filter(({ severity }) => severity === 'error')
+    if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
     entries = new Map([...found.files].map(([name, file]) => [name, slashed(file)]))
     const selector = createSelector(settings, root)
     const isWanted = (file: string): boolean => {

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { folderWith } from './support/folders.js'
 
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url))
-const FOLDERS = ['project', 'site', 'surface', 'extraction', 'selection', 'packages', 'graph']
+const FOLDERS = ['compiler', 'project', 'site', 'surface', 'extraction', 'selection', 'packages', 'graph']
 
 /** The circles of imports among the files of a folder, each as `a.ts > b.ts > a.ts`. Imports of types count. */
 function circlesIn(folder) {

@@ -1,4 +1,6 @@
-/** A node of TypeScript's syntax tree, as far as it is the same in every version. */
+// TypeScript's own interface, as far as versions 5, 6 and 7 have it in common.
+
+/** A node of TypeScript's syntax tree. */
 export interface Node {
   readonly kind: number
   /** Where the comments and the space before it start. */
@@ -9,7 +11,19 @@ export interface Node {
   /** The target of an assignment. */
   readonly left?: Node
   readonly expression?: Node
-  readonly parameters?: readonly Node[]
+  /** The type that is written on it. */
+  readonly type?: Node
+  readonly typeArguments?: readonly Node[]
+  readonly body?: Node
+  readonly modifiers?: readonly Node[]
+  readonly parameters?: readonly Node[] & { pos?: number }
+  readonly members?: readonly Node[] & { pos: number }
+  readonly statements?: readonly Node[]
+  readonly declarationList?: Node & { declarations: readonly Node[] }
+  readonly heritageClauses?: readonly (Node & { token: number; types: readonly Node[] })[]
+  readonly isTypeOnly?: boolean
+  readonly moduleSpecifier?: Node
+  readonly exportClause?: Node
   getStart(): number
   getSourceFile(): SourceFile
   forEachChild(visit: (child: Node) => void): void
@@ -18,33 +32,43 @@ export interface Node {
 export interface SourceFile extends Node {
   readonly fileName: string
   readonly text: string
+  /** The paths in its `/// <reference path>` lines. */
+  readonly referencedFiles: readonly { fileName: string }[]
 }
 
 export interface Type {
   readonly flags: number
   readonly objectFlags?: number
+  getSymbol(): TsSymbol | undefined
 }
 
-/** A property or a parameter. */
-export interface Member {
+/** Whatever has a name: a module, a declaration, a property or a parameter. */
+export interface TsSymbol {
   readonly name: string
   readonly flags: number
 }
 
 export interface Signature {
-  getParameters(): readonly Member[]
+  getParameters(): readonly TsSymbol[]
   getReturnType(): Type
 }
 
-/** The methods of the checker that TypeScript 5, 6 and 7 have in common. */
 export interface Checker {
+  getSymbolAtLocation(node: Node): TsSymbol | undefined
+  getExportsOfModule(module: TsSymbol): readonly TsSymbol[]
+  getAliasedSymbol(alias: TsSymbol): TsSymbol
+  getImmediateAliasedSymbol(alias: TsSymbol): TsSymbol | undefined
+  getMergedSymbol(symbol: TsSymbol): TsSymbol
   getTypeAtLocation(node: Node): Type
-  getTypeOfSymbol(member: Member): Type
-  getPropertiesOfType(type: Type): readonly Member[]
+  getTypeOfSymbol(symbol: TsSymbol): Type
+  getDeclaredTypeOfSymbol(symbol: TsSymbol): Type
+  getPropertiesOfType(type: Type): readonly TsSymbol[]
   getSignaturesOfType(type: Type, kind: number): readonly Signature[]
   getSignatureFromDeclaration(node: Node): Signature | undefined
-  getBaseTypes(type: Type): readonly Type[]
+  getTypePredicateOfSignature(signature: Signature): unknown
   getTypeArguments(type: Type): readonly Type[]
+  getNonNullableType(type: Type): Type
+  isArrayLikeType(type: Type): boolean
   typeToString(type: Type, scope: Node | undefined, flags: number): string
   signatureToString(signature: Signature, scope: Node | undefined, flags: number): string
 }
@@ -54,11 +78,18 @@ export const DECLARATION_KINDS = [
   'FunctionDeclaration',
   'VariableDeclaration',
   'BindingElement',
+  'ClassDeclaration',
   'TypeAliasDeclaration',
   'InterfaceDeclaration',
+  'EnumDeclaration',
+  'ModuleDeclaration',
+  'Constructor',
   'MethodDeclaration',
+  'MethodSignature',
   'GetAccessor',
+  'SetAccessor',
   'PropertyDeclaration',
+  'PropertySignature',
   'PropertyAssignment',
   'ShorthandPropertyAssignment',
   'Parameter',
@@ -66,17 +97,47 @@ export const DECLARATION_KINDS = [
   'ExportAssignment',
 ] as const
 
+export type Kind =
+  | (typeof DECLARATION_KINDS)[number]
+  | 'SourceFile'
+  | 'ModuleBlock'
+  | 'ExportDeclaration'
+  | 'StringLiteral'
+  | 'TypeLiteral'
+  | 'TypeReference'
+  | 'FunctionType'
+  | 'IntersectionType'
+  | 'ParenthesizedType'
+  | 'PrivateKeyword'
+  | 'ExtendsKeyword'
+
 /** TypeScript's enums. Their numbers differ between versions. */
 export interface Enums {
-  SyntaxKind: Record<(typeof DECLARATION_KINDS)[number], number>
+  SyntaxKind: Record<Kind, number>
   SignatureKind: Record<'Call' | 'Construct', number>
-  SymbolFlags: Record<'Optional', number>
-  TypeFlags: Record<'Object' | 'Union' | 'Intersection' | 'UniqueESSymbol', number>
-  ObjectFlags: Record<'Anonymous' | 'Interface' | 'Mapped' | 'Reference', number>
+  SymbolFlags: Record<
+    | 'Optional'
+    | 'Alias'
+    | 'Value'
+    | 'Type'
+    | 'Namespace'
+    | 'Class'
+    | 'Method'
+    | 'ClassMember'
+    | 'Prototype'
+    | 'TypeParameter',
+    number
+  >
+  TypeFlags: Record<'Any' | 'Object' | 'Union' | 'Intersection' | 'UniqueESSymbol', number>
+  ObjectFlags: Record<'Anonymous' | 'Mapped' | 'Reference', number>
   TypeFormatFlags: Record<
     'NoTruncation' | 'UseAliasDefinedOutsideCurrentScope' | 'UseSingleQuotesForStringLiteralType',
     number
   >
+  ScriptTarget: Record<'ESNext', number>
+  ModuleKind: Record<'ESNext' | 'Node16', number>
+  ModuleResolutionKind: Record<'Bundler', number>
+  JsxEmit: Record<'Preserve', number>
 }
 
 /** An error that the compiler reports, with its offset in the file. */
@@ -92,32 +153,48 @@ export interface Program {
   enums: Enums
   files: readonly string[]
   sourceOf(file: string): SourceFile | undefined
+  /** Whether a file declares the language or the DOM. */
+  isLanguage(source: SourceFile): boolean
   /** Checks one whole file, which is slow. */
   errorsIn(file: string): CompilerError[]
-  declarationsOf(member: Member): Node[]
+  resolveName(name: string, at: Node, meaning: number): TsSymbol | undefined
+  /** What `export =` assigns to a module. */
+  assignedTo(module: TsSymbol): TsSymbol | undefined
+  declarationsOf(symbol: TsSymbol): Node[]
   declarationOf(signature: Signature): Node | undefined
   /** The members of a union or of an intersection. */
   constituentsOf(type: Type): readonly Type[]
+  aliasOf(type: Type): TsSymbol | undefined
   aliasArgumentsOf(type: Type): readonly Type[]
   /** Whether it is the `any` that stands for what the compiler could not work out. */
   isError(type: Type): boolean
-  isReadonly(member: Member): boolean
+  isReadonly(property: TsSymbol): boolean
+  /** Whether a mapped type, such as `Partial`, has made the property. */
+  isMapped(property: TsSymbol): boolean
+}
+
+/** The options that we look at. A tsconfig's others are passed on as they are. */
+export interface CompilerOptions {
+  module?: number
+  moduleResolution?: number
+  paths?: Record<string, string[]>
 }
 
 /** A tsconfig with all that it extends. Its paths are absolute, with forward slashes. */
 export interface Config {
   files: readonly string[]
   references: string[]
-  allowsJs: boolean
+  options: CompilerOptions
   errors: CompilerError[]
-  /** Makes a program with these options. References are not passed on, so that none of them needs to be built. */
-  open(roots: string[]): Program
 }
 
 /** The project's TypeScript, whatever its version. */
 export interface Compiler {
+  enums: Enums
   readConfig(file: string): Config
   /** The content of one tsconfig, which may have comments. */
   readJson(file: string): unknown
+  /** A tsconfig's references are not passed on, so that none of them needs to be built. */
+  open(roots: string[], options: CompilerOptions): Program
   close(): void
 }

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import type { Compiler, CompilerError, Config } from './compiler'
 import { foldersFrom } from './load'
 
@@ -56,7 +56,10 @@ export function createConfigFinder(compiler: Compiler, watch: Watch): (source: s
   }
 
   return (source) => {
+    // An installed package's declarations are for importers, who have not the options that it was built with.
+    if (/[\\/]node_modules[\\/].*\.d\.[cm]?ts$/.test(source)) return undefined
     for (const folder of foldersFrom(dirname(source))) {
+      if (basename(folder) === 'node_modules') break
       const nearest = read(join(folder, 'tsconfig.json')) ?? read(join(folder, 'jsconfig.json'))
       if (!nearest) continue
       const seen = new Set<string>()

@@ -1,39 +1,71 @@
 import type TypeScript from 'typescript'
-import type { Compiler, CompilerError, Program } from './compiler'
+import type { Checker, Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
 
-/** The bit of a property's check flags that says `readonly`. No public method gives it before TypeScript 7. */
-const READONLY = 8
+/** Bits of a property's check flags. No public method gives them before TypeScript 7. */
+const READONLY = 1 << 3
+const MAPPED = 1 << 18
+
+type Property = TypeScript.Symbol & { links?: { checkFlags: number } }
+
+const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): CompilerError => ({
+  code,
+  start,
+  message: typeof messageText === 'string' ? messageText : messageText.messageText,
+})
 
 /** TypeScript 5 and 6, which are libraries that run in this process. */
-export function inProcessCompiler(ts: typeof TypeScript): Compiler {
-  const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): CompilerError => ({
-    code,
-    start,
-    message: typeof messageText === 'string' ? messageText : messageText.messageText,
-  })
+export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler {
+  /** The packages of a monorepo have a program each, and all would parse the language and the same dependencies again. */
+  const declarations = new Map<string, TypeScript.SourceFile | undefined>()
+
+  function hostFor(options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
+    const host = ts.createCompilerHost(options)
+    return {
+      ...host,
+      // The comments of TypeScript files hold no types, and skipping them saves much of the parsing. It came with 5.3.
+      jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
+      getCurrentDirectory: () => cwd,
+      getSourceFile(file, how, ...rest) {
+        if (!/\/node_modules\/.*\.d\.[cm]?ts$/.test(file)) return host.getSourceFile(file, how, ...rest)
+        const key = `${typeof how === 'object' ? how.impliedNodeFormat : ''} ${file}`
+        if (!declarations.has(key)) declarations.set(key, host.getSourceFile(file, how, ...rest))
+        return declarations.get(key)
+      },
+    }
+  }
 
   function open(rootNames: string[], options: TypeScript.CompilerOptions): Program {
-    const host = ts.createCompilerHost(options)
-    // The comments of TypeScript files hold no types, and skipping them saves much of the parsing. It came with 5.3.
-    host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeInfo
-    const program = ts.createProgram({ rootNames, options, host })
+    const program = ts.createProgram({ rootNames, options, host: hostFor(options) })
+    const checker = program.getTypeChecker()
+    const has = ({ links }: Property, flag: number): boolean => Boolean((links?.checkFlags ?? 0) & flag)
     return {
-      checker: program.getTypeChecker(),
+      checker: checker satisfies Checker,
       enums: ts,
       files: program.getSourceFiles().map(({ fileName }) => fileName),
       sourceOf: (file) => program.getSourceFile(file),
+      isLanguage: (source: SourceFile & TypeScript.SourceFile) => program.isSourceFileDefaultLibrary(source),
       errorsIn: (file) => program.getSemanticDiagnostics(program.getSourceFile(file)).map(errorOf),
-      declarationsOf: (member: TypeScript.Symbol) => member.declarations ?? [],
+      resolveName: (name, at: Node & TypeScript.Node, meaning) => checker.resolveName(name, at, meaning, false),
+      assignedTo: (module: TypeScript.Symbol) => module.exports?.get(ts.InternalSymbolName.ExportEquals),
+      declarationsOf: (symbol: TypeScript.Symbol) => symbol.declarations ?? [],
       declarationOf: (signature: TypeScript.Signature) => signature.declaration,
       constituentsOf: (type: TypeScript.UnionOrIntersectionType) => type.types,
+      aliasOf: (type: TypeScript.Type) => type.aliasSymbol,
       aliasArgumentsOf: (type: TypeScript.Type) => type.aliasTypeArguments ?? [],
       isError: (type) => 'intrinsicName' in type && type.intrinsicName === 'error',
-      isReadonly: (member: TypeScript.Symbol & { links?: { checkFlags: number } }) =>
-        Boolean((member.links?.checkFlags ?? 0) & READONLY),
+      isReadonly: (property: Property) =>
+        has(property, MAPPED)
+          ? has(property, READONLY)
+          : Boolean(
+              property.valueDeclaration &&
+                ts.getCombinedModifierFlags(property.valueDeclaration) & ts.ModifierFlags.Readonly,
+            ),
+      isMapped: (property: Property) => has(property, MAPPED),
     }
   }
 
   return {
+    enums: ts,
     readJson: (file): unknown => ts.readConfigFile(file, ts.sys.readFile).config,
     readConfig(file) {
       const unreadable: TypeScript.Diagnostic[] = []
@@ -44,11 +76,11 @@ export function inProcessCompiler(ts: typeof TypeScript): Compiler {
       return {
         files: parsed?.fileNames ?? [],
         references: parsed?.projectReferences?.map(({ path }) => path) ?? [],
-        allowsJs: Boolean(parsed?.options.allowJs ?? parsed?.options.checkJs),
+        options: parsed?.options ?? {},
         errors: (parsed ? ts.getConfigFileParsingDiagnostics(parsed) : unreadable).map(errorOf),
-        open: (roots) => open(roots, { ...parsed?.options, noEmit: true }),
       }
     },
+    open: (roots, options) => open(roots, { ...options }),
     close() {},
   }
 }

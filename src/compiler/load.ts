@@ -11,28 +11,28 @@ export function foldersFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersFrom(dirname(folder))]
 }
 
-/** The package.json of the project's TypeScript. One that is installed globally is not the project's. */
-export function findTypeScript(root: string): string | undefined {
+/** The package.json of the TypeScript that a folder's code would import. One that is installed globally does not count. */
+export function findTypeScript(folder: string): string | undefined {
   const manifest = 'typescript/package.json'
   if (!process.versions.pnp)
-    return foldersFrom(root)
-      .map((folder) => join(folder, 'node_modules', manifest))
+    return foldersFrom(folder)
+      .map((one) => join(one, 'node_modules', manifest))
       .find(existsSync)
   try {
-    return createRequire(join(root, 'package.json')).resolve(manifest)
+    return createRequire(join(folder, 'package.json')).resolve(manifest)
   } catch {
     return undefined
   }
 }
 
-/** Starts the TypeScript that `findTypeScript` found. */
-export async function loadCompiler(manifest: string, root: string): Promise<Compiler> {
-  const require = createRequire(join(root, 'package.json'))
+/** Starts the TypeScript that `findTypeScript` found from `folder`. */
+export async function loadCompiler(manifest: string, folder: string): Promise<Compiler> {
+  const require = createRequire(join(folder, 'package.json'))
   const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
   const major = Number.parseInt(version, 10)
-  if (major === 5 || major === 6) return inProcessCompiler(require('typescript') as typeof import('typescript'))
+  if (major === 5 || major === 6) return inProcessCompiler(require('typescript') as typeof import('typescript'), folder)
   if (major < 5 || version.startsWith('7.0.')) throw new Error(`version ${version} is not 5, 6, or 7.1 and later`)
   const load = (name: string): Promise<unknown> => import(pathToFileURL(require.resolve(name)).href)
   const [sync, ast] = await Promise.all([load('typescript/sync'), load('typescript/ast')])
-  return nativeCompiler(sync as SyncModule, ast as AstModule, root)
+  return nativeCompiler(sync as SyncModule, ast as AstModule, folder)
 }

@@ -2,12 +2,13 @@ import type {
   Checker,
   Compiler,
   CompilerError,
+  CompilerOptions,
   Enums,
-  Member,
   Node,
   Program,
   Signature,
   SourceFile,
+  TsSymbol,
   Type,
 } from './compiler'
 
@@ -22,16 +23,29 @@ interface Handle {
   resolve(): Node | undefined
 }
 
+interface NativeSymbol extends TsSymbol {
+  readonly checkFlags: number
+  readonly declarations: readonly Handle[]
+  getExports(): ReadonlyMap<string, TsSymbol>
+}
+
+interface NativeChecker extends Checker {
+  isReadonlySymbol(symbol: TsSymbol): boolean
+  resolveName(name: string, meaning: number, at: Node): TsSymbol | undefined
+}
+
 interface NativeType extends Type {
+  getAliasSymbol(): TsSymbol | undefined
   getTypes(): readonly Type[]
   getAliasTypeArguments(): readonly Type[]
   isErrorType(): boolean
 }
 
 interface NativeProgram {
-  getProject(): { checker: Checker & { isReadonlySymbol(member: Member): boolean } }
+  getProject(): { checker: NativeChecker }
   getSourceFileNames(): readonly string[]
   getSourceFile(file: string): SourceFile | undefined
+  isSourceFileDefaultLibrary(source: SourceFile): boolean
   getSemanticDiagnostics(file: string): readonly NativeError[]
 }
 
@@ -39,7 +53,7 @@ interface Api {
   readConfigFile(file: string): { config: unknown; error?: NativeError }
   parseConfigFile(file: string): {
     fileNames: string[]
-    options: { allowJs?: boolean; checkJs?: boolean }
+    options: CompilerOptions
     projectReferences?: { path: string }[]
     errors: NativeError[]
   }
@@ -49,6 +63,7 @@ interface Api {
 
 /** What is used of `typescript/sync`. It is spelt out here because this package is built with TypeScript 5. */
 export interface SyncModule extends Omit<Enums, 'SyntaxKind'> {
+  CheckFlags: Record<'Mapped', number>
   API: new (options: { cwd: string }) => Api
 }
 
@@ -57,28 +72,34 @@ export type AstModule = Pick<Enums, 'SyntaxKind'>
 
 const errorOf = ({ code, pos, text }: NativeError): CompilerError => ({ code, start: pos, message: text })
 
-function programOf(program: NativeProgram, enums: Enums): Program {
+function programOf(program: NativeProgram, enums: Enums & Pick<SyncModule, 'CheckFlags'>): Program {
   const { checker } = program.getProject()
   return {
     checker,
     enums,
     files: program.getSourceFileNames(),
     sourceOf: (file) => program.getSourceFile(file),
+    isLanguage: (source) => program.isSourceFileDefaultLibrary(source),
     errorsIn: (file) => program.getSemanticDiagnostics(file).map(errorOf),
-    declarationsOf: (member: Member & { declarations: readonly Handle[] }) =>
-      member.declarations.flatMap((handle) => handle.resolve() ?? []),
+    resolveName: (name, at, meaning) => checker.resolveName(name, meaning, at),
+    assignedTo: (module: NativeSymbol) => module.getExports().get('export='),
+    declarationsOf: (symbol: NativeSymbol) => symbol.declarations.flatMap((handle) => handle.resolve() ?? []),
     declarationOf: (signature: Signature & { declaration?: Handle }) => signature.declaration?.resolve(),
     constituentsOf: (type: NativeType) => type.getTypes(),
+    aliasOf: (type: NativeType) => type.getAliasSymbol(),
     aliasArgumentsOf: (type: NativeType) => type.getAliasTypeArguments(),
     isError: (type: NativeType) => type.isErrorType(),
-    isReadonly: (member) => checker.isReadonlySymbol(member),
+    isReadonly: (property) => checker.isReadonlySymbol(property),
+    isMapped: (property: NativeSymbol) => Boolean(property.checkFlags & enums.CheckFlags.Mapped),
   }
 }
 
 /** TypeScript 7, which is a native program that answers through a pipe until it is closed. */
 export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd: string): Compiler {
   const api = new sync.API({ cwd })
+  const enums = { ...sync, SyntaxKind }
   return {
+    enums,
     readJson: (file) => api.readConfigFile(file).config,
     readConfig(file) {
       const { fileNames, options, projectReferences, errors } = api.parseConfigFile(file)
@@ -86,11 +107,11 @@ export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd:
       return {
         files: fileNames,
         references: projectReferences?.map(({ path }) => path) ?? [],
-        allowsJs: Boolean(options.allowJs ?? options.checkJs),
+        options,
         errors: (error ? [error, ...errors] : errors).map(errorOf),
-        open: (roots) => programOf(api.createProgram(roots, { ...options, noEmit: true }), { ...sync, SyntaxKind }),
       }
     },
+    open: (roots, options) => programOf(api.createProgram(roots, options), enums),
     close: () => api.close(),
   }
 }

@@ -1,56 +1,75 @@
-import { type DocComment, isHidden, parseComment } from '../dialects/jsdoc/comment'
-import type { SymbolBlock } from '../model/document'
-import { indexLines } from '../source/lines'
-import { DECLARATION_KINDS, type Enums, type Node, type SourceFile } from './compiler'
+import { isHidden, parseComment } from '../dialects/jsdoc/comment'
+import type { Point, Site } from '../model/syntax'
+import { firstWhere, indexLines, type LineIndex } from '../source/lines'
+import { DECLARATION_KINDS, type Enums, type Kind, type Node, type SourceFile } from './compiler'
 
 export const textOf = (node: Node): string => node.getSourceFile().text.slice(node.getStart(), node.end)
+
+export const isKind = ({ SyntaxKind }: Enums, node: Node | undefined, ...kinds: Kind[]): boolean =>
+  kinds.some((kind) => node?.kind === SyntaxKind[kind])
 
 /** The node that names a declaration. For `exports.a = 1` it is `a`. */
 export const nameNodeOf = (node: Node): Node | undefined => node.name ?? node.left?.name
 
-function nameOf(node: Node): string | undefined {
-  const name = nameNodeOf(node)
-  return name && textOf(name).replace(/^(['"])(.*)\1$/, '$2')
+/** A node and those around it, the nearest first, without its file. */
+export function chainOf(node: Node | undefined): Node[] {
+  const chain: Node[] = []
+  for (let one = node; one?.parent; one = one.parent) chain.push(one)
+  return chain
 }
 
-/** The JSDoc block before a declaration, read as if it stood on `line`. */
-export function commentOf(node: Node, line = 1): DocComment | undefined {
-  const before = node.getSourceFile().text.slice(node.pos, node.getStart())
-  const block = before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g)?.findLast((one) => /^\/\*\*[^/]/.test(one))
-  return block ? parseComment(block.slice(2, -2), line) : undefined
-}
-
-export const isHiddenNode = (node: Node): boolean => isHidden(commentOf(node))
-
-/** Finds the declaration behind each of a file's symbols, by its line and its name. */
-export function createLocator(source: SourceFile, { SyntaxKind }: Enums): (symbol: SymbolBlock) => Node | undefined {
-  const { lineAt } = indexLines(source.text)
-  const kinds = new Set(DECLARATION_KINDS.map((kind) => SyntaxKind[kind]))
-  const typeKinds = [SyntaxKind.TypeAliasDeclaration, SyntaxKind.InterfaceDeclaration]
-  const patternKinds = [SyntaxKind.VariableDeclaration, SyntaxKind.BindingElement]
-
-  return ({ line, name, parent, kind }) => {
-    const isType = kind === 'type' || kind === 'interface'
-    const found: { node: Node; owner?: string }[] = []
-    const visit = (node: Node, owner?: string): void => {
-      if (lineAt(node.end) < line || lineAt(node.pos) > line) return
-      const own = nameOf(node)
-      // A pattern declares nothing itself. The names in it do.
-      const isPattern = patternKinds.includes(node.kind) && /^[{[]/.test(own ?? '')
-      const isCandidate = !isPattern && kinds.has(node.kind) && typeKinds.includes(node.kind) === isType
-      // Decorators and `export` may stand on the lines before the name.
-      if (isCandidate && lineAt(node.getStart()) <= line && line <= lineAt((nameNodeOf(node) ?? node).getStart()))
-        found.push({ node, owner })
-      const inner = isPattern ? owner : (own ?? (isCandidate ? '' : owner))
-      node.forEachChild((child) => void visit(child, inner))
-    }
-    source.forEachChild((child) => void visit(child))
-    const named = found.filter(({ node }) => nameOf(node) === name)
-    const exact = named.find(({ owner }) => owner === parent?.split('.').at(-1))
-    if (parent) return (exact ?? named[0])?.node
-    const assigned = named.find(({ owner }) => owner === 'exports' || owner === '')
-    // An export may have another name than its declaration, or the declaration may have none.
-    const top = found.filter(({ owner }) => owner === undefined)
-    return (exact ?? assigned ?? (top.length === 1 ? top[0] : named[0]))?.node
+/** Keeps a function's result for each object, for as long as that object lives. */
+export function remembering<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>()
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key))
+    return known.get(key) as V
   }
+}
+
+/** Whether the JSDoc block before a node hides it. */
+export const isHiddenNode = remembering((node: Node): boolean => {
+  const before = node.getSourceFile().text.slice(node.pos, node.getStart())
+  const comments = before.includes('@') ? before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g) : undefined
+  const block = comments?.findLast((one) => /^\/\*\*[^/]/.test(one))
+  return block !== undefined && isHidden(parseComment(block.slice(2, -2).replaceAll('\r', ''), 1))
+})
+
+/** Whether a comment hides a node or a declaration around it. */
+export const isInHidden = (node: Node): boolean => chainOf(node).some(isHiddenNode)
+
+const linesOf = remembering(({ text }: SourceFile): LineIndex => indexLines(text.replace(/\r(?!\n)/g, '\n')))
+
+/** Where a declaration's head ends: at its name, or without one where its content begins. */
+function headOf(node: Node): number {
+  const content = nameNodeOf(node) ?? node.expression
+  const list = node.members ?? node.parameters
+  return content ? content.getStart() : list?.pos ? list.pos - 1 : node.getStart()
+}
+
+export function siteOf(node: Node): Site {
+  const lines = linesOf(node.getSourceFile())
+  const pointAt = (offset: number): Point => {
+    const line = lines.lineAt(offset)
+    return { line, column: offset - lines.startOf(line) + 1 }
+  }
+  return { from: pointAt(node.getStart()), to: pointAt(headOf(node)) }
+}
+
+const childrenOf = remembering((node: Node): Node[] => {
+  const children: Node[] = []
+  node.forEachChild((child) => void children.push(child))
+  return children
+})
+
+/** The declaration that our own reader says starts at a point. */
+export function declarationAt(source: SourceFile, { line, column }: Point, enums: Enums): Node | undefined {
+  const offset = linesOf(source).startOf(line) + column - 1
+  let node: Node | undefined = source
+  while (node) {
+    if (isKind(enums, node, ...DECLARATION_KINDS) && node.getStart() <= offset && offset <= headOf(node)) return node
+    const children: Node[] = childrenOf(node)
+    node = children[firstWhere(children, ({ end }) => end > offset)]
+  }
+  return undefined
 }

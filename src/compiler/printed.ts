@@ -6,13 +6,7 @@ import { childrenOf } from '../source/script/nodes'
 import { partsOfType, type WrittenPart } from '../source/script/parts'
 import { typeNamesIn } from '../source/script/type-names'
 import { parseScript } from '../source/script-parser'
-
-/** A type or a call signature as a page shows it. */
-export interface Printed {
-  text: string
-  parts: Part[]
-  typeNames: string[]
-}
+import type { Printed } from './answers'
 
 /** A longer type tells a reader less than the source does. */
 const MOST_TYPE_LENGTH = 300
@@ -68,15 +62,47 @@ export function withoutUndefined(printed: string): string {
     : printed.slice(0, -suffix.length)
 }
 
-/** Reads a printed call signature, such as `<T>(value: T): void`. */
-export function readCall(printed: string): Printed | undefined {
+/** The types of a call's parameters, of its type parameters and of its result, the longest first. */
+function typesOfCall(call: Node): Node[] {
+  const isType = ({ type }: Node): boolean => /^TS(?!TypeAnnotation|TypeParameter)/.test(type)
+  const within = (node: Node): Node[] => childrenOf(node).flatMap((child) => (isType(child) ? child : within(child)))
+  return within(call).sort((a, b) => b.end - b.start - (a.end - a.start))
+}
+
+/** Stands for a type that is left out, until the call has been parsed again. */
+const CUT = '__cut__'
+
+/**
+ * Reads a printed call signature, such as `<T>(value: T): void`. A long one has `…` for its longest types, and with
+ * `isAbridged` for all that hold an object.
+ */
+export function readCall(printed: string, isAbridged = false): Printed | undefined {
   const parsed = parse('{ ', printed, ' }')
   const [call] = parsed?.type.type === 'TSTypeLiteral' ? parsed.type.members : []
-  if (!parsed || !call || call.end - call.start > MOST_CALL_LENGTH) return undefined
+  if (!parsed || !call) return undefined
   const { type, script } = parsed
-  return {
-    text: script.text.slice(call.start, call.end),
-    parts: partsOfType(type, script)[0]?.parts.map(plainPart) ?? [],
-    typeNames: typeNamesIn([call], script),
-  }
+  let text = script.text.slice(call.start, call.end)
+  let { length } = text
+  const cuts = typesOfCall(call).filter((one) => {
+    const isCut =
+      (length > MOST_CALL_LENGTH && one.end - one.start > CUT.length) || (isAbridged && objectsIn(one).length > 0)
+    if (isCut) length -= one.end - one.start - CUT.length
+    return isCut
+  })
+  if (cuts.length === 0)
+    return {
+      text,
+      parts: partsOfType(type, script)[0]?.parts.map(plainPart) ?? [],
+      typeNames: typeNamesIn([call], script),
+    }
+  for (const { start, end } of cuts.sort((a, b) => b.start - a.start))
+    text = text.slice(0, start - call.start) + CUT + text.slice(end - call.start)
+  const short = readCall(text)
+  return (
+    short && {
+      text: short.text.replaceAll(CUT, '…'),
+      parts: short.parts.map((part) => (part.type === CUT ? { ...part, type: '…' } : part)),
+      typeNames: short.typeNames.filter((name) => name !== CUT),
+    }
+  )
 }

@@ -1,109 +1,107 @@
-import { join, relative, resolve } from 'node:path'
-import type { SymbolBlock } from '../model/document'
-import { ANSWERS, type Answer } from './answers'
-import type { CompilerError, Program } from './compiler'
-import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
-import type { Gap } from './gaps'
-import { loadCompiler } from './load'
-import { createLocator } from './nodes'
-import { createPrinter } from './printer'
-
-/** The gaps of some files, by path from the root. */
-export type Gaps = Map<string, Map<SymbolBlock, Gap>>
+import { join, resolve } from 'node:path'
+import { realPath, relativePath } from '../disk/locations'
+import type { Site } from '../model/syntax'
+import { importedAs } from '../packages/names'
+import type { At, Place, Questions } from './answers'
+import type { Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
+import type { Watch } from './configs'
+import { aliasesOf, offersOf } from './exports'
+import { factsAbout } from './facts'
+import { meaningOf, type View } from './names'
+import { declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
+import { createPrinter, trustAt } from './printer'
+import { createPrograms, type Roots } from './programs'
 
 /** What a session needs from the project. */
-export interface Surroundings {
+export interface Setting {
   root: string
+  roots: Roots
   watch: Watch
-  mayQuote(path: string): boolean
-  /** Hears why types stay as they are written. */
-  report(path: string, line: number, reason: string): void
+  /** Whether a file, by its path from the root, belongs to a dependency. */
+  isPackage(path: string): boolean
+  /** Hears why some types are missing or may be wrong. */
+  report(path: string, line: number, problem: string): void
 }
 
 /** A running compiler. It reads each file once, so it serves one round. */
-export interface Session {
-  ask(gaps: Gaps): Map<SymbolBlock, Answer>
-  close(): void
+export type Session = {
+  [Name in keyof Questions]: (question: Parameters<Questions[Name]>[0]) => ReturnType<Questions[Name]> | undefined
 }
 
-function remembering(errorsIn: Program['errorsIn']): Program['errorsIn'] {
-  const known = new Map<string, CompilerError[]>()
-  return (file) => {
-    const errors = known.get(file) ?? errorsIn(file)
-    known.set(file, errors)
-    return errors
-  }
-}
+export function createSession(
+  compiler: Compiler,
+  { root, roots, watch, isPackage, report }: Setting,
+  sources: ReadonlyMap<string, string>,
+): Session {
+  // The compiler names a file without the symbolic links on its way.
+  const realRoot = realPath(root)
+  const pathOf = (file: string): string => relativePath(realRoot, resolve(file))
+  const programOf = createPrograms(compiler, {
+    roots,
+    sources,
+    watch,
+    onUnreadable: (config, source, cause) =>
+      report(
+        pathOf(source),
+        1,
+        `types may differ from the project's, because ${pathOf(config)} cannot be read: ${cause}`,
+      ),
+  })
 
-export async function startSession(
-  manifest: string,
-  { root, watch, mayQuote, report }: Surroundings,
-): Promise<Session> {
-  const compiler = await loadCompiler(manifest, root)
-  const configOf = createConfigFinder(compiler, watch)
-  const programs = new Map<Found, { roots: string[]; program: Program }>()
-  const pathOf = (file: string): string => relative(root, file).replaceAll('\\', '/')
-  const isInstalled = (file: string): boolean => pathOf(file).split('/').includes('node_modules')
-  const quotablePath = (file: string): string | undefined =>
-    !isInstalled(file) && mayQuote(pathOf(file)) ? pathOf(file) : undefined
-
-  /** The roots are the files in question, and the declaration files, whose globals nothing imports. */
-  function programFor(found: Found, files: string[]): Program {
-    const open = programs.get(found)
-    if (open && files.every((file) => open.program.sourceOf(file))) return open.program
-    const before = open?.roots ?? found.config.files.filter((file) => /\.d\.[cm]?ts$/.test(file))
-    const roots = [...new Set([...before, ...files])].sort()
-    const opened = found.config.open(roots)
-    const program = { ...opened, errorsIn: remembering(opened.errorsIn) }
-    for (const file of program.files) if (!isInstalled(file) && !/^\w{2,}:/.test(file)) watch(resolve(file))
-    programs.set(found, { roots, program })
-    return program
-  }
-
-  /** Sorts files by their tsconfig, and leaves out those that the compiler has no usable options for. */
-  function byConfig(paths: string[]): Map<Found, string[]> {
-    const groups = new Map<Found, string[]>()
-    for (const path of paths) {
-      const found = configOf(join(root, path))
-      const error = found && fatalErrorOf(found.config)
-      if (!found) report(path, 1, 'the file has no tsconfig.json')
-      else if (error) report(path, 1, `${pathOf(found.file)} cannot be read: ${error.message}`)
-      else if (found.config.allowsJs || /tsx?$/.test(path)) groups.set(found, (groups.get(found) ?? []).concat(path))
+  const viewOf = remembering((program: Program): View => {
+    const fileOf = remembering((source: SourceFile): Omit<Place, keyof Site> => {
+      if (program.isLanguage(source)) return { path: '', source: 'language' }
+      const path = pathOf(source.fileName)
+      if (!isPackage(path)) return { path, source: 'project' }
+      const [, name = ''] = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source.fileName) ?? []
+      return { path, source: 'package', package: importedAs(name) }
+    })
+    for (const file of program.files)
+      if (!/^\w{2,}:/.test(file) && !isPackage(pathOf(file))) watch(join(root, pathOf(file)))
+    const errors = new Map<string, CompilerError[]>()
+    return {
+      ...program,
+      errorsIn: (file) => errors.get(file) ?? (errors.set(file, program.errorsIn(file)).get(file) as CompilerError[]),
+      placeOf: remembering((node: Node) => ({ ...fileOf(node.getSourceFile()), ...siteOf(node) })),
     }
-    return groups
+  })
+
+  const files = new Map<string, { view: View; source: SourceFile } | undefined>()
+  function fileAt(path: string): { view: View; source: SourceFile } | undefined {
+    if (!files.has(path)) {
+      const file = join(realRoot, path)
+      const program = programOf(file)
+      const source = program?.sourceOf(file)
+      files.set(path, program && source && { view: viewOf(program), source })
+    }
+    return files.get(path)
   }
 
-  function askFile(program: Program, path: string, gaps: Gaps, answers: Map<SymbolBlock, Answer>): void {
-    const source = program.sourceOf(join(root, path))
-    const locate = source && createLocator(source, program.enums)
-    for (const [symbol, gap] of gaps.get(path) ?? []) {
-      const node = locate?.(symbol)
-      if (!node) continue
-      const printer = createPrinter(program, node, (error) =>
-        report(
-          path,
-          symbol.line,
-          `the type of ${symbol.name} depends on an error${error ? `: ${error.message}` : ' in another file'}`,
-        ),
-      )
-      const answer = ANSWERS[gap]({ symbol, node, program, printer, quotablePath })
-      if (answer) answers.set(symbol, answer)
-    }
+  function about<T>(at: At, answer: (view: View, node: Node) => T): T | undefined {
+    const file = fileAt(at.path)
+    const node = file && declarationAt(file.source, at, file.view.enums)
+    return node && answer(file.view, node)
   }
 
   return {
-    ask(gaps) {
-      const answers = new Map<SymbolBlock, Answer>()
-      // The order of a union's members can depend on the order of the questions.
-      for (const [found, paths] of byConfig([...gaps.keys()].sort())) {
-        const program = programFor(
-          found,
-          paths.map((path) => join(root, path)),
-        )
-        for (const path of paths) askFile(program, path, gaps, answers)
-      }
-      return answers
+    offers({ path }) {
+      const file = fileAt(path)
+      return file && offersOf(file.view, file.source)
     },
-    close: compiler.close,
+    aliases: (at) => about(at, aliasesOf),
+    names: (at) => about(at, (view, node) => at.names.map((name) => meaningOf(view, name, node))),
+    facts: (at) =>
+      about(at, (view, node) => {
+        const onError = (error?: CompilerError): void => {
+          const name = nameNodeOf(node)
+          const cause = `depends on an error${error ? `: ${error.message}` : ' in another file'}`
+          report(
+            at.path,
+            at.line,
+            `some types are shown as written, because the type of ${name ? textOf(name) : 'the default export'} ${cause}`,
+          )
+        }
+        return factsAbout(view, node, at, createPrinter(view, node, trustAt(view, node, onError)))
+      }),
   }
 }

@@ -25,7 +25,7 @@ export function shortHash(text: string): string {
   return (hash >>> 0).toString(36).padStart(7, '0').slice(-5)
 }
 
-function symbolSlug(symbol: SymbolBlock): string {
+export function symbolSlug(symbol: Pick<SymbolBlock, 'name' | 'parent' | 'static' | 'anchorFrom'>): string {
   return slug(symbol.anchorFrom?.name ?? qualifiedName(symbol)) + (symbol.static ? '-static' : '')
 }
 

@@ -11,12 +11,16 @@ export interface ApiItem {
   /** The file that declares it, and its name there. An item that a package declares has no such name. */
   path: string
   local?: string
+  /** The name under which a `Pointer` finds its page. Of several items of one declaration, only one has it. */
+  declares?: string
   language: string
   /** Its declarations under `name`, with their members. */
   symbols: SymbolBlock[]
   /** A line for each way to import it. A type that is only mentioned has none. */
   imports: string[]
-  /** For `export * as name`, what that module exports. */
+  /** The members of its namespace that are exports too, and have their own pages. Their anchors stay on this one. */
+  moved?: SymbolBlock[]
+  /** For `export * as name`, and for a namespace that lists its exports, those that have their own pages. */
   members?: ApiExport[]
   /** With `sourcePages`, the text of its file. */
   code?: string
@@ -30,12 +34,16 @@ export interface ApiExport {
 export interface ApiEntry {
   /** As users import it. */
   name: string
+  /** The name that its pages lie under: `@types/express` for `express`. */
+  folder: string
   path: string
   language: string
   /** The comment that opens its file. */
   introduction: Block[]
+  /** Its package's README, which stands before the introduction, and the description in its package.json. */
+  readme?: { blocks: Block[]; description?: string }
   exports: ApiExport[]
-  /** The packages whose exports it passes on with `export *`. */
+  /** The packages whose exports it passes on with `export *`, and that could not be listed. */
   packages: string[]
 }
 

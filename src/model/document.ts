@@ -1,4 +1,5 @@
 import type { ComponentInfo, ComponentPart } from './component'
+import type { Findings } from './findings'
 import type { Syntax } from './syntax'
 
 /** A place in the site. */
@@ -126,6 +127,8 @@ export interface SymbolBlock {
   component?: ComponentInfo
   /** @internal */
   syntax?: Syntax
+  /** @internal */
+  findings?: Findings
   /** What the site found out about it. */
   relations?: Relations
 }
@@ -185,6 +188,8 @@ export interface Definition {
   kind?: SymbolKind
   deprecated?: boolean
   inheritedFrom?: NamedTarget
+  /** Further anchors that lead to the row. */
+  anchors?: string[]
 }
 
 /** Names with their descriptions. */
@@ -193,6 +198,8 @@ export interface Definitions {
   kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions' | 'index'
   /** Replaces the kind's own label. */
   label?: string
+  /** It is folded away under its label. */
+  folded?: boolean
   /** What it lists, as a table of a component. */
   part?: ComponentPart
   rows: Definition[]

@@ -29,6 +29,11 @@ export interface Syntax {
   value?: string
   /** The part of its type that is not written in its code: all of a value's, a function's result, or its whole call. */
   lacks?: 'type' | 'result' | 'call'
+  /**
+   * The types that it takes members from, as they are written. One that is a name, perhaps with arguments, has `name`, and
+   * `isWhole` if it is all that an alias stands for.
+   */
+  bases?: { text: string; name?: string; isWhole?: boolean }[]
   /** Its comment says `@class` or `@namespace`, which asks for its members even if their type is hidden. */
   showsMembers?: boolean
 }

@@ -120,9 +120,9 @@ export function isContainer({ kind }: Pick<SymbolBlock, 'kind'>): boolean {
 /** The label of the section that names a symbol's owner, as long as that owner has not been found. */
 export const MEMBER_OF = 'Member of'
 
-/** A block as users get it, without what only the compiler's answers need. */
+/** A block as users get it, without what only the making of its page needs. */
 export function withoutSyntax<T extends Block>(block: T): T {
-  if (block.type !== 'symbol' || !block.syntax) return block
-  const { syntax: _, ...plain } = block
+  if (block.type !== 'symbol' || !(block.syntax || block.findings)) return block
+  const { syntax, findings, ...plain } = block
   return plain as T
 }

@@ -1,13 +1,18 @@
 import { join } from 'node:path'
-import { createCompleter } from '../compiler/completer'
+import { isDeepStrictEqual } from 'node:util'
+import { createOracle } from '../compiler/oracle'
+import type { Roots } from '../compiler/programs'
+import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import type { Extraction } from '../extraction/extraction'
 import type { GraphLoader } from '../graph/load'
 import type { Api } from '../model/api'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
+import { symbolsOf } from '../model/walk'
 import type { Settings } from '../options'
 import type { Selector } from '../selection/selection'
+import type { ApiReader } from '../surface/reader'
 
 /** What has been read of a project's sources. Paths are from the root. */
 export interface Written {
@@ -32,41 +37,79 @@ export interface Completed {
   notes: string[]
 }
 
+const hasScriptSymbols = ({ blocks }: Document): boolean => symbolsOf(blocks).some(({ syntax }) => syntax)
+
+/** Says how many pages name something that they could not list, and how to get it listed. */
+function shortfallOf({ entries, items }: Api, { types }: Settings, hasCompiler: boolean): string[] {
+  const count =
+    entries.filter(({ packages }) => packages.length > 0).length +
+    items.filter(({ symbols }) => symbols.some(({ findings }) => findings?.unlisted?.length)).length
+  const remedy = hasCompiler
+    ? 'install the dependencies that they come from'
+    : types === 'written'
+      ? 'set types to "inferred"'
+      : 'install TypeScript'
+  const pages =
+    count === 1 ? '1 page names members or exports that it' : `${count} pages name members or exports that they`
+  return count > 0 ? [`${pages} cannot list; ${remedy} to list them.`] : []
+}
+
 /** Gives the stage that adds what the compiler knows, and collects what the entries export. */
 export function createCompletion(
   settings: Settings,
   root: string,
   tracker: Tracker,
 ): (written: Written) => Promise<Completed> {
-  let selector: Selector | undefined
-  const accepts = (path: string): boolean => selector?.accepts({ path, file: join(root, path) }) ?? false
-  const completer = createCompleter(settings, root, tracker, accepts)
+  const startRound = createOracle(settings, root, tracker)
+  const realRoot = realPath(root)
+  let last = new Map<string, Document>()
 
-  return async (written) => {
-    const { graph, entries, wholeOf } = written
-    selector = written.selector
+  return async ({ graph, entries, selector, documents: written, wholeOf }) => {
     const sources = new Set(entries?.values())
-    const asked = new Map<string, Extraction>()
-    async function extractionOf(path: string): Promise<Extraction | undefined> {
-      if (!asked.has(path) && (sources.has(path) || accepts(path))) asked.set(path, await wholeOf(path))
-      return asked.get(path)
+    const fileOf = (path: string): string => join(realRoot, path)
+    const accepts = (path: string): boolean => sources.has(path) || selector.accepts({ path, file: fileOf(path) })
+    const scripts = written.filter(hasScriptSymbols)
+    const roots: Roots = {
+      files: [...sources, ...scripts.map(({ path }) => path)].map(fileOf),
+      sources: async () => {
+        const { findEntries } = await import('../packages/find')
+        const own = [...(entries ?? [])].map(([name, path]) => [name, fileOf(path)] as const)
+        return new Map([...findEntries([], { root, tracker, inputs: [], isOutput: () => false }).siblings(), ...own])
+      },
+      reached: () => [...graph.modules.keys()].filter(accepts).map(fileOf),
+      accepts: (file) => accepts(relativePath(realRoot, file)),
+    }
+    const oracle = startRound({ roots, isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }) })
+    const asked = new Map<string, Extraction | undefined>()
+    const reader: ApiReader = {
+      graph,
+      ask: oracle.ask,
+      async extractionOf(path) {
+        if (!asked.has(path)) asked.set(path, accepts(path) ? await wholeOf(path) : undefined)
+        return asked.get(path)
+      },
+      foreignExtractionOf: wholeOf,
     }
 
-    completer.startRound()
     try {
-      const documents = await completer.complete(written.documents)
-      const api =
-        entries &&
-        (await (await import('../surface/collect')).collectApi(entries, { graph, extractionOf }, completer.complete))
-      const found = [...asked.values()].flatMap(({ diagnostics }) => diagnostics)
+      const completed = new Map<string, Document>()
+      for (const document of oracle.isWanted ? scripts : []) {
+        const next = await (await import('../surface/by-file')).completeDocument(document, reader)
+        // The site tells what changed by identity.
+        const old = last.get(document.path)
+        completed.set(document.path, old && isDeepStrictEqual(old, next) ? old : next)
+      }
+      last = completed
+      const api = entries && (await (await import('../surface/collect')).collectApi(entries, reader))
+      const found = api ? [...asked.values()].flatMap((one) => one?.diagnostics ?? []) : []
       return {
-        documents,
+        documents: written.map((document) => completed.get(document.path) ?? document),
         api,
-        diagnostics: [...found, ...(api?.diagnostics ?? []), ...completer.diagnostics()],
-        notes: [],
+        diagnostics: [...found, ...(api?.diagnostics ?? []), ...oracle.diagnostics()],
+        notes: api ? shortfallOf(api, settings, oracle.isAvailable) : [],
       }
     } finally {
-      completer.endRound()
+      oracle.end()
     }
   }
 }

@@ -13,6 +13,7 @@ import { type Diagnostic, diagnostic, reporter } from '../model/diagnostic'
 import type { Block, Document, Image, LinkInline } from '../model/document'
 import { rewriteBlocks } from '../model/walk'
 import type { Settings } from '../options'
+import { packageFacts } from '../packages/facts'
 import { readFields } from '../packages/package-json'
 import { isMarkdownReadme, isUnrenderedReadme, readmeIn } from '../packages/readme'
 import { encodePath, isSafeImageUrl, relativeUrl } from '../render/urls'
@@ -52,7 +53,7 @@ export async function readReadme(
 }
 
 /** The folder of the package that an entry is named after, among those that hold its source. */
-function packageOf({ name, path }: ApiEntry, { root, tracker }: Surroundings): string | undefined {
+function packageOf({ folder: name, path }: ApiEntry, { root, tracker }: Surroundings): string | undefined {
   for (let folder = dirname(resolve(root, path)); folder !== dirname(folder); folder = dirname(folder)) {
     const read = readFields(join(folder, 'package.json'), tracker)
     if (read && 'fields' in read && `${name}/`.startsWith(`${read.fields.name || basename(folder)}/`)) return folder
@@ -75,7 +76,7 @@ function movedTo(
 ): Block[] {
   const report = reporter(readme.path, diagnostics)
   const readImage = createImageReader(root, tracker)
-  const page = entryPage(entry.name)
+  const page = entryPage(entry.folder)
 
   function link(node: LinkInline): LinkInline {
     if (!isLocalUrl(node.href)) return node
@@ -120,6 +121,7 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
   const frontReading = tracker.read(resolve(root, front.path))
   const shown = new Map(['index.html', front.path].map((path) => [path, onFront]))
   const readmes = new Map<ApiEntry, Document>()
+  const descriptions = new Map<ApiEntry, string | undefined>()
   for (const [folder, entry] of firsts) {
     const name = readmeIn(folder, tracker)
     if (!name) continue
@@ -132,15 +134,19 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
     const read = await readReadme(path, settings, root, tracker)
     diagnostics.push(...read.diagnostics)
     const readme = await withFileLinks(read.document, settings, root, tracker)
-    const placed = placedAt(entryPage(entry.name), readme)
+    const placed = placedAt(entryPage(entry.folder), readme)
     for (const one of [relativePath(root, folder), path, readme.path]) shown.set(one, placed)
     readmes.set(entry, readme)
+    descriptions.set(entry, packageFacts(folder, tracker).description)
   }
 
   const entries = api.entries.map((entry) => {
     const readme = readmes.get(entry)
     if (!readme) return entry
-    return { ...entry, introduction: [...movedTo(entry, readme, shown, around, diagnostics), ...entry.introduction] }
+    return {
+      ...entry,
+      readme: { blocks: movedTo(entry, readme, shown, around, diagnostics), description: descriptions.get(entry) },
+    }
   })
   return { ...api, entries }
 }

@@ -135,6 +135,8 @@ function shapeOf(placed: Placed): string {
       symbol.static,
       symbol.extends,
       symbol.memberOf,
+      symbol.findings?.inherited?.map((member) => [member.name, member.owner]),
+      symbol.extends?.map((parent) => symbol.findings?.names?.get(parent)),
       badges,
       signature === name,
       signature.includes('('),

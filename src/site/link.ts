@@ -3,7 +3,7 @@ import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
 import { isContainer, MEMBER_OF, rewriteBlocks, withoutSyntax } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
-import { memberIndex } from './entries/member-index'
+import { memberIndex, outsideMembers } from './entries/member-index'
 import type { ExternalLink } from './external-links'
 import { familyOf, hasText, named, statedMembersOf, statedOwnerOf, textSourcesOf, withCopiedText } from './inheritance'
 import { followLink } from './page-links'
@@ -87,8 +87,12 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup, context.externalLink)
   if (types.length > 0) relations.types = types
-  if (found.placed.document.entry && !symbol.parent && !symbol.component && /^(?:class|interface)$/.test(symbol.kind))
-    body = [...body, ...memberIndex(found, context.lookup)]
+  if (symbol.findings && !symbol.component)
+    body = [
+      ...body,
+      ...(found.placed.document.entry ? memberIndex(found, context.lookup) : []),
+      ...outsideMembers(found),
+    ]
   return withFields(withoutSyntax(symbol), Object.keys(relations).length > 0 ? { body, relations } : { body })
 }
 

@@ -1,5 +1,4 @@
 import { comparePaths, nameOf } from '../base/paths'
-import type { Graph } from '../graph/graph'
 import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
@@ -34,7 +33,7 @@ function withPrefix(document: Document, prefix: string | undefined): Document {
 
 /** Gives each document and each export a page. Where two want one name, the later one gets a number and a warning. */
 export function planSite(
-  { published, api, taken, graph }: { published: Published[]; api?: Api; taken: Taken; graph: Graph },
+  { published, api, taken }: { published: Published[]; api?: Api; taken: Taken },
   { formats, pagePrefix }: { formats: Format[]; pagePrefix?: string },
 ): Plan {
   const claims = createClaims((name) =>
@@ -50,7 +49,7 @@ export function planSite(
   const isNamed = ({ document }: Published): number => Number(namedAt(document) !== undefined)
 
   const index = claim('index', "the site's index", `index.${EXTENSIONS[formats[0] ?? 'html']}`)
-  const byEntry = api ? planByEntry(api, graph, claim) : { pages: [], entries: [] }
+  const byEntry = api ? planByEntry(api, claim) : { pages: [], entries: [] }
   // A page that has its own file's name keeps it, whatever name another file asks for.
   const pages = published
     .toSorted((a, b) => isNamed(a) - isNamed(b) || byPath(a, b))

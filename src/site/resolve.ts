@@ -1,7 +1,8 @@
 import { isBuiltIn } from '../graph/built-ins'
 import type { Origin, Step } from '../graph/graph'
-import { joinName, splitName } from '../graph/record'
+import { splitName } from '../graph/record'
 import type { SymbolBlock, Target } from '../model/document'
+import type { InheritedMember, Pointer } from '../model/findings'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, type Lookup, lastName, type Placed } from './catalog'
 
@@ -48,9 +49,12 @@ function atStep({ path, name }: Step, lookup: Lookup, choose: Choose): Found | u
 /** The documented symbol that is nearest to a name's declaration: the declaration itself, or else a re-export of it. */
 export function documentedAt(origin: Origin, lookup: Lookup, choose: Choose = ofInstance): Found | undefined {
   if (origin.kind === 'declared') {
-    const [local, member] = splitName(origin.local)
-    const placed = lookup.byDeclaration(origin.path, local)
-    if (placed) return inDocument(placed, joinName(placed.document.entry?.export?.name ?? local, member), choose)
+    // A member of a namespace may have a page of its own, or else is on that of the namespace.
+    const { path, local } = origin
+    for (let end = local.length; end > 0; end = local.lastIndexOf('.', end - 1)) {
+      const placed = lookup.byDeclaration(path, local.slice(0, end))
+      if (placed) return inDocument(placed, placed.document.entry?.export?.name + local.slice(end), choose)
+    }
   }
   const steps = origin.steps.toReversed()
   // JSDoc names a symbol as its file exports it, and Corndog as the file declares it.
@@ -92,6 +96,17 @@ const container: Choose = (symbols) => symbols.find(isContainer)
 const ofClass: Choose = (symbols) => symbols.find((one) => one.static) ?? symbols[0]
 const ofInstance: Choose = (symbols) => symbols.find((one) => !one.static) ?? symbols[0]
 
+/** The symbol that a pointer leads to: the type of that name, or else the value. */
+export function pointedAt({ path, declares, name }: Pointer, lookup: Lookup): Found | undefined {
+  return inDocument(lookup.byDeclaration(path, declares), name, (symbols) => container(symbols) ?? symbols[0])
+}
+
+/** An inherited member on the page of the type that declares it. */
+export function inheritedAt({ owner, name, isStatic }: InheritedMember, lookup: Lookup): Found | undefined {
+  const placed = owner && lookup.byDeclaration(owner.path, owner.declares)
+  return inDocument(placed, `${owner?.name}.${name}`, isStatic ? ofClass : ofInstance)
+}
+
 /** A type as code names it. In a module, only a global that is no built-in may be some other file's namesake. */
 function resolveType(name: string, placed: Placed, lookup: Lookup): Found | undefined {
   const origin = lookup.originOf(placed.document.path, name)
@@ -112,7 +127,8 @@ export function resolveTypeIn(name: string, { placed, symbol }: Found, lookup: L
     const found = inDocument(placed, `${outer}.${name}`, container)
     if (found) return found
   }
-  return resolveType(name, placed, lookup)
+  const pointer = symbol.findings?.names?.get(name)
+  return pointer ? pointedAt(pointer, lookup) : resolveType(name, placed, lookup)
 }
 
 /** A parent class. Where imports are unknown, `models.Base` names `Base` in another file. No class is its own parent. */
@@ -154,7 +170,12 @@ export function classOf({ placed, symbol }: Scope): Found | undefined {
 }
 
 function findMember(owner: Found | undefined, name: string, lookup: Lookup, choose: Choose): Found | undefined {
-  if (!owner || (!owner.symbol.extends && !owner.placed.members.has(name) && !name.includes('.'))) return undefined
+  if (!owner) return undefined
+  const merged = owner.placed.symbols.get(qualifiedName(owner.symbol)) ?? []
+  const inherited = merged.map(({ findings }) => findings?.inherited?.find((one) => one.name === name)).find(Boolean)
+  // A member from a dependency has only a row, on the page of the type that inherits it.
+  if (inherited && !owner.placed.members.has(name)) return inheritedAt(inherited, lookup) ?? owner
+  if (!owner.symbol.extends && !owner.placed.members.has(name) && !name.includes('.')) return undefined
   for (const { placed, symbol } of [owner, ...ancestorsOf(owner, lookup)]) {
     const found = inDocument(placed, `${qualifiedName(symbol)}.${name}`, choose)
     if (found) return found

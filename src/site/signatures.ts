@@ -46,6 +46,7 @@ export function typesIn(scope: Found, body: Block[], lookup: Lookup, externalLin
     const typed = block.type === 'definitions' ? block.rows : block.type === 'returns' ? [block] : []
     for (const { valueType } of typed) if (valueType && !PRIMITIVES.has(valueType)) code.push(valueType)
   }
+  for (const { type, outside } of symbol.findings?.inherited ?? []) if (type && outside === undefined) code.push(type)
   if (code.length === 0) return []
   const types: NamedTarget[] = []
   for (const name of new Set(namesIn(code.join(' ')).values())) {

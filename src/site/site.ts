@@ -76,7 +76,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
 
   return ({ published, api, taken, title, description, css, graph, readImage }, onProgress) => {
     const world = { graph, readImage }
-    const plan = planSite({ published, api, taken, graph }, settings)
+    const plan = planSite({ published, api, taken }, settings)
     const { index } = plan
     const changes = pages.update(plan.pages, graph)
     const frame = stable(shared?.frame, {

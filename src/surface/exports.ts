@@ -1,48 +1,22 @@
-import type { Extraction } from '../extraction/extraction'
+import type { Export, Offer } from '../compiler/answers'
 import type { Origin } from '../graph/graph'
-import type { GraphLoader } from '../graph/load'
 import type { SymbolBlock } from '../model/document'
+import { type Declared, declaredAt, declaredBy } from './declarations'
+import type { ApiReader } from './reader'
 import { symbolsNamed } from './symbols'
 
-/** What following exports needs of a project. */
-export interface ApiReader {
-  graph: GraphLoader
-  /** Gives nothing for a file that `include` or `exclude` leaves out. */
-  extractionOf(path: string): Promise<Extraction | undefined>
-}
-
-/** A declaration that can be shown: its file, its name in the code, and the name that its symbols have. */
-export interface ShownDeclaration {
-  path: string
-  local: string
-  symbolName: string
-}
-
-/** A public export of a module. */
+/** A public export of a module or of a namespace. */
 export interface Exported {
   name: string
-  origin: Origin
-  /** Absent for a namespace of a module, and for what a package or a file in another language provides. */
-  declared?: ShownDeclaration
+  declared?: Declared
+  /** The module that it stands for, as after `export * as name`. */
+  module?: string
+  /** Where the graph has followed it to. Absent for an export that only the compiler knows. */
+  origin?: Origin
   /** The comments on the re-exports that lead to it. */
   notes: SymbolBlock[]
   /** It can only be imported as a type. */
   isType: boolean
-}
-
-/** Finds the symbols behind an origin. A single-file component is its file's default export. */
-export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): Promise<ShownDeclaration | undefined> {
-  const isComponent = origin.kind === 'module' && /\.(?:vue|svelte)$/.test(origin.path)
-  const last = origin.steps.at(-1)
-  // An export such as `exports.pi = Math.PI` is declared by the statement that exports it.
-  const path =
-    origin.kind === 'declared' || isComponent ? origin.path : origin.kind === 'missing' ? last?.path : undefined
-  if (path === undefined) return undefined
-  const local = origin.kind === 'declared' ? origin.local : isComponent ? 'default' : `exports:${last?.name}`
-  const { document } = (await extractionOf(path)) ?? {}
-  const names = [...(last?.path === path ? [last.name] : []), local]
-  const found = names.map((name) => symbolsNamed(document, name)).find(({ symbols }) => symbols.length > 0)
-  return found && { path, local, symbolName: found.name }
 }
 
 /** The files whose exports a module passes on, and the packages. An `export *` that is marked internal does not count. */
@@ -63,7 +37,8 @@ export async function starsOf(
   return stars
 }
 
-async function exportOf(name: string, origin: Origin, reader: ApiReader): Promise<Exported | undefined> {
+/** An export as the graph has followed it, which alone sees the comments on the way. Gives nothing for a hidden one. */
+async function followed(name: string, origin: Origin, reader: ApiReader): Promise<Exported | undefined> {
   const declared = await declaredAt(origin, reader)
   const notes: SymbolBlock[] = []
   let isType = origin.kind === 'declared' && origin.isType
@@ -77,18 +52,63 @@ async function exportOf(name: string, origin: Origin, reader: ApiReader): Promis
   }
   const isLeftOut =
     (origin.kind === 'declared' || origin.kind === 'module') && !(await reader.extractionOf(origin.path))
-  return isLeftOut ? undefined : { name, origin, declared, notes, isType }
+  const module = origin.kind === 'module' && !declared ? origin.path : undefined
+  return isLeftOut ? undefined : { name, origin, declared, module, notes, isType }
 }
 
-/** What a module exports, without what a comment hides on the way or the options leave out. */
-export async function publicExportsOf(path: string, reader: ApiReader): Promise<Exported[]> {
+/** An export as the compiler has it. Gives nothing for one that is hidden, or that the options leave out. */
+export async function compiled(
+  { name, target, isType, isHidden }: Export,
+  reader: ApiReader,
+): Promise<Exported | undefined> {
+  const place = target?.places[0]
+  const isOwn = place?.source === 'project'
+  const extraction = isOwn ? await reader.extractionOf(place.path) : undefined
+  if (isHidden || (isOwn && !extraction) || extraction?.hidden?.has('*')) return undefined
+  const module = target?.local === '*' && isOwn ? place.path : undefined
+  return {
+    name,
+    declared: target && (await declaredBy(target, reader)),
+    module,
+    notes: [],
+    isType: Boolean(target) && isType,
+  }
+}
+
+/** Whether the compiler reads the same file as the graph, or cannot read the graph's: it knows no Vue or Svelte. */
+function agrees({ declared, module }: Exported, { target }: Export): boolean {
+  const path = declared?.path ?? module
+  if (path === undefined) return false
+  return !/\.[cm]?[jt]sx?$/.test(path) || !target || target.places.some((place) => place.path === path)
+}
+
+/**
+ * What a module exports, without what a comment hides on the way or the options leave out. The compiler's `offer` says
+ * what exists. The graph adds what only a bundler can follow, such as an alias or a component, and stands in without one.
+ */
+export async function publicExportsOf(path: string, offer: Offer | undefined, reader: ApiReader): Promise<Exported[]> {
   await reader.graph.load([path])
   const { files } = await starsOf(path, reader)
-  const exports: Exported[] = []
-  for (const name of reader.graph.exportsOf(path)) {
+  const answers = new Map(offer?.exports.map((one) => [one.name, one]))
+  const exports: (Exported | undefined)[] = []
+  const names = offer?.module || offer?.isGlobal ? [] : reader.graph.exportsOf(path)
+  // A default export takes the name that the same declaration is exported under, so it comes after those.
+  for (const name of names.toSorted((a, b) => Number(a === 'default') - Number(b === 'default'))) {
     const origin = reader.graph.originOfExport(path, name)
-    const one = origin && files.has(origin.steps[0]?.path ?? '') && (await exportOf(name, origin, reader))
-    if (one) exports.push(one)
+    const written = origin && files.has(origin.steps[0]?.path ?? '') ? await followed(name, origin, reader) : undefined
+    const answer = answers.get(name)
+    answers.delete(name)
+    if (!written || !answer || agrees(written, answer)) exports.push(written)
+    else {
+      const found = await compiled(answer, reader)
+      const { notes, isType } = written
+      exports.push(
+        found && (found.declared || found.module)
+          ? { ...found, origin, notes, isType: isType || found.isType }
+          : found && written,
+      )
+    }
   }
-  return exports
+  for (const answer of answers.values()) exports.push(await compiled(answer, reader))
+  return exports.filter((one) => one !== undefined)
 }

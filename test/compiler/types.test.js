@@ -1,8 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { createCompleter } from '../../src/compiler/completer.ts'
-import { createTracker } from '../../src/disk/tracker.ts'
 import { blockText } from '../../src/model/plain-text.ts'
 import { qualifiedName, symbolsOf } from '../../src/model/walk.ts'
 import { resolveOptions } from '../../src/options.ts'
@@ -136,8 +134,8 @@ export type Flags = { readonly [K in 'a-b']: boolean }`,
     expect(lines.filter((_, index) => symbols[index].parent)).toEqual([
       'name: string | Its name.',
       'onPour?: () => void',
-      'name?: string | Its name.',
       'price: 1',
+      'name?: string | Its name.',
       'readonly "a-b": boolean',
     ])
     expect(symbols.map(qualifiedName)).toContain('Order.name')
@@ -208,16 +206,20 @@ export function c(n: any) { return [n] }`,
 
   const BROKEN = { 'node_modules/typescript/package.json': '{ "version": "5.9.0" }' }
   test.each([
-    ['has no tsconfig', {}, true],
     ['cannot be read', { 'tsconfig.json': '{ "extends": "./gone.json" }' }, true],
     ['cannot be read', { 'tsconfig.json': '{ "compilerOptions": ' }, true],
     ['has no TypeScript', {}, false],
     ['TypeScript failed', BROKEN, false],
   ])('%s', async (reason, files, hasTypeScript) => {
     const { root, lines, warnings } = await projectWith({ 'main.ts': HALF, ...files }, { hasTypeScript }).read()
-    expect(lines).toEqual(['function half(n: number) | Halves.'])
+    expect(lines).toEqual([`function half(n: number)${hasTypeScript ? ': number' : ''} | Halves.`])
     expect(warnings).toEqual([expect.stringContaining(reason)])
     expect(warnings[0]).not.toContain(root)
+  })
+
+  test('the compiler needs no tsconfig', async () => {
+    const { lines, warnings } = await projectWith({ 'main.ts': HALF }).read()
+    expect([lines, warnings]).toEqual([['function half(n: number): number | Halves.'], []])
   })
 
   test('the compiler does not start when everything is written', async () => {
@@ -243,23 +245,3 @@ test('a change in another file or in the tsconfig updates the document', { timeo
   writeFiles(root, { 'base.json': tsconfig({ noUncheckedIndexedAccess: true }) })
   expect((await read()).lines).toEqual(['function first(): string | undefined | First.'])
 })
-
-test.each([
-  [true, 'function half(n: number): number'],
-  [false, 'function half(n: number)'],
-])(
-  'with entries and TypeScript %s, several calls in a round give %s',
-  { timeout: 30_000 },
-  async (hasTypeScript, signature) => {
-    const files = { 'tsconfig.json': tsconfig(), 'a/main.ts': HALF, 'b/main.ts': HALF }
-    const { root, documents } = await projectWith(files, { hasTypeScript, types: 'written' }).read()
-    const before = structuredClone(documents)
-    const completer = createCompleter(resolveOptions({ entries: true }), root, createTracker())
-    completer.startRound()
-    const results = [await completer.complete([documents[0]]), await completer.complete([documents[1]])].flat()
-    completer.endRound()
-    expect(results.map(({ blocks }) => blocks[0].signature)).toEqual([signature, signature])
-    expect(completer.diagnostics()).toEqual([])
-    expect(documents).toEqual(before)
-  },
-)

@@ -1,8 +1,17 @@
+import { mkdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
 import { buildSite } from '../../src/api.ts'
 import { blockText } from '../../src/model/plain-text.ts'
-import { folderWith, textOf } from '../support/folders.js'
+import { folderWith, REPOSITORY, textOf } from '../support/folders.js'
 
 export const manifest = (fields) => JSON.stringify({ name: 'pkg', ...fields }, undefined, 2)
+
+function rowLines(block) {
+  if (block.type === 'paragraph') return [blockText([block])].filter((text) => text.startsWith('Also the members'))
+  return (block.rows ?? [])
+    .filter((row) => row.inheritedFrom || block.folded)
+    .map((row) => `${row.name}${row.optional ? '?' : ''} ${row.valueType} | ${row.inheritedFrom?.name ?? block.label}`)
+}
 
 /** What the JSON files of a site by entry say. `pageOf` gives the page of an export. */
 export function apiOf(files) {
@@ -18,6 +27,8 @@ export function apiOf(files) {
       page,
       blocks,
       symbols,
+      /** Its signatures, then the members that have only a row, then the lines that name what is not listed. */
+      lines: [...symbols.map(({ signature }) => signature), ...symbols.flatMap(({ body }) => body.flatMap(rowLines))],
       html: files[`${page}.html`],
       imports: blocks.filter(({ type }) => type === 'codeblock').map(({ code }) => code),
       text: symbols.map(({ body }) => blockText(body)).join(' '),
@@ -31,9 +42,20 @@ export function apiOf(files) {
   }
 }
 
-/** Builds a package whose entry is `src/index.ts`, unless `sources` bring a package.json that says otherwise. */
-export async function buildPackage(sources, options) {
+/**
+ * Builds a package whose entry is `src/index.ts`, unless `sources` bring a package.json that says otherwise. With inferred
+ * types, TypeScript is installed in the folder `compilerIn`.
+ */
+export async function buildPackage(sources, { compilerIn = '', ...options } = {}) {
   const root = folderWith({ 'package.json': manifest({ exports: './dist/index.js' }), ...sources })
+  if (options.types === 'inferred') {
+    mkdirSync(join(root, compilerIn, 'node_modules'), { recursive: true })
+    symlinkSync(
+      join(REPOSITORY, 'node_modules/typescript'),
+      join(root, compilerIn, 'node_modules/typescript'),
+      'junction',
+    )
+  }
   const built = await buildSite({
     root,
     entries: true,

@@ -81,7 +81,9 @@ test('declarations that export nothing at their top level get a warning', async 
     'package.json': manifest({ types: 'a.d.ts' }),
     'a.d.ts': "declare module 'pkg' { export const a: 1 }",
   }
-  expect((await buildPackage(files)).warnings).toEqual(['the entry "pkg" exports nothing at its top level'])
+  expect((await buildPackage(files)).warnings).toEqual([
+    expect.stringMatching(/^the entry "pkg" exports nothing at its top level; .* inferred types$/),
+  ])
 })
 
 test('a package without sources is read from the declarations beside its script', async () => {

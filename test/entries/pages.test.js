@@ -178,3 +178,11 @@ test('an entry of declarations leads to declarations, not to the scripts beside 
   })
   expect(pageOf('f')).toMatchObject({ text: 'Said.', symbols: [{ signature: 'function f(a: 1): 2' }] })
 })
+
+test('a tag at the end of one line does not hide a declaration that has a comment of its own', async () => {
+  const { names } = await buildPackage({
+    'src/index.ts':
+      'export type A = 1; /** @internal */\n/** Shown. */\nexport type B = 1\n/** @internal */\n/** Not. */\nexport type C = 1',
+  })
+  expect(names.pkg).toEqual(['A', 'B'])
+})

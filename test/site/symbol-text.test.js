@@ -1,19 +1,18 @@
 import { expect, test } from 'vitest'
-import { readDocument } from '../../src/dialects/read.ts'
-import { resolveOptions } from '../../src/options.ts'
+import { parse } from '../../src/api.ts'
 import { build, JSDOC } from './build.js'
 
 const RUN = '/**\n * Runs it. Then stops.\n * @param fast Whether to hurry.\n */\nexport function run(fast) {}\n'
 
 test('a document is plain data', async () => {
-  const { document } = await readDocument('a.js', RUN, resolveOptions(JSDOC))
+  const { document } = await parse('a.js', RUN, JSDOC)
   expect(document.blocks[0].body.map(({ type }) => type)).toEqual(['paragraph', 'definitions'])
   expect(document).toStrictEqual(structuredClone(document))
 })
 
 test('the page, the index and the search all get the text', async () => {
   const { files } = await build({ 'a.js': RUN }, { ...JSDOC, format: ['html', 'json'] })
-  const { document } = await readDocument('a.js', RUN, resolveOptions(JSDOC))
+  const { document } = await parse('a.js', RUN, JSDOC)
   expect(JSON.parse(files['a.js.json']).document).toEqual(document)
   expect(files['index.html']).toContain('<span>Runs it.</span>')
   expect(Object.values(files).join()).toContain('"Runs it. Then stops. fast Whether to hurry."')

@@ -62,6 +62,9 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
       const gap = script.text.slice(comment.end, before[index - 1]?.start)
       isStacked &&= !/\n\s*\n/.test(gap) && (found !== undefined || FOR_A_TOOL.test(comment.value))
     }
+    // A block at the end of another statement's line is not stacked on this one's.
+    const followsCode = /[;}][ \t]*$/.test(script.text.slice(Math.max(0, comment.start - 200), comment.start))
+    if (run.length > 0 && followsCode && script.text[comment.end] === '\n') return
     if (found?.role === 'declaration' && (isStacked || tagIn(found.tags, 'overload') || isOnlyHiding(found.tags)))
       run.push(comment)
   })

@@ -44,6 +44,7 @@ export function syntaxOf(declared: Declaration, { name, line }: SymbolBlock, mak
     head: keyword + name,
     value,
     lacks: lackOf(declared, modifiers, making),
+    bases: declared.bases,
     showsMembers: making.comment?.some((tag) => tag.name === 'class' || tag.name === 'namespace'),
   }
 }

@@ -123,10 +123,15 @@ function componentTable(block: Definitions, writer: Writer): Content {
   return html`${caption(block)}<table class="k-members">\n<thead><tr>${head}</tr></thead>\n<tbody>\n${rows}</tbody></table>\n`
 }
 
-function indexRow({ name, to, kind, deprecated, inheritedFrom, body }: Definition, writer: Writer): Content {
+function indexRow(row: Definition, writer: Writer): Content {
+  const { name, to, kind, deprecated, inheritedFrom, valueType, optional, anchors, body } = row
   const look = html`k-nav-symbol k-kind-${kind ?? 'variable'}${deprecated && ' k-nav-deprecated'}`
+  const term = to
+    ? html`<a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${name}</a>`
+    : html`<span class="${look}">${name}</span>`
+  const type = facts(valueType, optional && html`<span class="k-aid k-optional">optional</span>`, writer)
   const from = inheritedFrom && html` <span class="k-inherited">from ${renderTarget(inheritedFrom, writer.page)}</span>`
-  return html`<dt><a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${name}</a></dt><dd>${tight(body, writer)}${from}</dd>\n`
+  return html`<dt>${anchors?.map((id) => html`<span id="${id}"></span>`)}${term}</dt><dd>${type}${tight(body, writer)}${from}</dd>\n`
 }
 
 function definitions(block: Definitions, writer: Writer): Content {
@@ -134,7 +139,10 @@ function definitions(block: Definitions, writer: Writer): Content {
     return html`${caption(block)}<dl class="k-index">\n${block.rows.map((row) => indexRow(row, writer))}</dl>\n`
   if (block.part) return componentTable(block, writer)
   const prose = block.rows.some((row) => row.term) && ' k-terms'
-  return html`${caption(block)}<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`
+  const rows = html`<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`
+  return block.folded
+    ? html`<details class="k-folded"><summary class="k-aid">${labelOf(block)}</summary>${rows}</details>\n`
+    : [caption(block), rows]
 }
 
 function table({ head, rows }: Table, writer: Writer): Content {

@@ -24,7 +24,8 @@ function lead(head: string, separator: string, body: Block[], writer: Writer): s
 const anchor = (id: string | undefined): string => (id ? `<a id="${id}"></a>` : '')
 
 function definition(row: Definition, writer: Writer): string {
-  const name = anchor(row.id) + (row.term ? inlines(row.term, writer) : target(row, writer))
+  const name =
+    [row.id, ...(row.anchors ?? [])].map(anchor).join('') + (row.term ? inlines(row.term, writer) : target(row, writer))
   const optional = row.default === undefined ? row.optional && 'optional' : `default ${codeSpan(row.default)}`
   const from = row.inheritedFrom && `from ${target(row.inheritedFrom, writer)}`
   const facts = [row.valueType && codeSpan(row.valueType), optional, row.deprecated && 'deprecated', from]
@@ -104,6 +105,9 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     .join('\n\n')
 }
 
+const folded = (label: string, content: string): string =>
+  `${blockHtml(`<details><summary>${escapeHtml(label)}</summary>`, false)}\n\n${content}\n\n</details>`
+
 function oneBlock(block: Block, writer: Writer): string {
   const label = labelOf(block) && `**${escapeText(labelOf(block).trim())}:**`
   switch (block.type) {
@@ -115,8 +119,10 @@ function oneBlock(block: Block, writer: Writer): string {
       return symbol(block, writer)
     case 'list':
       return list(block, writer)
-    case 'definitions':
-      return [label, block.rows.map((row) => definition(row, writer)).join('\n')].filter(Boolean).join('\n\n')
+    case 'definitions': {
+      const rows = block.rows.map((row) => definition(row, writer)).join('\n')
+      return block.folded ? folded(labelOf(block), rows) : [label, rows].filter(Boolean).join('\n\n')
+    }
     case 'table':
       return table(block, writer)
     case 'image':
@@ -134,9 +140,7 @@ function oneBlock(block: Block, writer: Writer): string {
       return `${label}\n\n${fence(block.lines.join('\n'), writer.language)}`
     case 'codeblock': {
       const code = fence(block.code, block.language)
-      return block.folded
-        ? `${blockHtml(`<details><summary>${escapeHtml(block.folded)}</summary>`, false)}\n\n${code}\n\n</details>`
-        : code
+      return block.folded ? folded(block.folded, code) : code
     }
     case 'literal':
     case 'html':

@@ -17,7 +17,7 @@ function caseCode(name: string): string {
  * The page of an export is named after it. Many file systems take `Observable` and `observable` for one name, so a name
  * with capitals goes into a folder that its capitals decide. No other export can then ever move it.
  */
-export function itemPage({ name: written, home, path, imports, isDefault }: ApiItem): string {
+export function itemPage({ name: written, path, imports, isDefault }: ApiItem, home: string): string {
   // An export's name may be any string.
   const name = written.replaceAll('/', '-')
   if (imports.length === 0) return safePage(`${folderOf(home)}/unexported`, `${name}-${shortHash(`${path} ${name}`)}`)

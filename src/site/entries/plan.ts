@@ -1,9 +1,11 @@
+import { addTo } from '../../base/add-to'
 import { compareNaturally } from '../../base/paths'
-import type { Graph } from '../../graph/graph'
 import { splitName } from '../../graph/record'
 import { assignAnchors, copyForAnchors } from '../../model/anchors'
 import type { Api, ApiEntry, ApiExport, ApiItem } from '../../model/api'
 import type { Block, Document, NamedTarget, SymbolBlock, Target } from '../../model/document'
+import { summarize } from '../../model/plain-text'
+import { summarizeProse } from '../../model/prose'
 import { namesIn } from '../../model/signature-tokens'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { ListedEntry } from '../../render/site-frame'
@@ -19,8 +21,6 @@ interface Sited {
   /** The first of its own symbols. */
   root: SymbolBlock | undefined
 }
-
-const declarationKey = (path: string, local: string): string => `${path}\0${local}`
 
 function withAnchors(shared: Block[]): Block[] {
   const blocks = copyForAnchors(shared)
@@ -42,7 +42,8 @@ function placeItem(item: ApiItem, page: string): Sited {
 const targetOf = (page: string, symbol: SymbolBlock | undefined): Target => ({ page, id: symbol?.alias ?? symbol?.id })
 
 /** Gives each type the public functions and methods that take it and return it, but for its own. */
-function addUses(all: Sited[], homes: Map<string, Sited>, graph: Graph): void {
+function addUses(all: Sited[]): void {
+  const homes = new Map(all.map((one) => [`${one.item.path}\0${one.item.declares}`, one]))
   const uses = new Map<Sited, Record<'parameter' | 'result', Map<string, NamedTarget>>>()
   for (const user of all.filter(({ item }) => item.imports.length > 0)) {
     const firsts = new Map(
@@ -55,8 +56,8 @@ function addUses(all: Sited[], homes: Map<string, Sited>, graph: Graph): void {
       for (const { role, type = '' } of symbol.parts ?? []) {
         if (role !== 'parameter' && role !== 'result') continue
         for (const written of [...namesIn(type).values()].filter((one) => symbol.typeNames?.includes(one))) {
-          const origin = graph.originOf(user.item.path, written)
-          const used = origin?.kind === 'declared' && homes.get(declarationKey(origin.path, splitName(origin.local)[0]))
+          const pointer = symbol.findings?.names?.get(written)
+          const used = pointer && homes.get(`${pointer.path}\0${pointer.declares}`)
           if (!used || used === user) continue
           if (!uses.has(used)) uses.set(used, { parameter: new Map(), result: new Map() })
           uses.get(used)?.[role].set(`${name} ${user.page}`, { name, to: targetOf(user.page, firsts.get(name)) })
@@ -73,6 +74,21 @@ function addUses(all: Sited[], homes: Map<string, Sited>, graph: Graph): void {
   }
 }
 
+/** A link to a member that has moved to a page of its own arrives at the row which leads there. */
+function withMovedAnchors(listing: Block[], { name, moved = [] }: ApiItem): Block[] {
+  const symbols = moved.map((symbol) => ({ ...symbol, body: [] }))
+  assignAnchors(symbols)
+  const anchors = new Map<string, string[]>()
+  for (const symbol of symbols)
+    for (const id of [symbol.alias, symbol.id])
+      if (id) addTo(anchors, splitName(qualifiedName(symbol).slice(name.length + 1))[0], id)
+  for (const row of listing.flatMap((block) => (block.type === 'definitions' ? block.rows : []))) {
+    if (anchors.has(row.name)) row.anchors = anchors.get(row.name)
+    anchors.delete(row.name)
+  }
+  return listing
+}
+
 function passedOn({ packages }: ApiEntry): Block[] {
   return packages.map((name) => ({
     type: 'paragraph',
@@ -86,32 +102,28 @@ function passedOn({ packages }: ApiEntry): Block[] {
 }
 
 /** Gives a page to each entry, to each export, and to each type that the exports mention. */
-export function planByEntry(
-  { entries, items }: Api,
-  graph: Graph,
-  claim: Claim,
-): { pages: PlannedPage[]; entries: ListedEntry[] } {
-  const entryPages = new Map(entries.map(({ name, path }) => [name, claim(entryPage(name), name, path)]))
-  const sited = new Map(items.map((item) => [item, placeItem(item, claim(itemPage(item), item.name, item.path))]))
+export function planByEntry({ entries, items }: Api, claim: Claim): { pages: PlannedPage[]; entries: ListedEntry[] } {
+  const entryPages = new Map(entries.map(({ name, folder, path }) => [name, claim(entryPage(folder), name, path)]))
+  const folders = new Map(entries.map(({ name, folder }) => [name, folder]))
+  const pageOf = (item: ApiItem): string =>
+    claim(itemPage(item, folders.get(item.home) ?? item.home), item.name, item.path)
+  const sited = new Map(items.map((item) => [item, placeItem(item, pageOf(item))]))
   const targetOfItem = (item: ApiItem): Target => targetOf(sited.get(item)?.page ?? '', sited.get(item)?.root)
   const pagesOf = (exports: ApiExport[]): Map<string, string> =>
     new Map(exports.map(({ name, item }) => [name, targetOfItem(item).page]))
   const kindOf = (item: ApiItem): SymbolBlock['kind'] => sited.get(item)?.root?.kind ?? 'variable'
   const entryOf = (name: string): NonNullable<Document['entry']> => ({ name, page: entryPages.get(name) ?? '' })
 
-  // A declaration may be exported under several names. Links lead to the one that it has in the code, or else the first.
-  const homes = new Map<string, Sited>()
-  for (const one of sited.values()) {
-    const { path, local, name } = one.item
-    const key = local && declarationKey(path, local)
-    if (key && (!homes.has(key) || name === local)) homes.set(key, one)
-  }
-  addUses([...sited.values()], homes, graph)
+  addUses([...sited.values()])
 
   const ofEntries = entries.map((entry): PlannedPage => {
-    const { name, path, language, introduction, exports } = entry
-    const blocks = withAnchors([...introduction, ...passedOn(entry), ...listingOf(exports, targetOfItem)])
-    const summary = introduction.length > 0 ? undefined : ''
+    const { name, path, language, introduction, readme, exports } = entry
+    const own = copyForAnchors([...introduction, ...passedOn(entry), ...listingOf(exports, targetOfItem)])
+    const opening = copyForAnchors(readme?.blocks ?? [])
+    // A heading of the README must not take the anchor of a group of exports.
+    assignAnchors([...own, ...opening])
+    const blocks = [...opening, ...own]
+    const summary = summarize(introduction) || (readme?.description ?? summarizeProse(opening))
     return {
       page: entryOf(name).page,
       exports: pagesOf(exports),
@@ -120,13 +132,13 @@ export function planByEntry(
   })
   const withSource = new Set<string>()
   const ofItems = [...sited.values()].map((one): PlannedPage => {
-    const { name, home, path, local, language, imports, members, code } = one.item
+    const { name, home, path, declares, language, imports, members, code } = one.item
     const lines = imports.map((line): Block => ({ type: 'codeblock', code: line, language: 'ts', line: 1 }))
-    const blocks = [...lines, ...one.blocks, ...listingOf(members ?? [], targetOfItem)]
+    const blocks = [...lines, ...one.blocks, ...withMovedAnchors(listingOf(members ?? [], targetOfItem), one.item)]
     if (members) assignAnchors(blocks)
     const entry = { ...entryOf(home), export: { name, kind: kindOf(one.item), isPublic: imports.length > 0 } }
     const planned: PlannedPage = { page: one.page, document: { path, language, title: name, entry, blocks } }
-    if (local && homes.get(declarationKey(path, local)) === one) planned.declares = local
+    if (declares) planned.declares = declares
     if (members) planned.exports = pagesOf(members)
     // The exports of one file share its source page, which the first of them makes.
     if (code !== undefined) planned.sharesSource = true

@@ -1,4 +1,5 @@
 import type { Class, ClassElement } from 'oxc-parser'
+import { baseOf } from './bases'
 import { codeBetween, type Declaration, declaration, type ValueContext } from './declaration'
 import { type Callable, callOf, markImplementations } from './functions'
 import { dottedName } from './names'
@@ -82,6 +83,7 @@ export function describeClass(name: string, node: Class, context: ValueContext):
     keyword: node.abstract ? 'abstract class ' : 'class ',
     rest: node.id ? written : written.replace(/^.*?\bclass\b/, ''),
     extends: parents.length > 0 ? parents : undefined,
+    bases: node.superClass ? [baseOf(node.superClass, node.superTypeArguments ?? node.superClass, script)] : [],
     commentOffsets: [node.start, ...node.decorators.slice(0, 1).map((decorator) => decorator.start)],
     parts: [...typeParameterParts(node.typeParameters, script), ...heritage.flatMap((one) => partsOfType(one, script))],
     typeNames: [...parents, ...typeNamesIn([node.typeParameters, ...heritage], script)],

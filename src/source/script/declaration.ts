@@ -1,5 +1,6 @@
 import type { Comment, Node, Span } from 'oxc-parser'
 import type { SymbolKind } from '../../model/document'
+import type { Syntax } from '../../model/syntax'
 import { firstWhere } from '../lines'
 import type { WrittenPart } from './parts'
 
@@ -36,6 +37,7 @@ export interface Declaration {
   /** The types that its signature names. */
   typeNames: string[]
   extends?: string[]
+  bases?: Syntax['bases']
   static?: boolean
   members: Declaration[]
   /** What a namespace declares besides its members. */

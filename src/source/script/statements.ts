@@ -1,4 +1,5 @@
 import type { Node, VariableDeclaration } from 'oxc-parser'
+import { baseOf, basesOfType } from './bases'
 import { describeClass } from './classes'
 import { codeBetween, type Declaration, declaration, type ValueContext } from './declaration'
 import { enumMembers } from './enums'
@@ -106,6 +107,7 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
           rest,
           members,
           extends: parents.length ? parents : undefined,
+          bases: node.extends.map((parent) => baseOf(parent.expression, parent, script)),
           parts: [
             ...typeParameterParts(node.typeParameters, script),
             ...node.extends.flatMap((one) => partsOfType(one, script)),
@@ -124,6 +126,7 @@ function declaredBy(node: Node, context: ValueContext, readBody: BodyReader): De
         declaration('type', node.id.name, node, {
           keyword: 'type ',
           rest,
+          bases: basesOfType(type, script),
           members: isObject ? typeMembers(type.members, context) : membersInType(type, context),
           parts: [...typeParameterParts(node.typeParameters, script), ...(isObject ? [] : partsOfType(type, script))],
           typeNames: typeNamesIn([node.typeParameters, isObject ? undefined : type], script),

@@ -1,6 +1,9 @@
+import type { Facts, Member } from '../compiler/answers'
 import type { Block, Definition, Definitions, SymbolBlock } from '../model/document'
 import { inlineText } from '../model/plain-text'
-import type { Answer, ComputedMember } from './answers'
+
+/** A type such as `ButtonHTMLAttributes` would bury a component's own props under a package's. */
+const MOST_FOREIGN_PROPS = 30
 
 const isTable = (block: Block): block is Definitions => block.type === 'definitions' && block.part === 'props'
 
@@ -15,12 +18,12 @@ export function lacksProps({ component, body }: SymbolBlock): boolean {
   return component?.framework === 'react' && body.some(isOpen)
 }
 
-function typed({ optional, ...row }: Definition, { type, isOptional }: ComputedMember): Definition {
+function typed({ optional, ...row }: Definition, { type, isOptional }: Member): Definition {
   return { ...row, ...(type && { valueType: type.text }), ...(isOptional && { optional: true }) }
 }
 
 /** A component with the computed props in its table. Only a package's get new rows: the dialect has judged the others. */
-export function withProps(symbol: SymbolBlock, { members, names }: Answer & { kind: 'props' }): SymbolBlock {
+export function withProps(symbol: SymbolBlock, { members, names }: NonNullable<Facts['props']>): SymbolBlock {
   const { line } = symbol
   const table = symbol.body.find(isTable)
   const computed = new Map(members.map((member) => [member.name, member]))
@@ -29,8 +32,9 @@ export function withProps(symbol: SymbolBlock, { members, names }: Answer & { ki
     computed.delete(row.name)
     return member && !row.valueType ? typed(row, member) : row
   })
-  for (const member of computed.values())
-    if (member.isForeign) rows.push(typed({ name: member.name, body: [], line }, member))
+  const foreign = [...computed.values()].filter(({ places }) => places.some(({ source }) => source !== 'project'))
+  for (const member of foreign.length > MOST_FOREIGN_PROPS ? [] : foreign)
+    rows.push(typed({ name: member.name, body: [], line }, member))
   if (rows.length === 0) return symbol
   const filled: Block = { type: 'definitions', kind: 'attributes', label: 'Props', part: 'props', line, ...table, rows }
   const isComplete = names.every((name) => rows.some((row) => row.name === name))

@@ -1,0 +1,117 @@
+import { dirname, join } from 'node:path'
+import type { Reading } from '../disk/reading'
+import type { Tracker } from '../disk/tracker'
+import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
+import type { Settings } from '../options'
+import type { Questions } from './answers'
+import type { Compiler } from './compiler'
+import { findTypeScript, loadCompiler } from './load'
+import type { Session, Setting } from './session'
+
+/** Asks the project's TypeScript. There is no answer without one, with written types, or where it fails. */
+export type Ask = <Name extends keyof Questions>(
+  name: Name,
+  question: Parameters<Questions[Name]>[0],
+) => Promise<ReturnType<Questions[Name]> | undefined>
+
+/** One look at a project. The compiler starts at the first question that has no answer from an earlier round. */
+export interface OracleRound {
+  /** Await one call before the next. */
+  ask: Ask
+  /** Whether the options ask for inferred types. */
+  isWanted: boolean
+  /** Whether there is a compiler to ask. */
+  isAvailable: boolean
+  /** At most one warning, for the first of the round's problems. */
+  diagnostics(): Diagnostic[]
+  /** Stops the compiler and frees its memory. */
+  end(): void
+}
+
+/** Starts a round. Call it after the tracker's round has started. */
+export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => OracleRound
+
+export function createOracle(settings: Pick<Settings, 'types' | 'entries'>, root: string, tracker: Tracker): Oracle {
+  const isWanted = settings.types ? settings.types === 'inferred' : settings.entries.length > 0
+  /** The files that the answers depend on, as they were when the compiler read them. */
+  const watched = new Map<string, Reading>()
+  const answers = new Map<string, unknown>()
+  let warning: Diagnostic | undefined
+  let lastRoots = ''
+
+  function watch(file: string): boolean {
+    const reading = tracker.read(file)
+    watched.set(file, reading)
+    return 'bytes' in reading
+  }
+
+  function report(path: string, line: number, problem: string): void {
+    const [local = ''] = problem.replaceAll(`${root.replaceAll('\\', '/')}/`, '').split('\n')
+    warning ??= diagnostic('warning', path, { line }, local)
+  }
+
+  return ({ roots, isPackage }) => {
+    // What mends a problem, such as a new file or an installed package, is not among the files that were read.
+    const isChanged = [...watched].some(([file, reading]) => tracker.read(file) !== reading)
+    if (warning || isChanged || lastRoots !== roots.files.join('\0')) {
+      watched.clear()
+      answers.clear()
+    }
+    lastRoots = roots.files.join('\0')
+    warning = undefined
+    // A monorepo may have TypeScript only in its packages.
+    const folder = isWanted ? [...new Set([root, ...roots.files.map(dirname)])].find(findTypeScript) : undefined
+    const manifest = folder && findTypeScript(folder)
+    let compiler: Compiler | undefined
+    let session: Promise<Session> | undefined
+
+    async function start(manifest: string, folder: string): Promise<Session> {
+      compiler = await loadCompiler(manifest, folder)
+      return (await import('./session')).createSession(
+        compiler,
+        { root, roots, watch, isPackage, report },
+        await roots.sources(),
+      )
+    }
+
+    const ask: Ask = async <Name extends keyof Questions>(name: Name, question: Parameters<Questions[Name]>[0]) => {
+      const fail = (reason: string): undefined =>
+        void report(
+          question.path,
+          'line' in question ? question.line : 1,
+          `some types are shown as written, because ${reason}`,
+        )
+      if (!manifest || !folder)
+        return settings.types === 'inferred'
+          ? fail('the project has no TypeScript. Install it, or set types to "written"')
+          : undefined
+      const key = name + JSON.stringify(question)
+      // A module that exists only in the bundler's memory is unknown to the compiler.
+      if (!answers.has(key) && (isPackage(question.path) || watch(join(root, question.path)))) {
+        try {
+          session ??= start(manifest, folder)
+          answers.set(key, (await session)[name](question))
+        } catch (error) {
+          return fail(`TypeScript failed: ${causeOf(error)}`)
+        }
+      }
+      return answers.get(key) as ReturnType<Questions[Name]> | undefined
+    }
+
+    return {
+      ask,
+      isWanted,
+      diagnostics: () => (warning ? [warning] : []),
+      isAvailable: manifest !== undefined,
+      end() {
+        try {
+          compiler?.close()
+        } catch {
+          // A compiler that has crashed cannot be told to stop, and its failure has been reported.
+        }
+        compiler = undefined
+        session = undefined
+      },
+    }
+  }
+}

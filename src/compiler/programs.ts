@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { addTo } from '../base/add-to'
+import type { Compiler, CompilerOptions, Program } from './compiler'
+import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
+
+/** The files that the compiler starts from. All paths are absolute. */
+export interface Roots {
+  /** The sources of the entries, and the files that have a page of their own. */
+  files: string[]
+  /** The source of each entry and of each sibling package, by the name that imports it. */
+  sources(): Promise<ReadonlyMap<string, string>>
+  /** The scripts that our own graph has reached so far, perhaps by an alias that only the bundler knows. */
+  reached(): string[]
+  /** Whether a file belongs to the project, and the options let it in. */
+  accepts(file: string): boolean
+}
+
+/** What opening programs needs besides the compiler. */
+export interface Surroundings {
+  roots: Roots
+  /** What `roots.sources` has given. */
+  sources: ReadonlyMap<string, string>
+  watch: Watch
+  /** Hears of a tsconfig whose options are not all known. */
+  onUnreadable(config: string, source: string, cause: string): void
+}
+
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/
+const DECLARATIONS = /\.d\.[cm]?ts$/
+/** What a test adds to a type, no user has. */
+const TEST = /\.(?:test|spec|test-d|stories|bench)\.\w+$|[\\/](?:__\w+__|tests?|e2e|examples?|playground)[\\/]/
+const AUGMENTATION = /^[ \t]*declare (?:global\b|module\s+['"]([^'"]+))/gm
+
+export const isScript = (file: string): boolean => SCRIPT.test(file)
+
+/** The modules that a file adds to, with an empty name for the globals. */
+function augmentedBy(file: string): string[] {
+  try {
+    return [...readFileSync(file, 'utf8').matchAll(AUGMENTATION)].map(([, name]) => name ?? '')
+  } catch {
+    // A file that has vanished adds nothing.
+    return []
+  }
+}
+
+/** A tsconfig's options, or without one those that most packages are imported with. */
+function optionsFor(
+  { enums }: Compiler,
+  found: Found | undefined,
+  files: string[],
+  sources: Surroundings['sources'],
+): CompilerOptions {
+  const defaults = {
+    strict: true,
+    target: enums.ScriptTarget.ESNext,
+    module: enums.ModuleKind.ESNext,
+    jsx: enums.JsxEmit.Preserve,
+    resolveJsonModule: true,
+    types: ['node'],
+  }
+  const own: CompilerOptions = { ...(!found || fatalErrorOf(found.config) ? defaults : {}), ...found?.config.options }
+  const isForNode = (own.module ?? 0) >= enums.ModuleKind.Node16
+  const paths = Object.fromEntries([...sources].flatMap(([name, file]) => (isScript(file) ? [[name, [file]]] : [])))
+  const options = {
+    ...(!isForNode && { moduleResolution: enums.ModuleResolutionKind.Bundler }),
+    ...own,
+    // A package's name leads to what was built from it, which may be old or missing.
+    paths: { ...paths, ...own.paths },
+    allowJs: true,
+    noEmit: true,
+    // The compiler follows no import between the scripts of an installed package, unless it is told to.
+    ...(files.some((file) => /[\\/]node_modules[\\/].*\.[cm]?jsx?$/.test(file)) && { maxNodeModuleJsDepth: 100 }),
+  }
+  return options
+}
+
+/**
+ * Gives a function that finds the program which answers for a file. Each tsconfig has one, and the files without a
+ * tsconfig share another. A program opens when it is first needed.
+ */
+export function createPrograms(compiler: Compiler, surroundings: Surroundings): (file: string) => Program | undefined {
+  const { roots, sources, watch, onUnreadable } = surroundings
+  const configOf = createConfigFinder(compiler, watch)
+  const groups = new Map<Found | undefined, string[]>()
+  for (const file of roots.files.filter(isScript)) addTo(groups, configOf(file), file)
+  const programs = new Map<Found | undefined, Program>()
+
+  // Nothing need import a file that declares globals, or that adds to a type.
+  const additions = new Map<string, { found: Found; modules: string[] }>()
+  for (const found of groups.keys()) {
+    for (const file of found?.listed ?? []) {
+      const isWanted =
+        /\.[cm]?tsx?$/.test(file) &&
+        roots.accepts(file) &&
+        !TEST.test(file.slice(resolve(found?.file ?? '', '..').length))
+      const modules = isWanted && watch(file) ? augmentedBy(file) : []
+      if (found && modules.length > 0) additions.set(file, { found, modules })
+    }
+  }
+
+  function open(found: Found | undefined): Program {
+    const files = groups.get(found) ?? []
+    const error = found && fatalErrorOf(found.config)
+    if (error) onUnreadable(found.file, files[0] ?? found.file, error.message)
+    const isOwn = (name: string): boolean => files.includes(sources.get(name) ?? '')
+    const added = [...additions]
+      .filter(([, one]) => one.found === found || one.modules.some(isOwn))
+      .map(([file]) => file)
+    const ambient = [...(found?.listed ?? [])].filter((file) => DECLARATIONS.test(file))
+    const all = [...new Set([...files, ...added, ...ambient])].sort()
+    const program = compiler.open(all, optionsFor(compiler, found, files, sources))
+    programs.set(found, program)
+    return program
+  }
+
+  return (file) => {
+    if (!isScript(file)) return undefined
+    const isOwn = roots.accepts(file) || roots.files.includes(file)
+    const own = isOwn ? configOf(file) : undefined
+    const order = isOwn && groups.has(own) ? [own] : [...programs.keys(), ...groups.keys()]
+    for (const found of order) {
+      const program = programs.get(found) ?? open(found)
+      if (program.sourceOf(file)) return program
+    }
+    if (!isOwn || groups.get(own)?.includes(file)) return undefined
+    const more = roots.reached().filter((one) => isScript(one) && configOf(one) === own)
+    groups.set(own, [...(groups.get(own) ?? []), file, ...more])
+    return open(own)
+  }
+}
