@@ -33,7 +33,7 @@ export interface ReadSettings {
   sourcePages: boolean
 }
 
-/** The function that each built-in dialect's folder exports as `parse`. A script comes with its record. @internal */
+/** The function that each built-in dialect's folder exports as `parse`. `jsdoc` gets the script's record too. @internal */
 export type Parse = (
   source: Source,
   report: Reporter,

@@ -1,3 +1,4 @@
+import { once } from '../base/once'
 import { extensionOf } from '../base/paths'
 import { assignAnchors } from '../model/anchors'
 import { causeOf, type Diagnostic, reporter } from '../model/diagnostic'
@@ -5,7 +6,7 @@ import type { Block, Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
-import { type ScriptReader, scriptReader } from '../source/script/file'
+import type { ScriptReader } from '../source/script/file'
 import { isScriptPath } from './applescriptdoc/bundle'
 import type { Dialect, DialectResult, ReadSettings, Source } from './dialect'
 import { BUILT_IN_DIALECTS, type BuiltInDialect, type DialectName, hasScripts } from './table'
@@ -33,6 +34,14 @@ function reads(dialect: DialectName | Dialect, path: string, settings: ReadSetti
 /** Whether any dialect reads files of this kind. */
 export function isReadable(path: string, settings: DialectSettings): boolean {
   return settings.dialects.some((dialect) => reads(dialect, path, settings))
+}
+
+/** A quick test for the comments of any chosen dialect. A dialect of the user's has no such test. */
+export function mayHaveDocumentation(source: Source, settings: DialectSettings): boolean {
+  return settings.dialects.some(
+    (dialect) =>
+      reads(dialect, source.path, settings) && (typeof dialect !== 'string' || builtIn(dialect).clue(source, settings)),
+  )
 }
 
 /** Whether a file is read as Markdown. A dialect that asks for `.md` files keeps them. */
@@ -90,10 +99,18 @@ function isAppleScript(path: string, { dialects }: DialectSettings): boolean {
   return isScriptPath(path) && dialects.some((one) => (typeof one === 'string' ? one : one.name) === 'applescriptdoc')
 }
 
-/** The reader of a file's record, if the file is a script or holds scripts. */
-export function scriptOf(path: string, text: string, { languages }: ReadSettings): ScriptReader | undefined {
+const loadScripts = once(() => import('../source/script/file'))
+
+/** Loads the reader of a file's record, if the file is a script or holds scripts. */
+export function scriptOf(
+  path: string,
+  text: string,
+  { languages }: ReadSettings,
+): (() => Promise<ScriptReader>) | undefined {
   const language = languageOf(path, languages)
-  return language && hasScripts(language) ? scriptReader(path, text, language) : undefined
+  return language && hasScripts(language)
+    ? once(async () => (await loadScripts()).scriptReader(path, text, language))
+    : undefined
 }
 
 /** Reads one file with every dialect that applies to it. A caller passes on the text and the record that it has. */
@@ -128,7 +145,7 @@ export async function readDocument(
       }
     } else if (builtIn(dialect).clue(source, settings)) {
       if (!loaded.has(dialect)) loaded.set(dialect, await builtIn(dialect).load())
-      result = loaded.get(dialect)?.parse(source, report, settings, script)
+      result = loaded.get(dialect)?.parse(source, report, settings, dialect === 'jsdoc' ? await script?.() : undefined)
     }
     if (result) results.push(result)
   }

@@ -1,10 +1,10 @@
 import { hasScripts } from '../dialects/table'
 import { readOnce } from '../disk/reading'
 import { createGraphLoader } from '../graph/load'
-import { recordOfScript } from '../graph/record-of'
+import { readRecord } from '../graph/record-of'
 import { decode } from '../source/decode'
 import { type Language, languageOf } from '../source/languages'
-import { defaultName, scriptReader } from '../source/script/file'
+import { defaultName } from '../source/script/file'
 
 /** Where a name can be imported from. Files are absolute. */
 export type Offered = Map<string, { file: string; exported: string }>
@@ -23,7 +23,7 @@ export function createScope(
       const language = languageOf(file, languages)
       const reading = language && hasScripts(language) ? readOnce(file) : undefined
       const text = (reading && 'bytes' in reading && decode(reading.bytes)?.text) || ''
-      return language && recordOfScript(text, scriptReader(file, text, language))
+      return language && readRecord(file, text, language)
     },
     async resolve(specifier, importer) {
       const path = await resolve(specifier, importer)

@@ -2,7 +2,6 @@ import { once } from '../base/once'
 import { hasUnreadJsDoc, type Parsed, readDocument, scriptOf } from '../dialects/read'
 import { mayHaveComponents } from '../dialects/table'
 import { mentionsIn } from '../graph/mentions'
-import { recordOfDocument, recordOfScript } from '../graph/record-of'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { ModuleContent } from '../selection/bundle'
@@ -17,6 +16,8 @@ export interface Extractor {
   extract(path: string, content: ModuleContent): FileParts
   forget(path: string): void
 }
+
+const loadRecords = once(() => import('../graph/record-of'))
 
 export function extractFile(path: string, content: ModuleContent, settings: Settings): FileParts {
   const language = languageOf(path, settings.languages)
@@ -55,7 +56,7 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
     if (settings.minCoverage === undefined || language?.kind !== 'script') return withOutline(extraction)
     const { exportsOf } = await import('../dialects/jsdoc/exports')
     // The dialect `jsdoc` may have reported a syntax error already. The same problem is shown only once.
-    const file = script?.(reporter(path, extraction.diagnostics))
+    const file = (await script?.())?.(reporter(path, extraction.diagnostics))
     return withOutline({ ...extraction, exports: file && exportsOf(file, extraction.document, readsJsDoc) })
   }
 
@@ -69,16 +70,17 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
       decoded,
       script,
     )
-    const file = script?.(reporter(path, diagnostics))
+    const file = (await script?.())?.(reporter(path, diagnostics))
     const { document = marked, ...rest } = file ? readDeclarations(path, file, { marked, readsJsDoc }) : {}
     return withOutline({ ...rest, ...extractionOf({ document, diagnostics }) })
   }
 
   const page = once(() => guardedPage(path, readPage))
   const record = once(() =>
-    guarded(path, failures, async () =>
-      script ? withOutline(recordOfScript(text, script)) : recordOfDocument((await page()).document),
-    ),
+    guarded(path, failures, async () => {
+      const { recordOfDocument, recordOfScript } = await loadRecords()
+      return script ? withOutline(recordOfScript(text, await script())) : recordOfDocument((await page()).document)
+    }),
   )
   const mentions = once(() => (script ? mentionsIn(text) : []))
   return { mentions, record, page, whole: script ? once(() => guardedPage(path, readWhole)) : page, outline, failures }

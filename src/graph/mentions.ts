@@ -5,11 +5,13 @@ export interface Mention {
   isDoubtful: boolean
 }
 
-const MENTION = /(?<![\w$'"`])(?:from\s*|(?:import|require)\s*(?:\(\s*)?)(?:'([^'\n]{0,500})|"([^"\n]{0,500})|\/[/*])/g
+const MENTION = /(?:from\s*|(?:import|require)\s*(?:\(\s*)?)(?='([^'\n]{0,500})|"([^"\n]{0,500})|\/[/*])/g
 
 /** Finds every specifier of a script without parsing it, and perhaps some texts that only look like one. */
 export function mentionsIn(text: string): Mention[] {
-  return [...text.matchAll(MENTION)].map(({ 1: single, 2: double, index }) => {
+  return [...text.matchAll(MENTION)].flatMap(({ 1: single, 2: double, index }) => {
+    // The word is the end of a longer one, or a string of its own.
+    if (/[\w$'"`]/.test(text[index - 1] ?? '')) return []
     const specifier = single ?? double ?? ''
     const before = text.slice(Math.max(0, index - 200), index)
     const isInComment = /^\s*\*(?!\s*as\b)|\/[/*]/.test(before.slice(before.lastIndexOf('\n') + 1))

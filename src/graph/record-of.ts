@@ -1,6 +1,8 @@
+import { CorndogError, causeOf } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
-import type { ScriptFile, ScriptReader } from '../source/script/file'
+import type { Language } from '../source/languages'
+import { type ScriptFile, type ScriptReader, scriptReader } from '../source/script/file'
 import { linesOf } from './extent'
 import { emptyRecord, type ModuleRecord, type TopLevelName } from './record'
 import { readTypeComments, readTypeUses } from './type-uses'
@@ -45,6 +47,15 @@ function linksOf(file: ScriptFile): ModuleRecord {
 export function recordOfScript(text: string, script: ScriptReader): ModuleRecord | undefined {
   const file = LINKS.test(text) ? script() : undefined
   return file && linksOf(file)
+}
+
+/** The same for a script that no project has extracted. A failure names the file. */
+export function readRecord(file: string, text: string, language: Language): ModuleRecord | undefined {
+  try {
+    return recordOfScript(text, scriptReader(file, text, language))
+  } catch (error) {
+    throw new CorndogError(`${file}:1:1: reading the file failed: ${causeOf(error)}`)
+  }
 }
 
 /** The record of a file in another language, from what its dialect says. Every top-level symbol counts as an export. */

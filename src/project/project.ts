@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { once } from '../base/once'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
 import { createTracker, type Tracker } from '../disk/tracker'
@@ -15,9 +16,9 @@ import type { Resolving } from '../selection/resolution'
 import { createSelector, type Selected, type Selector } from '../selection/selection'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
-import { selectByEntry } from './by-entry'
+import type { selectByEntry } from './by-entry'
 import { extractAlone, extractByFile } from './by-file'
-import { createCompletion } from './complete'
+import type { Completed, Written } from './complete'
 import type { ReadRequest } from './request'
 import { openSources } from './sources'
 
@@ -73,15 +74,22 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const tracker = createTracker()
   const startRound = createReader(settings, root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
-  const complete = createCompletion(settings, root, tracker)
+  const completion = once(async () => (await import('./complete')).createCompletion(settings, root, tracker))
+  let byEntry: typeof selectByEntry | undefined
   let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
 
   const select = (request: ReadRequest): Selected =>
-    settings.entries.length > 0
-      ? selectByEntry(request, { settings, root, selector, tracker })
-      : selector.select(request.bundle?.ids ?? [], request.start, request.outputTest())
+    byEntry?.(request, { settings, root, selector, tracker }) ??
+    selector.select(request.bundle?.ids ?? [], request.start, request.outputTest())
+
+  /** The compiler's part loads when there is something to complete. */
+  const complete = async (written: Written): Promise<Completed> =>
+    written.entries || written.documents.length > 0
+      ? (await completion())(written)
+      : { documents: [], diagnostics: [], notes: [] }
 
   async function read(request: ReadRequest): Promise<Contents> {
+    if (settings.entries.length > 0) byEntry ??= (await import('./by-entry')).selectByEntry
     tracker.startRound()
     const selected = select(request)
     const sources = openSources(selected, request, { settings, root, startRound })

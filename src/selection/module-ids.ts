@@ -57,6 +57,9 @@ export function createLocator(
     const candidates = filesOf(id.replace(/(?<=.)\0(?=[#?])/g, ''))
     const named = (candidates.length > 1 && candidates.find(existsSync)) || candidates.find(isReadable) || candidates[0]
     if (!named) return locateVirtual(id)
+    // Nearly every module is a file below the root, whose path needs no more work.
+    const below = named.startsWith(`${root}/`) ? named.slice(root.length + 1) : ''
+    if (extensionOf(below) && !/(?:^|\/)\.{0,2}\/|\\/.test(below)) return { path: below, file: named, id }
     // Bundlers resolve symbolic links, also those in the root's own path.
     const base = realRoot === root || isInside(root, named) ? root : realRoot
     const shared = commonFolder(base, named)

@@ -2,12 +2,14 @@ import { existsSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { folderOf, joinPaths } from '../base/paths'
 import { realPath } from '../disk/locations'
 import { createResolver, type ResolvedFiles, type Resolver } from '../disk/resolver'
 import { walk } from '../disk/walk'
 import type { Resolution } from '../graph/graph'
 import type { Bundle } from './bundle'
 import { type Located, packageFolderOf } from './module-ids'
+import { createScriptFinder } from './only-script'
 import type { Selected } from './selection'
 
 /** A specifier that leads outside the site's files, so that neither the bundler nor a search would see it change. */
@@ -41,6 +43,7 @@ export function createResolving(
   const located = new Map(files)
   const unwatched: Unwatched[] = []
   const answers = new Map<string, Promise<Resolution>>()
+  const onlyScript = createScriptFinder(root)
   let byRealPath: Map<string, Located> | undefined
 
   /** A search names a file through the symbolic links on its way, and a resolver without them. */
@@ -95,9 +98,8 @@ export function createResolving(
       return answer
     },
     bundledFile(specifier, importer) {
-      const { file, types } = specifier.startsWith('.') ? resolver.resolve(specifier, placeOf(importer).file) : {}
-      const place = types ? undefined : locate(file)
-      return place && files.get(place.path)?.id !== undefined ? place.path : undefined
+      const path = /^\.\.?\//.test(specifier) ? onlyScript(joinPaths(folderOf(importer), specifier)) : undefined
+      return path !== undefined && files.get(path)?.id !== undefined ? path : undefined
     },
     probe() {
       const now = createResolver(root)

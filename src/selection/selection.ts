@@ -69,6 +69,8 @@ export function createSelector(
   const locateAnew = createLocator(root, (path) => isReadable(path, settings))
   const known = new Map<string, Located | undefined>()
 
+  const modules = new Map<string, Located | undefined>()
+
   function locate(id: string): Located | undefined {
     if (!known.has(id)) known.set(id, locateAnew(id))
     return known.get(id)
@@ -76,6 +78,7 @@ export function createSelector(
 
   const roots = [root, realPath(root)]
   function isPackage({ path, file }: Located): boolean {
+    if (!file.includes('node_modules')) return false
     const folder = packageFolderOf(file)
     // The root may itself be installed. Its neighbours are then packages, though their paths only start with `../`.
     const isNeighbour = path.startsWith('../') && folder !== undefined && !roots.some((one) => isInside(folder, one))
@@ -93,8 +96,11 @@ export function createSelector(
   }
 
   function ofModule(id: string): Located | undefined {
-    const place = locate(id)
-    return place && accepts(place) ? place : undefined
+    if (!modules.has(id)) {
+      const place = locate(id)
+      modules.set(id, place && accepts(place) ? place : undefined)
+    }
+    return modules.get(id)
   }
 
   function select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected {

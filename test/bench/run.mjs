@@ -4,6 +4,7 @@ import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
 import { commandsFor, installTools, LIBRARIES, TYPEDOC_FLAGS } from './libraries.mjs'
 import { inTurn, meanOf, paired, runNode } from './measure.mjs'
+import { viteBuild } from './vite-build.mjs'
 
 const here = (file) => join(import.meta.dirname, file)
 const CANDK = here('../../dist/bin/candk.js')
@@ -88,6 +89,19 @@ const PARTS = {
         `${Math.round(ms)} ms, ${(bytes / 1e6).toFixed(2)} MB loaded`,
       )
     }
+  },
+  unmarked() {
+    const folder = project(2000, 'plain')
+    const [without, withPlugin] = inTurn(
+      15,
+      [false, true].map((hasPlugin) => viteBuild(folder, hasPlugin)),
+    )
+    const { median, least, most } = paired(withPlugin, without, (a, b) => a / b)
+    row(
+      '2,000 modules without a marker',
+      'the CPU time of `vite build`, with the plugin against without',
+      `${seconds(withPlugin)} against ${seconds(without)}: ${median.toFixed(2)} times the time (${least.toFixed(2)} to ${most.toFixed(2)})`,
+    )
   },
   editing() {
     const [small, large] = [400, 4000].map((modules) =>

@@ -3,10 +3,9 @@ import { hasScripts } from '../../dialects/table'
 import { readOnce } from '../../disk/reading'
 import { createResolver } from '../../disk/resolver'
 import { bindingsOf, type ModuleRecord } from '../../graph/record'
-import { recordOfScript } from '../../graph/record-of'
+import { readRecord } from '../../graph/record-of'
 import { decode } from '../../source/decode'
 import { languageOf } from '../../source/languages'
-import { scriptReader } from '../../source/script/file'
 import type { Instance } from './instance'
 
 /** A file that a crawl has reached. One that is no script has no record and no imports. */
@@ -42,7 +41,7 @@ export function createCrawl(instance: Instance): Crawl {
         last.get(file)?.text === text
           ? last.get(file)?.record
           : language && text
-            ? recordOfScript(text, scriptReader(file, text, language))
+            ? readRecord(file, text, language)
             : undefined
       const specifiers = record
         ? [...bindingsOf(record).flatMap(({ from, isType }) => (isType ? [] : from)), ...record.loads]

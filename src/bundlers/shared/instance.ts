@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { mayHaveDocumentation } from '../../dialects/read'
 import { readOnce } from '../../disk/reading'
 import { createExtractor, type Extractor } from '../../extraction/extractor'
 import { type Options, resolveOptions, type Settings } from '../../options'
@@ -15,7 +16,7 @@ export interface Instance {
   root: string
   selector: Selector
   extractor: Extractor
-  /** The text that each module had when the bundler handed it over, by `keyOf`. A real file's is not kept. */
+  /** The text that each module had when the bundler handed it over, by `keyOf`. A documented file's is not kept. */
   seen: Map<string, string | undefined>
 }
 
@@ -54,6 +55,11 @@ export const keyOf = (environment: string, id: string): string => `${environment
 export async function extractModule(instance: Instance, id: string, code?: string, environment = ''): Promise<void> {
   const place = instance.selector.ofModule(id)
   if (!place) return
+  // Most modules have no documentation. Whether they have a file is found out once, at the end.
+  if (code !== undefined && !mayHaveDocumentation({ path: place.path, text: code }, instance.settings)) {
+    instance.seen.set(keyOf(environment, id), code)
+    return
+  }
   const reading = readOnce(place.file)
   const text = 'missing' in reading && reading.missing ? code : undefined
   if (code !== undefined) instance.seen.set(keyOf(environment, id), text)

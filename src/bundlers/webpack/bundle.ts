@@ -3,7 +3,6 @@ import { dirname } from 'node:path'
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
 import type { Bundle, ModuleContent } from '../../selection/bundle'
 import { decodeUrl } from '../../site/page-links'
-import { createCrawl } from '../shared/crawl'
 import { inputsOf } from '../shared/inputs'
 import type { Instance } from '../shared/instance'
 import { unstripped } from './strip'
@@ -67,7 +66,7 @@ export async function bundleOf(
       if (request && !request.startsWith('.')) byRequest.set(request, id)
     }
   }
-  ids.push(...createCrawl(instance)(lazy).keys())
+  if (lazy.length > 0) ids.push(...(await import('../shared/crawl')).createCrawl(instance)(lazy).keys())
 
   // An entry with several files exports what the last one does.
   const entries = Object.entries(compiler.options.entry).map(([name, entry]) => [name, entry.import?.at(-1)] as const)
