@@ -68,6 +68,8 @@ export interface Member {
   type?: Printed
   /** For a method, in place of `type`. */
   calls?: Printed[]
+  /** It has more overloads than a row shows. */
+  hasMoreCalls?: boolean
 }
 
 /** What the compiler says about one declaration, beyond what is written there. */

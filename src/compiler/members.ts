@@ -3,7 +3,7 @@ import { type Member, memberKey, type Named } from './answers'
 import type { Node, Signature, TsSymbol, Type } from './compiler'
 import { namedBy, resolved, type View, visibleDeclarations } from './names'
 import { chainOf, isHiddenNode, isInHidden, isKind, remembering, textOf } from './nodes'
-import { createPrinter } from './printer'
+import { createPrinter, type Printer } from './printer'
 
 /** Whose members are asked for. */
 export interface Holder {
@@ -15,6 +15,9 @@ export interface Holder {
   /** A member is hidden only by its own comment, and not by that of its type. */
   showsMembers?: boolean
 }
+
+/** An inherited method may have a hundred overloads. Its row shows the first few, and links to them all. */
+const MOST_CALLS_IN_ROW = 2
 
 function isPrivate({ enums }: View, node: Node): boolean {
   const name = node.name && node.getSourceFile().text[node.name.getStart()]
@@ -45,7 +48,7 @@ const memoryOf = remembering((view: View) => {
   return {
     ownerOf: remembering((member: Node) => ownerOf(view, member)),
     namedBy: remembering((symbol: TsSymbol): Named | undefined => namedBy(view, symbol)),
-    typeOf: remembering((property: TsSymbol) => printedType(view, property, brief)),
+    typeOf: remembering((property: TsSymbol) => printedType(view, property, brief, MOST_CALLS_IN_ROW)),
     brief,
   }
 })
@@ -53,13 +56,17 @@ const memoryOf = remembering((view: View) => {
 function printedType(
   { checker, enums }: View,
   property: TsSymbol,
-  printer: ReturnType<typeof createPrinter>,
-): Pick<Member, 'type' | 'calls'> {
+  printer: Printer,
+  mostCalls = Infinity,
+): Pick<Member, 'type' | 'calls' | 'hasMoreCalls'> {
   const type = checker.getTypeOfSymbol(property)
   const isOptional = Boolean(property.flags & enums.SymbolFlags.Optional)
   if (!(property.flags & enums.SymbolFlags.Method)) return { type: printer.type(type, isOptional) }
   const signatures = checker.getSignaturesOfType(checker.getNonNullableType(type), enums.SignatureKind.Call)
-  return { calls: signatures.flatMap((signature) => printer.call(signature) ?? []) }
+  return {
+    calls: signatures.slice(0, mostCalls).flatMap((signature) => printer.call(signature) ?? []),
+    hasMoreCalls: signatures.length > mostCalls,
+  }
 }
 
 /** A key that is a symbol has only an internal name, so it goes by its text, as in `[Symbol.iterator]`. */

@@ -1,6 +1,7 @@
 import type { Offer } from '../compiler/answers'
 import type { ApiEntry, ApiExport, ApiItem } from '../model/api'
 import { type Diagnostic, diagnostic, quote } from '../model/diagnostic'
+import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
 import { importedAs } from '../packages/names'
 import { defaultName } from '../source/script/file'
@@ -20,6 +21,9 @@ function importLine({ name, isType }: Exported, shown: string, entry: string): s
   const from = entry.includes("'") ? JSON.stringify(entry) : `'${entry}'`
   return `import ${isType ? 'type ' : ''}${name === 'default' ? shown : `{ ${named} }`} from ${from}`
 }
+
+const namespaceOf = ({ declared }: Exported): SymbolBlock | undefined =>
+  declared?.symbols.find((one) => one.kind === 'namespace' && qualifiedName(one) === declared.symbolName)
 
 /** Where some exports are listed. */
 interface Listing {
@@ -46,14 +50,11 @@ export async function listEntries(
   }
 
   /** What a namespace exports that is declared outside it, and so is not among its symbols. */
-  async function aliasesOf({ declared }: Exported): Promise<Exported[]> {
-    const namespace = declared?.symbols.find(
-      (one) => one.kind === 'namespace' && qualifiedName(one) === declared.symbolName,
-    )
-    const at = declared &&
-      namespace?.syntax && { path: declared.path, line: namespace.line, column: namespace.syntax.column }
+  async function aliasesOf(one: Exported): Promise<Exported[]> {
+    const { line, syntax } = namespaceOf(one) ?? {}
+    const at = one.declared && line && syntax && { path: one.declared.path, line, column: syntax.column }
     const found: (Exported | undefined)[] = []
-    for (const one of (at && (await reader.ask('aliases', at))) ?? []) found.push(await compiled(one, reader))
+    for (const alias of (at && (await reader.ask('aliases', at))) || []) found.push(await compiled(alias, reader))
     return found.filter((one) => one !== undefined)
   }
 
@@ -66,7 +67,7 @@ export async function listEntries(
     const own = one.name === 'default' && !namespace ? (items.get(key)?.name ?? anonymous) : one.name
     const name = namespace ? `${namespace.name}.${own}` : own
     // A namespace that holds itself, or that is exported twice, is listed once.
-    const isNamespace = module !== undefined || declared?.symbols[0]?.kind === 'namespace'
+    const isNamespace = module !== undefined || namespaceOf(one) !== undefined
     const known = items.get(key, own) ?? items.get(key, name) ?? (namespace && isNamespace ? items.get(key) : undefined)
     if (known) return known
 

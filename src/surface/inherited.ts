@@ -7,14 +7,15 @@ import { qualifiedName } from '../model/walk'
 import { holdsMembers } from './complete'
 
 /** The row of a member that the compiler has found in another type. */
-export function inheritedRow({ name, isStatic, isOptional, type, calls, owner, places }: Member): InheritedMember {
+export function inheritedRow(member: Member): InheritedMember {
+  const { name, isStatic, isOptional, type, calls, hasMoreCalls, owner, places } = member
   const [place] = places
   return {
     name,
     isStatic,
     isOptional,
     isMethod: calls !== undefined,
-    type: calls?.map(({ text }) => text).join('; ') || type?.text,
+    type: calls ? [...calls.map(({ text }) => text), ...(hasMoreCalls ? ['…'] : [])].join('; ') : type?.text,
     from: owner?.local ?? '',
     outside: place?.source === 'project' ? undefined : (place?.package ?? ''),
   }

@@ -107,3 +107,11 @@ test("a monorepo's compiler may be in a package, and sees its siblings through t
   expect(pageOf('Saw', 'saw').lines.slice(1)).toEqual(['teeth: number', 'oil (): number | Tool'])
   expect(warnings).toEqual([])
 })
+
+test('a function whose namespace exports that function is listed once', async () => {
+  const { names, pageOf } = await declared(
+    'declare function log(): void\ndeclare namespace log { export { log as default, log } }\nexport = log',
+  )
+  expect(names.pkg).toEqual(['default', 'log'])
+  expect([pageOf('default').page, pageOf('log').page]).toEqual(['pkg/default', 'pkg/default'])
+})

@@ -4,11 +4,19 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Parser } from 'htmlparser2'
 
+/** A build that never ends is one failure, and must not stop the others. */
+const MOST_MILLISECONDS = 180_000
+
 /** Gives the site's entries, each with its source file and the page of each export, and how the build went. */
 export function buildSite(candk, root, output) {
   const start = performance.now()
   const flags = ['--site', '--entries', '.', '--format', 'html,json', '-o', output]
-  const run = spawnSync(process.execPath, [candk, ...flags], { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  const run = spawnSync(process.execPath, [candk, ...flags], {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: MOST_MILLISECONDS,
+  })
   const seconds = (performance.now() - start) / 1000
   const lines = (run.stderr ?? '').split('\n').filter(Boolean)
   const cause = run.error?.message ?? lines.find((line) => /error\b/i.test(line)) ?? lines.at(-1)
