@@ -104,7 +104,9 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
     DECLARATIONS.test(path) && !build.isInstalled ? exportSources(join(build.folder, path), build.tracker) : []
   const forwardsToBuild = (path: string): boolean =>
     exportsOf(path).some((from) => from?.startsWith('.') && isBuilt(posix.join(path, '..', from)))
-  const byHand = written.filter((path) => (isSource(path) || !KIND.test(topOf(path))) && !forwardsToBuild(path))
+  // A package that publishes its output folder has `./*.js` for `src/*.ts`, and means none of the other files at its top.
+  const isByHand = (path: string): boolean => !path.startsWith('*') && (isSource(path) || !KIND.test(topOf(path)))
+  const byHand = written.filter((path) => isByHand(path) && !forwardsToBuild(path))
   // A file of nothing but `declare module` blocks is what a bundler of declarations writes.
   const hasTypesFolder = written.some((path) => /^typ(?:es|ings)\//.test(path) && exportsOf(path).length > 0)
 

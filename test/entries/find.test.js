@@ -224,3 +224,12 @@ test.each([
     pkg: 'src/config.js',
   })
 })
+
+test('a wildcard at the top of a package means its source folder, where it has one', async () => {
+  const { sources } = await buildPackage({
+    'package.json': manifest({ exports: { './*': { types: './*.d.ts', default: './*.js' } } }),
+    'src/react.ts': 'export const a = 1',
+    'website/types.d.ts': 'export const b: 1',
+  })
+  expect(sources).toEqual({ 'pkg/react': 'src/react.ts' })
+})
