@@ -10,6 +10,7 @@ import { type Example, examplesIn } from './doctest/examples'
 import { exampleModule, GENERATED, keyOf, RUNTIME, setupModule, testsFor } from './doctest/modules'
 import { type ExampleOptions, settingsFor } from './doctest/options'
 import { createScope, type NamesOnOffer } from './doctest/scope'
+import { checkVitest } from './doctest/version'
 import { CorndogError, formatDiagnostic } from './model/diagnostic'
 import { findEntries } from './packages/find'
 import { createSelector } from './selection/selection'
@@ -83,6 +84,8 @@ export default function examples(options: ExampleOptions = {}): Plugin {
     name: 'unplugin-corndog:examples',
     // The tests are added to JavaScript, once other plugins have compiled it.
     enforce: 'post',
+    // A Vitest without the hook below would pass with no example run.
+    configResolved: ({ root }) => void (process.env.VITEST && checkVitest(root)),
     // The app's own dev server and build may share this config. Only this hook, which is Vitest's, finds any test.
     configureVitest: ({ project }) => findTests(project),
     resolveId: {

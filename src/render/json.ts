@@ -19,8 +19,8 @@ export interface JsonIndex extends JsonHeader {
   title: string
   description: Block[]
   pages: ListedPage[]
-  /** Empty in a site by file. */
-  entries: ListedEntry[]
+  /** Empty in a site by file. The files of the first release lack it. */
+  entries?: ListedEntry[]
 }
 
 /** @internal */

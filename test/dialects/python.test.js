@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest'
 import { readDocument } from '../../src/dialects/read.ts'
 import { inlineText } from '../../src/model/plain-text.ts'
 import { resolveOptions } from '../../src/options.ts'
-import { COMMON_MARKS, DIALECTS } from '../support/dialects.js'
 import { textOf } from '../support/folders.js'
 import { siteInMemory } from '../support/memory.js'
 
@@ -189,16 +188,4 @@ describe.each(['python', 'eric'])('%s shows a docstring under a Corndog marker o
       expect(JSON.stringify(blocks).match(/Once/g)).toHaveLength(1)
     }
   })
-})
-
-test('long runs of any mark take linear time', { timeout: 120_000 }, async () => {
-  const { marks, hiding, wrap } = DIALECTS.python
-  const slow = []
-  for (const mark of [...marks, ...hiding, ...COMMON_MARKS, 'a', 'a, ', ':a:', '= ', '- ', '\n= =\na'])
-    for (const lead of ['', 'Args:\n  ', ':param ']) {
-      const started = performance.now()
-      await blocksOf(wrap(`${lead}${mark.repeat(100_000 / mark.length)}x`))
-      if (performance.now() - started > 2000) slow.push(lead + mark)
-    }
-  expect(slow).toEqual([])
 })

@@ -1,8 +1,8 @@
 // npm run test:install [-- git]: installs the package as a user would, in empty folders outside the checkout, each with
-// one bundler at the oldest version that the peer range promises; then with each later Vite, and on each later Node.
+// one bundler at the oldest version that the manual promises; then with each later Vite, and on each later Node.
 // With `git`, it installs the last commit from its URL.
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import {
   existsSync,
   lstatSync,
@@ -38,6 +38,27 @@ const BUILDS = {
   rspack: ['@rspack/core', webpackLike('(bundler.rspack ?? bundler.default)')],
   esbuild: ['esbuild', "bundler.build({ entryPoints: ['main.js'], bundle: true, outdir: 'dist', plugins })"],
 }
+
+const OLDEST = {
+  vite: '5.0.0',
+  rollup: '4.0.0',
+  rolldown: '1.0.0',
+  webpack: '5.61.0',
+  rspack: '1.0.0',
+  esbuild: '0.21.0',
+}
+
+/** Ends when a guide that is added after the first build, and then changed, has reached the site. */
+const ROLLUP_WATCH = `import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { watch } from 'rollup'
+import corndog from 'unplugin-corndog/rollup'
+watch({ input: 'main.js', output: { dir: 'out' }, plugins: [corndog({ sources: '*.md' })] }).on('event', ({ code, error }) => {
+  if (error) throw error
+  if (code !== 'END') return
+  if (!existsSync('out/docs/late.html')) writeFileSync('late.md', 'First.')
+  else if (readFileSync('out/docs/late.html', 'utf8').includes('First.')) writeFileSync('late.md', 'Second, and longer.')
+  else process.exit()
+})`
 
 const VITE_DEV = `import { get } from 'node:http'
 import { createServer } from 'vite'
@@ -120,7 +141,27 @@ function tryTypes(folder) {
   assert.match(readFileSync(join(folder, 'docs/half.ts.md'), 'utf8'), /function half\(n: number\): number/)
 }
 
-const oldest = (name) => `${BUILDS[name][0]}@${peerDependencies[BUILDS[name][0]].replace('>=', '')}`
+function tryWatching(folder) {
+  writeFileSync(join(folder, 'watch.mjs'), ROLLUP_WATCH)
+  execFileSync('node', ['watch.mjs'], { cwd: folder, timeout: 60_000 })
+}
+
+/** Peers that are too old stop neither the install nor a site. Each says so when its feature is used. */
+function tryOldPeers(folder) {
+  const outputOf = (...args) => {
+    const { stdout, stderr } = spawnSync('node', args, { cwd: folder, encoding: 'utf8' })
+    return stdout + stderr
+  }
+  assert.match(
+    outputOf('node_modules/.bin/candk', '--site', '--entries', 'types.ts'),
+    /version 4\.9\.\d+ is not 5[\s\S]*2 pages/,
+  )
+  const config = "import examples from 'unplugin-corndog/vitest'\nexport default { plugins: [examples()] }"
+  writeFileSync(join(folder, 'vitest.config.mjs'), config)
+  assert.match(outputOf('node_modules/vitest/vitest.mjs', 'run'), /needs Vitest 3\.2 or later, and the project has 2\./)
+}
+
+const oldest = (name) => `${BUILDS[name][0]}@${OLDEST[name]}`
 
 if (process.argv[2] === 'git') {
   const folder = install('git', `git+${pathToFileURL(repository)}`, oldest('rollup'))
@@ -156,6 +197,14 @@ if (process.argv[2] === 'git') {
     tryPlugin(install(name, tarball, oldest(name)), name)
     console.log(`With ${oldest(name)}: works by import and by require`)
   }
+
+  tryWatching(join(work, 'rollup'))
+  console.log(`With ${oldest('rollup')}: watching works`)
+
+  const old = install('old-peers', 'vitest@2', 'typescript@4.9')
+  run(old, 'npm', 'install', '--no-audit', '--no-fund', tarball)
+  tryOldPeers(old)
+  console.log('Beside Vitest 2 and TypeScript 4.9: it installs, and says what they cannot do')
 
   for (const major of [5, 6, 7]) {
     assert.ok(tryPlugin(install(`vite-${major}`, tarball, `vite@${major}`), 'vite'), `Vite ${major} refused no host`)

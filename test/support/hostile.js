@@ -52,6 +52,11 @@ const SCRIPT_MARKS = [
 
 /** Runs that matter only in one place of a file: the text before the run, its pieces, and the text after it. */
 const PLACED = {
+  python: ['', 'Args:\n  ', ':param '].map((lead) => [
+    `def f(a):\n  """\n  ${lead}`,
+    ['a, ', ':a:', '= ', '- ', '*', '`', '\n  = =\n  a'],
+    'x\n  """\n',
+  ]),
   ketchup: [
     ['', ['*a ', '_*', '(!', '(!#', '(/', '*/a ', '/-', '\\', 'a@', '- a\n', '@codeblock\n\n']],
     ['*a /b', ['*']],

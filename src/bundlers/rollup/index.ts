@@ -10,6 +10,7 @@ import type {
 } from 'rollup'
 import { earlierFiles, removeStale } from '../../disk/ownership'
 import { createSiteWriter, type SiteWriter } from '../../disk/site-writer'
+import type { Watched } from '../../disk/watch'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
@@ -41,7 +42,6 @@ interface Destination {
   said?: string
   /** What is to be tidied once the bundler has written. */
   pending?: { folder: string; earlier: Manifest; summary?: string }
-  signal?: RebuildSignal
 }
 
 /** How Vite differs from plain Rollup and Rolldown. */
@@ -76,6 +76,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   /** The latest build of each environment. */
   const builds = new Map<string, { input: NormalizedInputOptions; startedAt: number }>()
   let cwd = process.cwd()
+  let signal: RebuildSignal | undefined
 
   function logOf(diagnostic: Diagnostic): RollupLog {
     const { line, column } = diagnostic
@@ -89,12 +90,17 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     context.error(new CorndogError(errors.map(formatDiagnostic).join('\n')))
   }
 
-  function watch(context: PluginContext, destination: Destination): void {
-    if (!context.meta.watchMode) return
-    destination.signal ??= createRebuildSignal(destination.project)
-    destination.signal.create()
-    for (const file of [destination.signal.file, ...destination.project.extraFiles()]) context.addWatchFile(file)
-    destination.signal.resume()
+  function probe(): ReturnType<Watched['probe']> {
+    const probes = [...destinations.values()].map(({ project }) => project.probe())
+    return { folders: probes.flatMap(({ folders }) => folders), changes: probes.map(({ changes }) => changes).join('') }
+  }
+
+  function watch(context: PluginContext, { project }: Destination): void {
+    if (!signal) return
+    // Before 4.6, Rollup takes no files once the modules are loaded. The signal reports their changes too, a little later.
+    if (!/^4\.[0-5]\./.test(context.meta.rollupVersion))
+      for (const file of project.extraFiles()) context.addWatchFile(file)
+    signal.resume()
   }
 
   function destinationAt(outputFolder: string | undefined): Destination {
@@ -189,7 +195,11 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
           useBundlerRoot(instance, cwd)
         }
         builds.set(environmentOf(this), { input, startedAt: Date.now() })
-        for (const { signal } of destinations.values()) signal?.pause()
+        if (!this.meta.watchMode || host.skips?.(this)) return
+        signal ??= createRebuildSignal({ probe })
+        signal.create()
+        signal.pause()
+        this.addWatchFile(signal.file)
       },
     },
     async buildEnd(error) {
@@ -260,7 +270,8 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       },
     },
     closeWatcher() {
-      for (const { signal } of destinations.values()) signal?.close()
+      signal?.close()
+      signal = undefined
       destinations.clear()
     },
   }
