@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { blockText } from '../../src/model/plain-text.ts'
 import { pagesIn } from '../support/folders.js'
 import { followLinks } from '../support/links.js'
 import { buildPackage, manifest } from './build.js'
@@ -185,4 +186,61 @@ test('a tag at the end of one line does not hide a declaration that has a commen
       'export type A = 1; /** @internal */\n/** Shown. */\nexport type B = 1\n/** @internal */\n/** Not. */\nexport type C = 1',
   })
   expect(names.pkg).toEqual(['A', 'B'])
+})
+
+test('`exclude` hides all that a file declares', async () => {
+  const sources = {
+    'src/index.ts':
+      "export * from './inner'\nexport { b } from './inner'\nexport * as all from './inner'\nexport const c = 1",
+    'src/inner.ts': 'export const a = 1, b = 2',
+  }
+  for (const types of ['written', 'inferred'])
+    expect((await buildPackage(sources, { exclude: 'src/inner.ts', types })).names, types).toEqual({ pkg: ['c'] })
+})
+
+test("a re-export's comment comes before that of the declaration", async () => {
+  const { pageOf } = await buildPackage({
+    'src/index.ts': "/** Outer. @beta */\nexport { a } from './a'",
+    'src/a.ts': '/** Inner. */\nexport const a = 1',
+  })
+  expect(pageOf('a')).toMatchObject({ text: 'Outer. Inner.', symbols: [{ badges: ['beta'] }] })
+})
+
+test.each([
+  "export type { Tank } from './tank'",
+  "export { type Tank } from './tank'",
+  "export type * from './tank'",
+  "import type { Tank } from './tank'\nexport { Tank }",
+  "import { Tank } from './tank'\nexport type { Tank }",
+  'class Tank {}\nexport type { Tank }',
+])('a class is imported as a type after: %s', async (line) => {
+  for (const types of ['written', 'inferred']) {
+    const { pageOf } = await buildPackage({ 'src/index.ts': line, 'src/tank.ts': 'export class Tank {}' }, { types })
+    expect(pageOf('Tank').imports, types).toEqual(["import type { Tank } from 'pkg'"])
+  }
+})
+
+test('`export *` does not pass on the default export', async () => {
+  const { names } = await buildPackage({
+    'src/index.ts': "export * from './a'",
+    'src/a.ts': 'export default 1\nexport const a = 1',
+  })
+  expect(names).toEqual({ pkg: ['a'] })
+})
+
+test('a static member and one of an instance have a row each, though they share a name', async () => {
+  const { pageOf } = await buildPackage({
+    'src/index.ts': `class Vessel { /** Of all. */ static size = 1 }
+export class Tank extends Vessel { /** Makes one. */ static fill() {} /** Fills it. */ fill() {} /** Of one. */ size = 1 }`,
+  })
+  expect(
+    rowsOf(pageOf('Tank').symbols[0].body).flatMap(({ label, rows }) =>
+      rows.map((row) => [label, row.to.id, blockText(row.body)]),
+    ),
+  ).toEqual([
+    ['Static properties', 'Vessel-size-static', 'Of all.'],
+    ['Static methods', 'Tank-fill-static', 'Makes one.'],
+    ['Properties', 'Tank-size', 'Of one.'],
+    ['Methods', 'Tank-fill', 'Fills it.'],
+  ])
 })

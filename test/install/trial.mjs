@@ -4,6 +4,7 @@
 import assert from 'node:assert/strict'
 import { execFileSync, spawnSync } from 'node:child_process'
 import {
+  copyFileSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -141,6 +142,15 @@ function tryTypes(folder) {
   assert.match(readFileSync(join(folder, 'docs/half.ts.md'), 'utf8'), /function half\(n: number\): number/)
 }
 
+/** The programs that were written against each release must still compile against the package's declarations. */
+function tryReleasedPrograms(folder) {
+  const programs = { 'first.mts': 'program.ts', 'second.mts': 'by-entry/program.ts' }
+  for (const [name, path] of Object.entries(programs))
+    copyFileSync(join(repository, 'test/compatibility/fixtures', path), join(folder, name))
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext']
+  run(folder, 'node', join(repository, 'node_modules/typescript/bin/tsc'), ...flags, ...Object.keys(programs))
+}
+
 function tryWatching(folder) {
   writeFileSync(join(folder, 'watch.mjs'), ROLLUP_WATCH)
   execFileSync('node', ['watch.mjs'], { cwd: folder, timeout: 60_000 })
@@ -189,6 +199,9 @@ if (process.argv[2] === 'git') {
   assert.ok(bytes <= MOST_BYTES, `the install takes ${bytes} bytes`)
   tryCommands(alone)
   console.log(`Alone: the commands work, in ${(bytes / 1e6).toFixed(1)} MB with all dependencies`)
+
+  tryReleasedPrograms(alone)
+  console.log('The TypeScript programs of the releases compile')
 
   followTutorial(join(work, 'tutorial'), tarball)
   console.log('The tutorial works as it is written')

@@ -1,0 +1,100 @@
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { resolveOptions } from '../../src/options.ts'
+import { createSiteProject } from '../../src/project/site-project.ts'
+import { folderWith, REPOSITORY, textOf, writeFiles } from '../support/folders.js'
+
+const path = fc.constantFrom('index.ts', 'sub.ts', 'a.ts', 'b.ts')
+const from = fc.constantFrom('./a', './b', './sub', 'gone')
+const type = fc.constantFrom('Base', 'Middle', 'Leaf')
+const method = fc.constantFrom('run', 'stop')
+const comment = fc
+  .oneof(
+    fc.constantFrom('', '', 'Plain.', '@internal', '@category Tea'),
+    type.map((name) => `Plain, like {@link ${name}}.`),
+    fc.tuple(type, method).map(([owner, name]) => `See {@link ${owner}#${name}}.`),
+  )
+  .map((text) => text && `/** ${text} */\n`)
+const statement = fc.oneof(
+  fc
+    .tuple(
+      comment,
+      fc.constantFrom('export class', 'export interface', 'class'),
+      type,
+      fc.option(type),
+      comment,
+      method,
+      type,
+    )
+    .map(([above, keyword, name, parent, inside, key, result]) => {
+      const member = `${inside}${key}: () => ${result}`
+      return `${above}${keyword} ${name}${parent ? ` extends ${parent}` : ''} {\n${member}\n}\n`
+    }),
+  fc.tuple(comment, method, type).map(([above, name, made]) => `${above}export const ${name} = () => new ${made}()\n`),
+  fc.tuple(comment, from).map(([above, one]) => `${above}export * from '${one}'\n`),
+  fc.tuple(type, from).map(([name, one]) => `import { ${name} } from '${one}'\n`),
+  fc
+    .tuple(comment, type, type, from)
+    .map(([above, name, as, one]) => `${above}export { ${name} as ${as} } from '${one}'\n`),
+)
+const content = fc.array(statement, { minLength: 1, maxLength: 4 }).map((all) => all.join(''))
+const change = fc.oneof(
+  { weight: 6, arbitrary: fc.record({ write: path, content }) },
+  { weight: 3, arbitrary: fc.record({ reword: path }) },
+  fc.record({ remove: fc.constantFrom('a.ts', 'b.ts') }),
+)
+
+/** A project that is built again and again, and the same site from nothing. */
+function projectWith(files, options) {
+  const tsconfig = { compilerOptions: { noLib: true, types: [], module: 'esnext', moduleResolution: 'bundler' } }
+  const root = folderWith({ 'tsconfig.json': JSON.stringify(tsconfig), ...files })
+  mkdirSync(join(root, 'node_modules'))
+  symlinkSync(join(REPOSITORY, 'node_modules/typescript'), join(root, 'node_modules/typescript'), 'junction')
+  const settings = resolveOptions({ format: ['html', 'json'], ...options })
+  const resultOf = async (project) => {
+    const { files, diagnostics } = await project.build({})
+    return { files: textOf(files), diagnostics }
+  }
+  const project = createSiteProject(settings, root)
+  return { root, again: () => resultOf(project), clean: () => resultOf(createSiteProject(settings, root)) }
+}
+
+test.each(['written', 'inferred'])(
+  'with %s types, a site by entry equals a clean build after any changes',
+  async (types) => {
+    const property = fc.asyncProperty(fc.array(change, { minLength: 20, maxLength: 25 }), async (changes) => {
+      const files = { 'index.ts': "export * from './a'", 'sub.ts': "export * from './b'" }
+      const { root, again, clean } = projectWith(files, { entries: { pkg: 'index.ts', 'pkg/sub': 'sub.ts' }, types })
+      for (const { write, content, reword, remove } of changes) {
+        if (write) files[write] = content
+        if (reword in files) files[reword] = files[reword].replace(/Plain|See/, '$& again')
+        if (remove && delete files[remove]) rmSync(join(root, remove), { force: true })
+        else if ((write ?? reword) in files) writeFiles(root, { [write ?? reword]: files[write ?? reword] })
+        expect(await again()).toEqual(await clean())
+      }
+    })
+    await fc.assert(property, { seed: 23, numRuns: Number(process.env.RUNS ?? 6) })
+  },
+)
+
+test.each([
+  ['file', { sources: '*.ts', dialects: ['jsdoc'] }, 'user.ts.html', ['a.ts.html#Tank', 'b.ts.html#Tank']],
+  ['entry', { entries: { user: 'user.ts', a: 'a.ts', b: 'b.ts' }, types: 'written' }, 'user/use.html', ['/a/', '/b/']],
+])('in a site by %s, links follow a barrel that is pointed at another file', async (_, options, page, [old, next]) => {
+  const tank = '/** Holds. */\nexport class Tank {}'
+  const { root, again } = projectWith(
+    {
+      'user.ts': "import { Tank } from './barrel'\n/** Fills a {@link Tank}. */\nexport function use() {}",
+      'barrel.ts': "export { Tank } from './a'",
+      'a.ts': tank,
+      'b.ts': tank,
+    },
+    options,
+  )
+  const linkIn = ({ files }) => /Fills a <a[^>]* href="([^"]+)/.exec(files[page])[1]
+  expect(linkIn(await again())).toContain(old)
+  writeFiles(root, { 'barrel.ts': "export { Tank } from './b'" })
+  expect(linkIn(await again())).toContain(next)
+})
