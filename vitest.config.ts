@@ -5,7 +5,7 @@ import { themePlugin } from './scripts/theme-plugin.js'
 /** The tests that watch, serve, or read hostile input. */
 const SLOW = [
   'test/{bundlers,robustness,doctest}/*.test.js',
-  'test/entries/bundlers.test.js',
+  'test/entries/{bundlers,incremental}.test.js',
   'test/dialects/long-runs.test.js',
   'test/site/incremental.test.js',
 ]

@@ -24,8 +24,8 @@ export interface OracleRound {
   isAvailable: boolean
   /** At most one warning, for the first of the round's problems. */
   diagnostics(): Diagnostic[]
-  /** Stops the compiler and frees its memory. */
-  end(): void
+  /** Stops the compiler and frees its memory. With `lacksFiles` the answers go too, as a new file may change them. */
+  end(lacksFiles: boolean): void
 }
 
 /** Starts a round. Call it after the tracker's round has started. */
@@ -103,7 +103,8 @@ export function createOracle(settings: Pick<Settings, 'types' | 'entries'>, root
       isWanted,
       diagnostics: () => (warning ? [warning] : []),
       isAvailable: manifest !== undefined,
-      end() {
+      end(lacksFiles) {
+        if (lacksFiles) answers.clear()
         try {
           compiler?.close()
         } catch {

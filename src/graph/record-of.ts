@@ -23,6 +23,7 @@ function linksOf(file: ScriptFile): ModuleRecord {
     ...emptyRecord(),
     imports: new Map(module.imports),
     exports: new Map(module.exports),
+    typeExports: module.typeExports,
     stars: module.stars.map(({ binding }) => binding),
     loads: [...module.loads],
     isModule: module.isModule || module.imports.size + module.exports.size + module.stars.length > 0,

@@ -20,6 +20,8 @@ export interface ModuleRecord {
   declared: Map<string, TopLevelName>
   /** By exported name: a binding for a re-export, or else the script's own name for it, which may be dotted. */
   exports: Map<string, Binding | string>
+  /** The exported names that `export type` gives, also to a class. */
+  typeExports: ReadonlySet<string>
   /** The modules whose exports it passes on, as by `export *`. */
   stars: Binding[]
   /** The types that it names without binding them, as in `import('./a').B`, or `a.B` under `import type * as a`. */
@@ -39,6 +41,7 @@ export function emptyRecord(): ModuleRecord {
     imports: new Map(),
     declared: new Map(),
     exports: new Map(),
+    typeExports: new Set(),
     stars: [],
     typeUses: [],
     loads: [],

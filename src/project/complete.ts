@@ -39,6 +39,9 @@ export interface Completed {
 
 const hasScriptSymbols = ({ blocks }: Document): boolean => symbolsOf(blocks).some(({ syntax }) => syntax)
 
+const lacksFiles = ({ modules }: GraphLoader): boolean =>
+  [...modules.values()].some(({ resolutions }) => [...resolutions.values()].some(({ kind }) => kind === 'missing'))
+
 /** Says how many pages name something that they could not list, and how to get it listed. */
 function shortfallOf({ entries, items }: Api, { types }: Settings, hasCompiler: boolean): string[] {
   const count =
@@ -109,7 +112,7 @@ export function createCompletion(
         notes: api ? shortfallOf(api, settings, oracle.isAvailable) : [],
       }
     } finally {
-      oracle.end()
+      oracle.end(lacksFiles(graph))
     }
   }
 }

@@ -19,16 +19,21 @@ export interface Exported {
   isType: boolean
 }
 
-/** The files whose exports a module passes on, and the packages. An `export *` that is marked internal does not count. */
+/**
+ * The files whose exports a module passes on, and the packages. An `export *` that is marked internal does not count,
+ * and with `onlyValues` neither does an `export type *`.
+ */
 export async function starsOf(
   start: string,
   { graph, extractionOf }: ApiReader,
+  onlyValues = false,
 ): Promise<{ files: Set<string>; packages: Set<string> }> {
   const stars = { files: new Set([start]), packages: new Set<string>() }
   for (const path of stars.files) {
     const module = graph.modules.get(path)
     const { hidden } = (await extractionOf(path)) ?? {}
-    for (const { from } of module?.record.stars.filter((star) => !hidden?.has(`* ${star.from}`)) ?? []) {
+    for (const { from, isType } of module?.record.stars ?? []) {
+      if (hidden?.has(`* ${from}`) || (onlyValues && isType)) continue
       const target = module?.resolutions.get(from)
       if (target?.kind === 'package') stars.packages.add(from)
       else if (target?.kind === 'file') stars.files.add(target.path).add(target.types ?? target.path)
@@ -47,8 +52,10 @@ async function followed(name: string, origin: Origin, reader: ApiReader): Promis
     const { name: own, symbols } = symbolsNamed(extraction?.document, step.name)
     if (symbols.length === 0 && (extraction?.hidden?.has(own) || extraction?.hidden?.has('*'))) return undefined
     if (step.path !== declared?.path) notes.push(...symbols.slice(0, 1))
-    const target = reader.graph.modules.get(step.path)?.record.exports.get(step.name)
-    isType ||= typeof target === 'object' && target.isType
+    const record = reader.graph.modules.get(step.path)?.record
+    const target = record?.exports.get(step.name)
+    const binding = typeof target === 'string' ? record?.imports.get(target) : target
+    isType ||= Boolean(binding?.isType || record?.typeExports.has(step.name))
   }
   const isLeftOut =
     (origin.kind === 'declared' || origin.kind === 'module') && !(await reader.extractionOf(origin.path))
@@ -89,6 +96,7 @@ function agrees({ declared, module }: Exported, { target }: Export): boolean {
 export async function publicExportsOf(path: string, offer: Offer | undefined, reader: ApiReader): Promise<Exported[]> {
   await reader.graph.load([path])
   const { files } = await starsOf(path, reader)
+  const { files: ofValues } = await starsOf(path, reader, true)
   const answers = new Map(offer?.exports.map((one) => [one.name, one]))
   const exports: (Exported | undefined)[] = []
   const names = offer?.module || offer?.isGlobal ? [] : reader.graph.exportsOf(path)
@@ -96,6 +104,7 @@ export async function publicExportsOf(path: string, offer: Offer | undefined, re
   for (const name of names.toSorted((a, b) => Number(a === 'default') - Number(b === 'default'))) {
     const origin = reader.graph.originOfExport(path, name)
     const written = origin && files.has(origin.steps[0]?.path ?? '') ? await followed(name, origin, reader) : undefined
+    if (written && !ofValues.has(origin?.steps[0]?.path ?? '')) written.isType = true
     const answer = answers.get(name)
     answers.delete(name)
     if (!written || !answer || agrees(written, answer)) exports.push(written)

@@ -59,7 +59,9 @@ test('the JSON of the same package lists every export that it did, and has every
 
 test.each(PAGES)('the stored JSON of %s renders whole', (page) => {
   const { document } = stored(`site/${page}.json`)
-  const words = [...JSON.stringify(document.blocks).matchAll(/(?:"text","text|"signature)":"(\w+)/g)].map(([, word]) => word)
+  const words = [...JSON.stringify(document.blocks).matchAll(/(?:"text","text|"signature)":"(\w+)/g)].map(
+    ([, word]) => word,
+  )
   expect(words).not.toEqual([])
   for (const format of ['html', 'markdown']) {
     const text = render(document, { format })

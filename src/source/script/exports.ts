@@ -21,6 +21,8 @@ export interface Exported extends Pick<Declaration, 'commentOffsets' | 'groupOff
 export interface ExportLinks {
   /** By exported name: a binding for a re-export, or else the script's own name for it, which may be dotted. */
   exports: Map<string, Binding | string>
+  /** The exported names that `export type` gives, also to a class. */
+  typeExports: Set<string>
   /** The modules whose exports it passes on, as by `export *`, with the offset of the statement that says so. */
   stars: { binding: Binding; start: number }[]
   /** The names that exports can point at. An export that declares its own value has one too, such as `exports:a`. */
@@ -173,6 +175,7 @@ function readNamedExport(state: Exports, statement: Extract<Node, { type: 'Expor
     }
     const isType = statement.exportKind === 'type' || specifier.exportKind === 'type'
     state.exports.set(name, statement.source ? { from: statement.source.value, imported: local, isType } : local)
+    if (isType) state.typeExports.add(name)
     if (name === 'default') state.defaultExport = local
     if (!statement.source && exportLocal(state, local, { name: name === 'default' ? local : name, ...offsets }))
       continue
