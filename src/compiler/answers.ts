@@ -95,7 +95,7 @@ export interface At extends Point {
 }
 
 export interface FactsQuestion extends At {
-  wanted: ('type' | 'result' | 'call' | 'value' | 'members' | 'props')[]
+  wanted: ('type' | 'result' | 'call' | 'value' | 'properties' | 'members' | 'props')[]
   /** The members that the page has already, as `memberKey` spells them. */
   known: string[]
   /** Members are wanted even if their type is hidden or has a page. */

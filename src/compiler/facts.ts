@@ -64,8 +64,8 @@ function usesOf(subject: Subject): Facts {
   const { enums } = view
   const type = typeOf(subject)
   if (!isObject(view, type)) return {}
-  // A function and a function's type say how they are called where they are written.
-  const isWritten = isKind(enums, node, 'FunctionDeclaration') || isKind(enums, node.type, 'FunctionType')
+  // A function's type says how it is called where it is written.
+  const isWritten = isKind(enums, node.type, 'FunctionType')
   const calls = isWritten ? [] : callsOf(subject, signaturesOf(subject, type, 'Call'))
   const constructs = isWritten ? [] : callsOf(subject, signaturesOf(subject, type, 'Construct'))
   const isOnlyCalled = constructs.length === 0 && view.checker.getPropertiesOfType(type).length === 0
@@ -130,6 +130,7 @@ const FINDERS: Record<FactsQuestion['wanted'][number], (subject: Subject) => Fac
   result: resultOf,
   call: (subject) => ({ calls: callsOf(subject, ownSignatures(subject)), isOnlyCalled: true }),
   value: usesOf,
+  properties: (subject) => ({ members: propertiesOf(subject.view, typeOf(subject), subject) }),
   members: membersOf,
   props: propsOf,
 }

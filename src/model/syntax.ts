@@ -34,6 +34,8 @@ export interface Syntax {
    * `isWhole` if it is all that an alias stands for.
    */
   bases?: { text: string; name?: string; isWhole?: boolean }[]
+  /** Members are written in it or assigned to it, with or without comments. */
+  hasMembers?: boolean
   /** Its comment says `@class` or `@namespace`, which asks for its members even if their type is hidden. */
   showsMembers?: boolean
 }

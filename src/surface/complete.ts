@@ -35,7 +35,12 @@ function wantedFor(symbol: SymbolBlock, { byName }: Family): FactsQuestion['want
   // A value that is a literal has neither calls nor members.
   const isLiteral = !syntax.lacks && symbol.typeNames?.length === 0 && !symbol.parts
   const isValue = kind === 'variable' ? !isLiteral : kind === 'function' && isVariable(symbol) && !syntax.lacks
-  return [...(syntax.lacks ? [syntax.lacks] : []), ...(isValue ? (['value'] as const) : [])]
+  const more: FactsQuestion['wanted'][number] | undefined = isValue
+    ? 'value'
+    : kind === 'function' && syntax.hasMembers
+      ? 'properties'
+      : undefined
+  return [syntax.lacks, more].filter((one) => one !== undefined)
 }
 
 /** A symbol with the types that the compiler gives it, and after it the further ways to call it. */

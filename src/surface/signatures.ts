@@ -42,7 +42,9 @@ export function withType(symbol: SymbolBlock, type: Printed): SymbolBlock {
 export function withTypedCall(symbol: SymbolBlock, { text, parts, typeNames }: Printed): SymbolBlock {
   const result = parts.find(({ role }) => role === 'result')
   const isSilent = symbol.name === 'constructor' || result?.type === 'any'
-  const call = isSilent && result ? text.slice(0, -`: ${result.type}`.length) : text
+  const whole = isSilent && result ? text.slice(0, -`: ${result.type}`.length) : text
+  // A constructor has the type parameters of its class, which are not written on it.
+  const call = symbol.name === 'constructor' ? whole.replace(/^<.*?>(?=\()/, '') : whole
   const written = (part: Part): Part | undefined =>
     symbol.parts?.find(({ role, name }) => role === part.role && name === part.name)
   return withSignature(symbol, {

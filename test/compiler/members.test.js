@@ -128,6 +128,14 @@ export declare function make(): Made & unknown`,
     expect(Object.values(files).join()).not.toContain('secret')
   })
 
+  test('shows what is assigned to it, also as a function', async () => {
+    const { pageOf } = await build(
+      'export const pour = (): void => {}\npour.cups = [1]\nexport function stir(): void {}\nstir.turns = 2',
+    )
+    expect(pageOf('pour').lines).toEqual(['function pour(): void', 'cups: number[]'])
+    expect(pageOf('stir').lines).toEqual(['function stir(): void', 'turns = 2'])
+  })
+
   test('keeps the names of its parameters however long their types are', async () => {
     const keys = Array.from({ length: 200 }, (_, index) => `key${index}: 1`).join(', ')
     const { pageOf } = await build(

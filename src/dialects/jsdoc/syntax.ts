@@ -45,6 +45,7 @@ export function syntaxOf(declared: Declaration, { name, line }: SymbolBlock, mak
     value,
     lacks: lackOf(declared, modifiers, making),
     bases: declared.bases,
+    hasMembers: declared.members.some(({ isReturned }) => !isReturned),
     showsMembers: making.comment?.some((tag) => tag.name === 'class' || tag.name === 'namespace'),
   }
 }
