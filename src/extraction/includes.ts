@@ -1,7 +1,8 @@
 import { resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { extensionOf, folderOf, joinPaths } from '../base/paths'
-import { isInside, realPath } from '../disk/locations'
+import { isInside } from '../disk/locations'
+import { refusalOf } from '../disk/private-files'
 import type { Tracker } from '../disk/tracker'
 import { assignAnchors } from '../model/anchors'
 import { type Diagnostic, quote, type Reporter, reporter } from '../model/diagnostic'
@@ -110,14 +111,14 @@ export function createIncluder(
   /** A comment reaches only files inside the root, whatever path or symbolic link it names. */
   const read: TextReader = (path) => {
     const file = resolve(root, path)
-    const outside = { problem: 'lies outside the root, so it is not published' }
-    if (path.includes('\0') || !isInside(root, file)) return outside
+    const bounds = { folders: [root], problem: 'lies outside the root' }
+    if (path.includes('\0') || !isInside(root, file)) return { problem: `${bounds.problem}, so it is not published` }
     const reading = tracker.read(file)
+    const refusal = refusalOf(file, root, bounds)
+    if (refusal) return { problem: refusal }
     if ('problem' in reading)
       return { problem: reading.missing ? 'does not exist' : `cannot be read: ${reading.problem}` }
-    return isInside(realPath(root), realPath(file))
-      ? (decode(reading.bytes, encoding) ?? { problem: 'is not text' })
-      : outside
+    return decode(reading.bytes, encoding) ?? { problem: 'is not text' }
   }
 
   return async (extraction) => {

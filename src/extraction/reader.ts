@@ -1,7 +1,12 @@
+import { resolve } from 'node:path'
 import { once } from '../base/once'
+import { extensionOf } from '../base/paths'
+import { isGuide } from '../dialects/read'
+import { matcher } from '../disk/patterns'
+import { refusalOf, repositoryBounds } from '../disk/private-files'
 import { type Reading, readingProblems, readOnce } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
-import type { Diagnostic } from '../model/diagnostic'
+import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { Bundle } from '../selection/bundle'
 import type { Located } from '../selection/module-ids'
@@ -40,9 +45,22 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
   /** The objects that each path has given in the last round. An unchanged file gives the same ones again. */
   let last = new Map<string, Set<object>>()
 
+  const inSources = once(() => matcher(settings.sources, root, false))
+
+  /** A guide is published whole. Only one that `sources` names in full may be a link to a file outside the repository. */
+  function refusalOfGuide({ path, file }: Located): string | undefined {
+    if (!isGuide(path, settings) && !(extensionOf(path) === 'kp' && inSources()(path))) return undefined
+    const isNamed = settings.sources.some((pattern) => resolve(root, pattern) === resolve(file))
+    return refusalOf(file, root, isNamed ? undefined : repositoryBounds(file, root))
+  }
+
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
-  async function extract({ path, id }: Located, reading: Reading, bundle: Bundle | undefined, given: Set<object>) {
+  async function extract(place: Located, reading: Reading, bundle: Bundle | undefined, given: Set<object>) {
+    const { path, id } = place
     const isSaved = 'bytes' in reading
+    const refusal = isSaved && refusalOfGuide(place)
+    if (refusal)
+      return onlyPage(async () => ({ diagnostics: [diagnostic('warning', path, { line: 1 }, `the guide ${refusal}`)] }))
     const content = isSaved
       ? reading.bytes
       : reading.missing && id !== undefined

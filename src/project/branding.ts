@@ -7,9 +7,8 @@ import { showsReadme, withFileLinks } from '../extraction/file-links'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { packageFacts } from '../packages/facts'
-import { readmeIn } from '../packages/readme'
 import type { Branding } from '../site/site'
-import { readReadme } from './readmes'
+import { publicReadmeIn, readReadme } from './readmes'
 
 const MARKUPS = new Map<string, Markup>(
   Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
@@ -31,7 +30,7 @@ export async function readBranding(
     return undefined
   }
   const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
-  const readme = showsReadme(settings) ? readmeIn(root, tracker) : undefined
+  const readme = showsReadme(settings) ? publicReadmeIn(root, root, tracker, diagnostics) : undefined
   const written = settings.description ?? ''
   const markup = MARKUPS.get(extensionOf(written))
   const mayBePath = written !== '' && !/[\n\0]|:\/\//.test(written) && (markup !== undefined || !/\s/.test(written))

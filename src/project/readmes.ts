@@ -3,6 +3,7 @@ import { folderOf, joinPaths } from '../base/paths'
 import { readProse } from '../dialects/prose'
 import { createImageReader } from '../disk/images'
 import { isInside, realPath, relativePath } from '../disk/locations'
+import { refusalOf, repositoryBounds } from '../disk/private-files'
 import { readingProblems } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { withFileLinks } from '../extraction/file-links'
@@ -34,6 +35,24 @@ export interface Surroundings {
 
 /** Stands for an image that cannot be published. A browser shows its alternative text. */
 const NO_IMAGE = 'data:image/png,'
+
+/** The path from the root of a folder's README, if it has one that may be published. */
+export function publicReadmeIn(
+  folder: string,
+  root: string,
+  tracker: Tracker,
+  diagnostics: Diagnostic[],
+): string | undefined {
+  const name = readmeIn(folder, tracker)
+  if (!name) return undefined
+  const file = join(folder, name)
+  const path = relativePath(root, file)
+  // The package's folder may itself be a link, as an installed one often is.
+  const refusal = refusalOf(file, root, repositoryBounds(file, root, folder))
+  if (!refusal) return path
+  diagnostics.push(diagnostic('warning', path, { line: 1 }, `the README ${refusal}`))
+  return undefined
+}
 
 /** Reads a README by its path from the root. Behind a symbolic link, its own links start at the real file. */
 export async function readReadme(
@@ -123,9 +142,9 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
   const readmes = new Map<ApiEntry, Document>()
   const descriptions = new Map<ApiEntry, string | undefined>()
   for (const [folder, entry] of firsts) {
-    const name = readmeIn(folder, tracker)
-    if (!name) continue
-    const [path, reading] = [relativePath(root, join(folder, name)), tracker.read(join(folder, name))]
+    const path = publicReadmeIn(folder, root, tracker, diagnostics)
+    if (!path) continue
+    const reading = tracker.read(resolve(root, path))
     // A monorepo's README is often a copy of its main package's, or a link to it.
     if ('bytes' in frontReading && 'bytes' in reading && frontReading.bytes.equals(reading.bytes)) {
       shown.set(path, onFront)
