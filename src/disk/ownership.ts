@@ -1,17 +1,20 @@
 import nodeFs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { ASSETS } from '../render/site-frame'
+import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
 import { GENERATOR, MARKDOWN_MARK } from '../render/urls'
-import { checksum, type Manifest, readManifest } from '../site/manifest'
+import { checksum, isAsListed, joinManifests, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
 import { readOnce, statOf } from './reading'
 
 /** What cleaning up needs of a file system. webpack's may be in memory. */
 export type OutputFiles = Pick<typeof nodeFs, 'readFileSync' | 'realpathSync' | 'unlinkSync' | 'rmdirSync' | 'statSync'>
 
+/** A manifest of the site that is being written and of the one before it. It stays only if the writing is cut short. */
+export const PENDING = `${ASSET_FOLDER}/pending.json`
+
 /** Earlier releases marked Markdown with the comment. */
 const SIGNATURE = new RegExp(
-  `name="?generator"? content="?${GENERATOR}|^<!-- generator: ${GENERATOR} -->|^\\{"generator":"${GENERATOR}"`,
+  `name="?generator"? content="?${GENERATOR}|^<!-- generator: ${GENERATOR} -->|^\\{\\s*"generator":\\s*"${GENERATOR}"`,
 )
 
 /** Whether something is at this path that we did not generate. */
@@ -44,11 +47,11 @@ export function wasChangedSince(file: string, time: number): boolean {
 
 export function hasChecksum(file: string, sums: (string | undefined)[]): boolean {
   const reading = readOnce(file)
-  return 'bytes' in reading && sums.includes(checksum(reading.bytes))
+  return 'bytes' in reading && sums.some((sum) => isAsListed(reading.bytes, sum))
 }
 
-/** What an earlier build, perhaps of another process, wrote into a folder. */
-export function manifestIn(folder: string, fs: OutputFiles = nodeFs, name: string = ASSETS.manifest): Manifest {
+/** What one manifest in a folder lists, and that manifest itself. */
+export function listedIn(folder: string, name: string, fs: OutputFiles = nodeFs): Manifest {
   try {
     const bytes = fs.readFileSync(join(folder, name))
     const manifest = readManifest(bytes.toString())
@@ -56,6 +59,12 @@ export function manifestIn(folder: string, fs: OutputFiles = nodeFs, name: strin
   } catch {
     return new Map()
   }
+}
+
+/** What earlier builds, perhaps of another process, wrote into a folder. */
+export function manifestIn(folder: string, fs: OutputFiles = nodeFs): Manifest {
+  const [finished, pending] = [listedIn(folder, ASSETS.manifest, fs), listedIn(folder, PENDING, fs)]
+  return pending.size > 0 ? joinManifests(finished, pending) : finished
 }
 
 /** The manifest to tidy by. There is no need to parse it when it is that of our own last build, and no file has gone since. */
@@ -67,7 +76,8 @@ export function earlierFiles(
 ): Manifest {
   const ours = last?.get(ASSETS.manifest)
   try {
-    const isOurs = ours && fs.readFileSync(join(folder, ASSETS.manifest)).equals(ours)
+    const isOurs =
+      ours && fs.readFileSync(join(folder, ASSETS.manifest)).equals(ours) && listedIn(folder, PENDING, fs).size === 0
     if (isOurs && [...(last?.keys() ?? [])].every((path) => current.has(path))) return new Map()
   } catch {
     // There is no manifest.
@@ -82,7 +92,7 @@ function readOwn(folder: string, path: string, sum: string, fs: OutputFiles): Ui
     const bytes = isInside(String(fs.realpathSync(folder)), String(fs.realpathSync(file)))
       ? fs.readFileSync(file)
       : undefined
-    return bytes && checksum(bytes) === sum ? bytes : undefined
+    return bytes && isAsListed(bytes, sum) ? bytes : undefined
   } catch {
     return undefined
   }

@@ -1,7 +1,13 @@
-import { join } from 'node:path'
+import { rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { ASSETS } from '../render/site-frame'
+import { joinManifests, type Manifest, readManifest, writeManifest } from '../site/manifest'
 import type { SiteBuild } from '../site/site'
-import { earlierFiles, removeStale } from './ownership'
+import { isInside, realPath } from './locations'
+import { earlierFiles, PENDING, removeStale } from './ownership'
+import { readOnce } from './reading'
+import { retryWhileHeld } from './retry'
+import { sweep } from './staging'
 import { createWriter } from './write'
 
 /** Makes a folder equal to a site, where no bundler does the writing. */
@@ -16,6 +22,20 @@ function inWritingOrder(files: ReadonlyMap<string, unknown>): string[] {
   return files.has(ASSETS.manifest) ? [...paths, ASSETS.manifest] : paths
 }
 
+/** What to put down before the first page moves, so that a kill at any moment leaves no page unlisted. */
+function pendingList(folder: string, earlier: Manifest, manifest: Uint8Array | undefined): Uint8Array | undefined {
+  const written = readOnce(join(folder, ASSETS.manifest))
+  if (!manifest || ('bytes' in written && written.bytes.equals(manifest))) return undefined
+  if (earlier.size === 0) return manifest
+  return Buffer.from(writeManifest(joinManifests(earlier, readManifest(Buffer.from(manifest).toString()))))
+}
+
+/** A killed build may have temporary files in folders that no later build writes into. */
+function sweepAfterKill(folder: string, earlier: Manifest): void {
+  for (const inner of new Set([...earlier.keys()].map((path) => dirname(join(folder, path)))))
+    if (isInside(realPath(folder), realPath(inner))) sweep(inner, folder)
+}
+
 /** Writes one build after another. */
 export function createSiteWriter(folder: string): SiteWriter {
   const write = createWriter()
@@ -23,10 +43,15 @@ export function createSiteWriter(folder: string): SiteWriter {
   return {
     write({ files }) {
       const earlier = earlierFiles(folder, last, files)
-      const written = write(inWritingOrder(files).map((path) => [join(folder, path), files.get(path) as Uint8Array]))
-      removeStale(folder, earlier, files)
+      if (earlier.has(PENDING)) sweepAfterKill(folder, earlier)
+      const [pendingFile, pending] = [join(folder, PENDING), pendingList(folder, earlier, files.get(ASSETS.manifest))]
+      const outputs = new Map<string, Uint8Array>(pending && [[pendingFile, pending]])
+      for (const path of inWritingOrder(files)) outputs.set(join(folder, path), files.get(path) as Uint8Array)
+      const written = write(outputs)
+      removeStale(folder, earlier, pending ? new Map(files).set(PENDING, pending) : files)
+      if (pending) retryWhileHeld(() => rmSync(pendingFile, { force: true }))
       last = files
-      return written
+      return written.filter((file) => file !== pendingFile)
     },
   }
 }

@@ -12,6 +12,7 @@ import {
 import { dirname, join, relative, sep } from 'node:path'
 import { CorndogError, causeOf } from '../model/diagnostic'
 import { climb } from './locations'
+import { retryWhileHeld } from './retry'
 
 /** Files that wait on the disk under temporary names, so that all of them take their places or none. */
 export interface Staging {
@@ -52,6 +53,14 @@ function removeLeftovers(folder: string): void {
     const pid = TEMPORARY.exec(name)?.[1]
     if (pid && !isRunning(Number(pid))) rmSync(join(folder, name))
   }
+}
+
+/** Removes what a killed run left in a folder below `top`, and the folders that this leaves empty. */
+export function sweep(folder: string, top: string): void {
+  quietly(() => {
+    removeLeftovers(folder)
+    for (let inner = folder; relative(top, inner) !== ''; inner = dirname(inner)) rmdirSync(inner)
+  })
 }
 
 function writeError(file: string, error: unknown): CorndogError {
@@ -123,7 +132,7 @@ export function createStaging(isSame: ContentTest = hasContent): Staging {
         for (current of files) if (failures.has(current)) throw failures.get(current)
         const changed = files.filter((file) => staged.has(file))
         for (current of changed) {
-          renameSync(staged.get(current) as string, current)
+          retryWhileHeld(() => renameSync(staged.get(current) as string, current))
           staged.delete(current)
         }
         return changed

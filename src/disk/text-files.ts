@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
-import { checksum, type Manifest, writeManifest } from '../site/manifest'
+import { checksum, isAsListed, type Manifest, writeManifest } from '../site/manifest'
 import { collisionMessage, createClaims } from '../site/page-paths'
 import { realPath } from './locations'
-import { manifestIn } from './ownership'
+import { listedIn } from './ownership'
 import { readOnce } from './reading'
 import { createWriter } from './write'
 
@@ -40,9 +40,9 @@ export interface TextFolder {
 export function openTextFolder(folder: string): TextFolder {
   const own = new Set<string>()
   const contents: Manifest = new Map()
-  for (const [name, sum] of manifestIn(folder, undefined, RECORD)) {
+  for (const [name, sum] of listedIn(folder, RECORD)) {
     const reading = readOnce(join(folder, name))
-    if (name === RECORD || !('bytes' in reading) || checksum(reading.bytes) !== sum) continue
+    if (name === RECORD || !('bytes' in reading) || !isAsListed(reading.bytes, sum)) continue
     own.add(realPath(join(folder, name)))
     contents.set(name, sum)
   }

@@ -14,7 +14,8 @@ export function readTsconfig(folder: string, tracker: Tracker): Pick<Build, 'out
       return []
     }
   })
-  const fromFolder = (path: string | undefined): string[] => (path ? [relativePath(folder, resolve(folder, path))] : [])
+  const fromFolder = (path: string | undefined): string[] =>
+    path ? [relativePath(folder, resolve(folder, path.replaceAll('\\', '/')))] : []
   // Without `rootDir`, the compiler takes the folder that holds all its inputs.
   const roots = configs.flatMap(({ compilerOptions, include = [], files = [] }) =>
     fromFolder(

@@ -5,6 +5,7 @@ import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/own
 import type { Watched } from '../disk/watch'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
+import { configProblems } from '../packages/config-problems'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { checksum } from '../site/manifest'
 import type { Branding, Site, SiteBuild, SiteLayout } from '../site/site'
@@ -68,6 +69,8 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   let listing: SiteBuild['listing'] | undefined
   /** The places of pages at which somebody else's file was found. */
   const foreign = new Set<string>()
+  /** When the docs folder was last searched for such files. */
+  let searchedAt = 0
   let last: ProjectBuild | undefined
   let builds = 0
   let queue: Promise<unknown> = Promise.resolve()
@@ -84,7 +87,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     return (file) => files.has(file) || folders.some((folder) => file === folder || file.startsWith(folder + sep))
   }
 
-  /** The site's paths that hold files of somebody else's. A file of ours that was damaged between builds is mended. */
+  /** The site's paths that hold files of somebody else's. An asset that was damaged between builds is mended. */
   function foreignAmong(built: SiteBuild, folder: string, { startedAt = Infinity, isWritten }: Output): string[] {
     const listed = listing ?? manifestIn(folder)
     return [...built.listing].flatMap(([path, sum]) => {
@@ -95,7 +98,9 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
           !isWritten &&
           wasChangedSince(file, startedAt) &&
           !hasChecksum(file, [sum, manifestIn(folder).get(path)])
-        : (!listed.has(path) || wasChangedSince(file, startedAt)) && isForeign(file)
+        : (!listed.has(path) || wasChangedSince(file, Math.min(startedAt, searchedAt))) &&
+          isForeign(file) &&
+          !hasChecksum(file, [listed.get(path)])
       return isTaken ? path : []
     })
   }
@@ -122,12 +127,14 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const folder = docsFolder && !willBeEmptied && existsSync(docsFolder) ? docsFolder : undefined
     for (const path of foreign) if (!folder || !isForeign(join(folder, path))) foreign.delete(path)
     const clashesOf = (built: SiteBuild): string[] => (folder ? foreignAmong(built, folder, request) : [])
+    const now = Date.now()
     let built = buildAround()
     for (let more = clashesOf(built); more.length > 0; more = clashesOf(built)) {
       for (const path of more) foreign.add(path)
       built = buildAround()
     }
     listing = built.listing
+    if (folder) searchedAt = now
 
     const { extractions, api, parsed, notes } = contents
     const { minCoverage } = settings
@@ -168,6 +175,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const branding = await readBranding(settings, root, project.tracker, found)
     const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
     const api = contents.api && (await withReadmes(contents.api, around, found))
+    found.push(...configProblems(root, project.tracker))
     latest = { contents: { ...contents, api }, branding, found }
     return plan(request)
   }

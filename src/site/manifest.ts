@@ -1,13 +1,33 @@
 import { crc32 } from 'node:zlib'
 import { GENERATOR } from '../render/urls'
 
-/** The files that a build wrote, each with a checksum. A file is ours to delete only while it still has that sum. */
+/**
+ * The files that a build wrote, each with a checksum. A file is ours to delete only while it still has that sum. After a
+ * build that was cut short, a file may have one of several, which stand with spaces between them.
+ */
 export type Manifest = Map<string, string>
 
 const VERSION = 1
 
 export function checksum(bytes: Uint8Array): string {
   return `${bytes.length.toString(36)}-${crc32(bytes).toString(36)}`
+}
+
+/** Whether content is what a manifest lists. Git's `autocrlf` may have changed its line ends, either way. */
+export function isAsListed(bytes: Uint8Array, listed: string | undefined): boolean {
+  if (listed === undefined) return false
+  const sums = listed.split(' ')
+  if (sums.includes(checksum(bytes))) return true
+  const text = Buffer.from(bytes).toString('latin1')
+  return ['\n', '\r\n'].some((end) => sums.includes(checksum(Buffer.from(text.replace(/\r?\n/g, end), 'latin1'))))
+}
+
+/** The files of two manifests, each with all the sums that it has in them. */
+export function joinManifests(first: Manifest, second: Manifest): Manifest {
+  const joined = new Map(first)
+  for (const [path, sums] of second)
+    joined.set(path, [...new Set([...(first.get(path)?.split(' ') ?? []), ...sums.split(' ')])].join(' '))
+  return joined
 }
 
 export function writeManifest(manifest: ReadonlyMap<string, string>): string {
