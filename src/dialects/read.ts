@@ -46,7 +46,7 @@ export function mayHaveDocumentation(source: Source, settings: DialectSettings):
 
 /** Whether a file is read as Markdown. A dialect that asks for `.md` files keeps them. */
 export function isGuide(path: string, settings: DialectSettings): boolean {
-  return extensionOf(path) === 'md' && !isReadable(path, settings)
+  return /^(?:md|markdown)$/.test(extensionOf(path)) && !isReadable(path, settings)
 }
 
 /** Interleaves two dialects' blocks by line, and keeps the order that each gave its own. */

@@ -47,9 +47,9 @@ export function matcher(patterns: string[], root: string, anywhere: boolean): Pa
   }
 }
 
-/** Whether a pattern spells out the extension `md`, alone or among others as in `*.{ts,md}`. */
+/** Whether a pattern spells out the extension `md` or `markdown`, alone or among others as in `*.{ts,md}`. */
 export function namesMarkdown(pattern: string): boolean {
-  return /\.md(?:$|[,|})])|\.[@+?]?[{(](?:[^{}()]*[,|])?md[,|})]/i.test(pattern)
+  return /\.(?:md|markdown)(?:$|[,|})])|\.[@+?]?[{(](?:[^{}()]*[,|])?(?:md|markdown)[,|})]/i.test(pattern)
 }
 
 /** The files that one pattern of `sources` names. `wanted` is asked about each absolute path, also of folders. */
