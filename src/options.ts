@@ -3,6 +3,7 @@ import { isRecord } from './base/plain-data'
 import type { Dialect } from './dialects/dialect'
 import type { DialectSettings } from './dialects/read'
 import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
+import { fromWindowsPattern } from './disk/patterns'
 import { quote, UsageError } from './model/diagnostic'
 import { isKnownEncoding } from './source/decode'
 import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
@@ -273,15 +274,18 @@ export function resolveOptions(options: Options = {}): Settings {
   check(options)
   const { format = 'html', outDir = 'docs', ...rest } = options
   const list = <T>(value: T | T[] | undefined): T[] => [...new Set([value ?? []].flat() as T[])]
+  const slashed = (pattern: string): string => (process.platform === 'win32' ? fromWindowsPattern(pattern) : pattern)
   const entries = list(options.entries === true ? '.' : options.entries || []).flatMap((one): Settings['entries'] =>
-    typeof one === 'string' ? [{ path: one }] : Object.entries(one).map(([name, path]) => ({ name, path })),
+    typeof one === 'string'
+      ? [{ path: slashed(one) }]
+      : Object.entries(one).map(([name, path]) => ({ name, path: slashed(path) })),
   )
   return {
     ...rest,
     entries,
-    include: list(options.include),
-    exclude: list(options.exclude),
-    sources: list(options.sources),
+    include: list(options.include).map(slashed),
+    exclude: list(options.exclude).map(slashed),
+    sources: list(options.sources).map(slashed),
     outDir: outDir
       .split(/[\\/]/)
       .filter((part) => part && part !== '.')

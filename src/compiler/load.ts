@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { withSlashes } from '../disk/locations'
 import type { Compiler } from './compiler'
 import { inProcessCompiler } from './in-process'
 import { type AstModule, nativeCompiler, type SyncModule } from './native'
@@ -25,8 +26,7 @@ export function findTypeScript(folder: string): string | undefined {
   }
 }
 
-/** Starts the TypeScript that `findTypeScript` found from `folder`. */
-export async function loadCompiler(manifest: string, folder: string): Promise<Compiler> {
+async function start(manifest: string, folder: string): Promise<Compiler> {
   const require = createRequire(join(folder, 'package.json'))
   const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
   const major = Number.parseInt(version, 10)
@@ -35,4 +35,18 @@ export async function loadCompiler(manifest: string, folder: string): Promise<Co
   const load = (name: string): Promise<unknown> => import(pathToFileURL(require.resolve(name)).href)
   const [sync, ast] = await Promise.all([load('typescript/sync'), load('typescript/ast')])
   return nativeCompiler(sync as SyncModule, ast as AstModule, folder)
+}
+
+/** Starts the TypeScript that `findTypeScript` found from `folder`. It gets every path with forward slashes, as it expects. */
+export async function loadCompiler(manifest: string, folder: string): Promise<Compiler> {
+  const compiler = await start(manifest, withSlashes(folder))
+  return {
+    ...compiler,
+    readJson: (file) => compiler.readJson(withSlashes(file)),
+    readConfig: (file) => compiler.readConfig(withSlashes(file)),
+    open(roots, options) {
+      const program = compiler.open(roots.map(withSlashes), options)
+      return { ...program, sourceOf: (file) => program.sourceOf(withSlashes(file)) }
+    },
+  }
 }

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path'
+import { withSlashes } from '../disk/locations'
 import type { Reading } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
@@ -46,7 +47,7 @@ export function createOracle(settings: Pick<Settings, 'types' | 'entries'>, root
   }
 
   function report(path: string, line: number, problem: string): void {
-    const [local = ''] = problem.replaceAll(`${root.replaceAll('\\', '/')}/`, '').split('\n')
+    const [local = ''] = problem.replaceAll(`${withSlashes(root)}/`, '').split('\n')
     warning ??= diagnostic('warning', path, { line }, local)
   }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { addTo } from '../base/add-to'
+import { withSlashes } from '../disk/locations'
 import type { Compiler, CompilerOptions, Program } from './compiler'
 import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
 
@@ -61,7 +62,9 @@ function optionsFor(
   }
   const own: CompilerOptions = { ...(!found || fatalErrorOf(found.config) ? defaults : {}), ...found?.config.options }
   const isForNode = (own.module ?? 0) >= enums.ModuleKind.Node16
-  const paths = Object.fromEntries([...sources].flatMap(([name, file]) => (isScript(file) ? [[name, [file]]] : [])))
+  const paths = Object.fromEntries(
+    [...sources].flatMap(([name, file]) => (isScript(file) ? [[name, [withSlashes(file)]]] : [])),
+  )
   const options = {
     ...(!isForNode && { moduleResolution: enums.ModuleResolutionKind.Bundler }),
     ...own,

@@ -14,6 +14,14 @@ export type PathTest = (path: string) => boolean
 /** Whether a pattern takes matches back. `!(a)` is an extended glob, and does not. */
 export const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern)
 
+/**
+ * A pattern from Windows with forward slashes, as `path.join` writes backslashes there. Only a pattern that escapes a
+ * closing bracket, as `app/\[id\]` does, keeps the backslashes before its brackets.
+ */
+export function fromWindowsPattern(pattern: string): string {
+  return pattern.replace(/\\[)\]}]/.test(pattern) ? /\\(?![()[\]{}])/g : /\\/g, '/')
+}
+
 function fromRoot(pattern: string, root: string): string {
   return (isAbsolute(pattern) ? relativePath(root, pattern) : pattern).replace(/^(?:\.\/)+|\/+$/g, '') || '.'
 }

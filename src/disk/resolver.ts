@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module'
-import { dirname, join } from 'node:path'
+import { dirname, join, sep } from 'node:path'
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver'
-import { isInside } from './locations'
+import { isInside, relativePath } from './locations'
 
 const require = createRequire(import.meta.url)
 
@@ -35,6 +35,15 @@ export interface Resolver {
   problems: ReadonlySet<string>
 }
 
+/** The library's message about a tsconfig has absolute paths and a dump of its own data. This gives the file and the cause. */
+function problemOf({ message }: Error, root: string): string {
+  const [, file, cause] = /JSONError \{ path: "(.*)", message: "(.*)", line/s.exec(message) ?? []
+  const unescaped = (text: string): string => text.replace(/\\(["\\])/g, '$1')
+  if (file && cause) return `${relativePath(root, unescaped(file))}: ${unescaped(cause)}`
+  const local = unescaped(message.replace(/^Failed to find tsconfig for .*?: /s, '')).replaceAll(join(root, sep), '')
+  return local.replaceAll(sep, '/')
+}
+
 /** `root` is as far up as new config files are looked out for. The resolver's library loads on first use. */
 export function createResolver(root: string): Resolver {
   const configFiles = new Set<string>()
@@ -56,7 +65,7 @@ export function createResolver(root: string): Resolver {
       for (const file of factories.configured.findTsconfigSync(importer)?.tsconfigFilePaths ?? []) configFiles.add(file)
       return factories.configured
     } catch (error) {
-      problems.add((error as Error).message)
+      problems.add(problemOf(error as Error, root))
       return factories.plain
     }
   }

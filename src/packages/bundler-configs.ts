@@ -1,13 +1,11 @@
-import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
-import type { Expression, ObjectProperty } from 'oxc-parser'
+import type { Expression, Node, ObjectExpression, ObjectProperty } from 'oxc-parser'
 import { namesIn } from '../disk/folder-names'
 import type { Tracker } from '../disk/tracker'
+import { childrenOf } from '../source/script/nodes'
 import { isFile, SCRIPT } from './scripts'
 import type { Build } from './sources'
 import { programOf } from './syntax'
-
-const require = createRequire(import.meta.url)
 
 const CONFIG = /^(?:rollup|rolldown|tsup|tsdown|vite|rslib|webpack|rspack)\.config\.[cm]?[jt]s$/
 
@@ -24,6 +22,14 @@ function keyOf({ key, computed }: Pick<ObjectProperty, 'key' | 'computed'>): str
   return key.type === 'Identifier' && !computed ? key.name : undefined
 }
 
+type Property = Exclude<ObjectExpression['properties'][number], { type: 'SpreadElement' }>
+
+/** The properties of all object literals in and below a node. */
+function propertiesIn(node: Node): Property[] {
+  const own = node.type === 'ObjectExpression' ? node.properties.filter((one) => one.type === 'Property') : []
+  return [...own, ...childrenOf(node).flatMap(propertiesIn)]
+}
+
 /**
  * The entry points that a package's bundler configs name, as in `{ node: 'src/public/node.ts' }`. A config is parsed and
  * never run, as its imports may not be installed. A name that is given to two files says nothing.
@@ -32,16 +38,10 @@ export function configuredInputs(folder: string, tracker: Tracker): Build['input
   const inputs: Build['inputs'] = []
   for (const name of namesIn(folder).filter((one) => CONFIG.test(one))) {
     const program = programOf(join(folder, name), tracker)
-    if (!program) continue
-    const { Visitor } = require('oxc-parser') as typeof import('oxc-parser')
-    new Visitor({
-      ObjectExpression({ properties }) {
-        for (const property of properties.filter((one) => one.type === 'Property')) {
-          const [key, path] = [keyOf(property), pathIn(property.value)]
-          if (key && path && SCRIPT.test(path) && isFile(join(folder, path))) inputs.push([key, path])
-        }
-      },
-    }).visit(program)
+    for (const property of program ? propertiesIn(program) : []) {
+      const [key, path] = [keyOf(property), pathIn(property.value)]
+      if (key && path && SCRIPT.test(path) && isFile(join(folder, path))) inputs.push([key, path])
+    }
   }
   return inputs.filter(([name, path]) => inputs.every((other) => other[0] !== name || other[1] === path))
 }

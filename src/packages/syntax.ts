@@ -1,15 +1,13 @@
-import { createRequire } from 'node:module'
 import type { Program } from 'oxc-parser'
 import type { Tracker } from '../disk/tracker'
 import { decode } from '../source/decode'
-
-const require = createRequire(import.meta.url)
+import { oxcParser } from '../source/oxc'
 
 /** The syntax tree of a script, if there is such a file. The parser loads only then. */
 export function programOf(file: string, tracker: Tracker): Program | undefined {
   const reading = tracker.read(file)
   const text = 'bytes' in reading ? decode(reading.bytes)?.text : undefined
-  return text ? (require('oxc-parser') as typeof import('oxc-parser')).parseSync(file, text).program : undefined
+  return text ? oxcParser()(file, text).program : undefined
 }
 
 /** For each export at the top level of a script, the specifier that it passes on, or nothing if it is its own. */

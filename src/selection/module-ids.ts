@@ -1,7 +1,15 @@
 import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { extensionOf } from '../base/paths'
-import { commonFolder, isInside, isWindowsPath, realPath, relativePath } from '../disk/locations'
+import {
+  commonFolder,
+  isInside,
+  isWindowsPath,
+  nativePath,
+  realPath,
+  relativePath,
+  withSlashes,
+} from '../disk/locations'
 import { shortHash } from '../model/anchors'
 
 /** A module's place in the project. */
@@ -36,13 +44,21 @@ export function createLocator(
   isReadable: (path: string) => boolean,
 ): (id: string) => Located | undefined {
   const realRoot = realPath(root)
+  const isWindows = isWindowsPath(root)
+
+  /** On Windows, an id may spell the root with either slash and in either case. */
+  function withoutRoot(name: string): string {
+    if (!isWindows) return name.replaceAll(realRoot, '').replaceAll(root, '')
+    const roots = [realRoot, root].map((one) => withSlashes(one).replace(/[$()*+.?[\]^{|}]/g, '\\$&'))
+    return name.replaceAll('\\', '/').replace(new RegExp(roots.join('|'), 'gi'), '')
+  }
 
   /** The path has nothing of this machine in it, and an extension that says how to read the text. */
   function locateVirtual(id: string): Located | undefined {
     const name = id.replaceAll('\0', '')
     // An id such as `\0/app/a.js?proxy` wraps a real file, which is a module of its own.
     if (HELPER.test(name) || filesOf(name).some(existsSync)) return undefined
-    const plain = name.replaceAll(realRoot, '').replaceAll(root, '')
+    const plain = withoutRoot(name)
     const [, stem = '', query] = /^(data(?=:)|[^?#]*)(.*)$/s.exec(plain) ?? []
     const parts = stem.split(/[:/\\]/).filter((part, index) => /[^.]/.test(part) && (index > 0 || part !== 'virtual'))
     const base = ['virtual', ...parts].join('/')
@@ -55,8 +71,9 @@ export function createLocator(
   return (id) => {
     // webpack escapes a `#` or `?` in a name with a zero byte.
     const candidates = filesOf(id.replace(/(?<=.)\0(?=[#?])/g, ''))
-    const named = (candidates.length > 1 && candidates.find(existsSync)) || candidates.find(isReadable) || candidates[0]
-    if (!named) return locateVirtual(id)
+    const found = (candidates.length > 1 && candidates.find(existsSync)) || candidates.find(isReadable) || candidates[0]
+    if (!found) return locateVirtual(id)
+    const named = nativePath(root, found)
     // Nearly every module is a file below the root, whose path needs no more work.
     const below = named.startsWith(`${root}/`) ? named.slice(root.length + 1) : ''
     if (extensionOf(below) && !/(?:^|\/)\.{0,2}\/|\\/.test(below)) return { path: below, file: named, id }
@@ -64,8 +81,8 @@ export function createLocator(
     const base = realRoot === root || isInside(root, named) ? root : realRoot
     const shared = commonFolder(base, named)
     // Vite's plugins use ids such as `/@icons/home`, which only look like paths.
-    const isFileLike =
-      extensionOf(named) !== '' && (shared === base || shared !== dirname(shared) || isWindowsPath(base))
+    const isNear = isWindows ? isWindowsPath(named) : shared === base || shared !== dirname(shared)
+    const isFileLike = isNear && extensionOf(withSlashes(named)) !== ''
     if (!isFileLike && !existsSync(named)) return locateVirtual(id)
     return { path: relativePath(base, named), file: named, id }
   }

@@ -1,15 +1,10 @@
-import { createRequire } from 'node:module'
 import type { ParseResult } from 'oxc-parser'
+import { oxcParser } from './oxc'
 import { nestsTooDeeply } from './script-nesting'
-
-const require = createRequire(import.meta.url)
-
-let parser: typeof import('oxc-parser') | undefined
 
 function parseAnew(text: string, language: string): ParseResult | undefined {
   if (nestsTooDeeply(text)) return undefined
-  parser ??= require('oxc-parser') as typeof import('oxc-parser')
-  const { parseSync } = parser
+  const parseSync = oxcParser()
   // Plain `.js` files often hold JSX, and no valid JavaScript reads differently with it allowed.
   const lang = language === 'tsx' || language === 'dts' ? language : language.endsWith('ts') ? 'ts' : 'jsx'
   const parse = (rawTransfer: boolean): ParseResult =>
