@@ -1,13 +1,24 @@
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Plugin } from 'vite'
+import type { Plugin } from 'rollup'
+import { type Client, narrowToClient } from './bundlers/frameworks/client'
 import { filesIn, pagesAt } from './bundlers/frameworks/routes'
+import { clientOfBuild, renderedIn } from './bundlers/rollup/bundle'
 import { createCrawl } from './bundlers/shared/crawl'
-import { createInstance, docsFolderOf, keyOf, PLUGIN_NAME, projectOf, useBundlerRoot } from './bundlers/shared/instance'
+import {
+  createInstance,
+  docsFolderOf,
+  environmentOf,
+  keyOf,
+  PLUGIN_NAME,
+  projectOf,
+  useBundlerRoot,
+} from './bundlers/shared/instance'
 import { extractingTransform } from './bundlers/shared/transform'
 import { type Log, writeSite } from './bundlers/shared/written-site'
 import { viteHooks } from './bundlers/vite'
 import type { Options } from './options'
+import type { Bundle } from './selection/bundle'
 
 /** What the integration uses of Astro's hooks. */
 export interface AstroIntegration {
@@ -31,12 +42,23 @@ export default function corndog(options: Options = {}): AstroIntegration {
   const instance = createInstance(options)
   const crawl = createCrawl(instance)
   let routes: string[] = []
-  let ids: string[] = []
+  let client: Client | undefined
+  let bundle: Bundle = { ids: [], parts: new Map() }
 
   const collector: Partial<Plugin> = {
-    buildEnd() {
-      // The file of a component's script also holds its front matter, which only the server runs.
-      if (!this.environment.config.build.ssr) ids = [...this.getModuleIds()].filter((id) => !/\.astro(?:\?|$)/.test(id))
+    async buildEnd(error) {
+      client = !error && environmentOf(this) === 'client' ? await clientOfBuild(instance, this) : undefined
+    },
+    generateBundle: {
+      // Run first: Astro takes the scripts that it inlines out of the bundle.
+      order: 'pre',
+      handler(_, chunks) {
+        if (!client) return
+        // The file of a component's script also holds its front matter, which only the server runs.
+        const ids = [...client.modules.keys()].filter((id) => !/\.astro(?:\?|$)/.test(id))
+        const contentOf = (id: string) => instance.seen.get(keyOf('client', id))
+        bundle = narrowToClient(instance, { ids, contentOf }, client, renderedIn(chunks))
+      },
     },
   }
 
@@ -64,7 +86,6 @@ export default function corndog(options: Options = {}): AstroIntegration {
       'astro:build:done'({ dir, logger }) {
         const outputFolder = fileURLToPath(dir)
         const output = { outputFolder, docsFolder: docsFolderOf(instance, outputFolder) }
-        const bundle = { ids, contentOf: (id: string) => instance.seen.get(keyOf('client', id)) }
         return writeSite(
           projectOf(instance),
           { ...output, bundle, routes: pagesAt(routes, instance.settings.outDir) },

@@ -45,6 +45,21 @@ function cut(extraction: Extraction, record: ModuleRecord | undefined, names: Re
   }
 }
 
+/**
+ * Those of some values whose comments cannot be meant for another value of the file, as the one above
+ * `export const handle = {}, loader = …` could. `default` stands for a default export without a name.
+ */
+export function namesApart(record: ModuleRecord | undefined, names: ReadonlySet<string>): Set<string> {
+  const unnamed = record?.exports.get('default')
+  const own = new Set([...names].map((name) => (name === 'default' && typeof unnamed === 'string' ? unnamed : name)))
+  const others = [...(record?.declared ?? [])].flatMap(([name, { isType, lines }]) =>
+    isType || own.has(name) ? [] : lines,
+  )
+  const isShared = ([first, last]: [number, number]): boolean =>
+    others.some(([from, to]) => from <= last && first <= to)
+  return new Set([...own].filter((name) => !record?.declared.get(name)?.lines.some(isShared)))
+}
+
 const excerpts = new WeakMap<Extraction, { key: string; excerpt: Extraction }>()
 
 /**

@@ -10,6 +10,13 @@ export interface ReachRequest {
   listed: ReadonlySet<string>
   /** Those of them through which another file could join. */
   frontier: ReadonlySet<string>
+  /**
+   * In the client of an app that has a server too, the files of which browsers get only these declarations. A type import
+   * then adds types alone: `import type { loader }` names code that only the server runs.
+   */
+  parts?: ReadonlyMap<string, ReadonlySet<string>>
+  /** Hears of a file in which such an import names a value. */
+  onRefused(path: string): void
   mayJoin(path: string): boolean
   /** The words in the signatures that a page would show of some declarations of a file. */
   wordsShown(path: string, names: ReadonlySet<string>): Promise<ReadonlySet<string>>
@@ -49,11 +56,15 @@ async function skippedModules(graph: GraphLoader, { bundled, frontier, mayJoin }
  * must not publish the server's docs.
  */
 export async function reach(graph: GraphLoader, request: ReachRequest): Promise<Reached> {
-  const { listed, frontier, mayJoin, wordsShown } = request
+  const { listed, frontier, parts, mayJoin, wordsShown } = request
   await graph.load(frontier)
-  const skipped = [...(await skippedModules(graph, request))].filter((path) => !listed.has(path))
+  const skipped = [...(parts ? [] : await skippedModules(graph, request))].filter((path) => !listed.has(path))
   const reached: Reached = new Map(skipped.map((path) => [path, 'whole']))
   const pending = new Set([...[...listed].filter((path) => frontier.has(path)), ...skipped])
+  for (const [path, names] of parts ?? []) {
+    reached.set(path, new Set(names))
+    pending.add(path)
+  }
   const isOpen = (path: string): boolean => !listed.has(path) && reached.get(path) !== 'whole' && mayJoin(path)
 
   /** What a binding takes from its module, name by name. */
@@ -89,7 +100,9 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
     join(target.types ?? target.path)
     for (const origin of origins) {
       for (const step of origin.steps) join(step.path)
-      if (origin.kind === 'declared') join(origin.path, splitName(origin.local)[0])
+      if (origin.kind !== 'declared') continue
+      if (origin.isType || !parts) join(origin.path, splitName(origin.local)[0])
+      else if (isOpen(origin.path)) request.onRefused(origin.path)
     }
   }
 
@@ -102,6 +115,8 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
     const names = reached.get(path)
     const words = names instanceof Set ? await wordsShown(path, names) : undefined
     const isShown = (name: string): boolean => !words || words.has(name)
+    for (const [name, { isType }] of parts?.has(path) ? record.declared : [])
+      if (isType && isShown(name)) join(path, name)
     const used = [...record.imports].flatMap(([name, binding]) => (isShown(name) ? binding : []))
     for (const binding of [...used, ...record.typeUses.filter(({ imported }) => isShown(splitName(imported)[0]))]) {
       const origin = graph.originOfBinding(path, binding)

@@ -1,4 +1,5 @@
-import { excerptOf, wordsIn } from '../extraction/excerpt'
+import { isDeepStrictEqual } from 'node:util'
+import { excerptOf, namesApart, wordsIn } from '../extraction/excerpt'
 import type { Extraction } from '../extraction/extraction'
 import { frontierOf, type Leads } from '../graph/frontier'
 import { reach } from '../graph/reach'
@@ -27,8 +28,21 @@ async function leadsOf(
   return inside
 }
 
+const MOST_NAMED = 5
+
+function noteOnWithheld(paths: string[]): string[] {
+  const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : ''
+  const named = paths.toSorted().slice(0, MOST_NAMED).join(', ') + more
+  return paths.length > 0
+    ? [`Comments that may be of server code are left out of ${named}. To publish a whole file, name it in sources.`]
+    : []
+}
+
 /** Extracts the files that get a page of their own: the listed ones, and those that their imports add. */
-export async function extractByFile(sources: Sources, request: ReadRequest): Promise<Map<string, Extraction>> {
+export async function extractByFile(
+  sources: Sources,
+  request: ReadRequest,
+): Promise<{ extractions: Map<string, Extraction>; notes: string[] }> {
   const { selected, resolving, files, graph, expander, isScript } = sources
   const { listed, entries, selector } = selected
   const { placeOf } = resolving
@@ -47,7 +61,17 @@ export async function extractByFile(sources: Sources, request: ReadRequest): Pro
     leads.set(path, document ? 'anywhere' : await leadsOf(sources, path, matters))
     request.onProgress?.('Reading', index + 1, listed.size)
   }
+  const parts = new Map<string, ReadonlySet<string>>()
+  const doubted = new Set<string>()
+  for (const [id, names] of request.bundle?.parts ?? []) {
+    const path = selector.ofModule(id)?.path
+    if (path === undefined || listed.has(path) || !mayJoin(path)) continue
+    doubted.add(path)
+    if (names.size > 0) parts.set(path, namesApart(await (await files.open(path)).record(), names))
+  }
   const reached = await reach(graph, {
+    parts: request.bundle?.parts && parts,
+    onRefused: (path) => doubted.add(path),
     listed,
     frontier: await frontierOf(graph, leads),
     bundled: new Set([...listed].filter((path) => placeOf(path).id !== undefined && !request.bundle?.isUnbundled)),
@@ -62,7 +86,13 @@ export async function extractByFile(sources: Sources, request: ReadRequest): Pro
       await expander.expand(path, await (names instanceof Set ? excerptFrom(path, names) : pageOf(path))),
     )
   }
-  return extractions
+  const withheld: string[] = []
+  for (const path of doubted) {
+    const names = reached.get(path) ?? new Set<string>()
+    const shown = await (names === 'whole' ? pageOf(path) : excerptFrom(path, names))
+    if (!isDeepStrictEqual((await pageOf(path)).document?.blocks, shown.document?.blocks)) withheld.push(path)
+  }
+  return { extractions, notes: noteOnWithheld(withheld) }
 }
 
 /** A file's page as it is now, if no other file had a say in the `shown` one and its imports and exports are the same. */

@@ -94,7 +94,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     const selected = select(request)
     const sources = openSources(selected, request, { settings, root, startRound })
     const { resolving, files, graph, expander } = sources
-    const extractions = await extractByFile(sources, request)
+    const { extractions, notes } = await extractByFile(sources, request)
     const written = [...extractions.values()].flatMap(({ document, code, isInMemory }) =>
       document ? { document, code, isInMemory } : [],
     )
@@ -125,6 +125,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
         ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),
+        ...notes,
         ...completed.notes,
       ],
     }

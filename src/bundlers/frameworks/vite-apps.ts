@@ -1,7 +1,5 @@
 import { join, resolve } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { readOnce } from '../../disk/reading'
-import type { Selector } from '../../selection/selection'
 import { routesIn } from './routes'
 
 /** What a framework that is built on Vite does in its own way. */
@@ -12,12 +10,12 @@ export interface ViteApp {
   base?: string
   /** Where the client's imports start under the dev server. */
   inputs?(): string[]
+  /** `inputs` may lack some, such as the routes that were added after the server started. */
+  addsInputs?: boolean
   /** More of the app's files, which the dev server's client does not import. */
   devFiles?(): string[]
   /** The URLs of its routes. */
   routes?(): string[]
-  /** Whether a module of the client also holds code that only the server runs. */
-  isServerCode?(file: string): boolean
   /** Why the plain plugin does not do, if it does not. */
   advice?: string
 }
@@ -26,22 +24,31 @@ interface SvelteKitApi {
   options: { kit: { outDir: string; files: { routes: string } } }
 }
 
-const SERVER_EXPORT =
-  /^\s*export\s+(?:(?:async\s+)?function\s+|(?:const|let)\s+|\{[^}]{0,500}\b)(?:loader|action|middleware|headers)\b/m
-
-/** React Router and Remix cut these exports out of a route for the browser, but the docs are read from the whole file. */
-function hasLoader(file: string): boolean {
-  const reading = readOnce(file)
-  return 'bytes' in reading && SERVER_EXPORT.test(reading.bytes.toString())
+/** What React Router adds to Vite's config. */
+interface ReactRouterConfig {
+  __reactRouterPluginContext?: {
+    entryClientFilePath: string
+    reactRouterConfig: { appDirectory: string; routes: Record<string, { file: string }> }
+  }
 }
 
-/** The client's modules without those that also hold code which only the server runs. */
-export function withoutServerCode(ids: string[], app: ViteApp, selector: Selector): string[] {
-  return ids.filter((id) => !app.isServerCode?.(selector.ofModule(id)?.file ?? ''))
+function reactRouterInputs(config: ResolvedConfig & ReactRouterConfig): string[] {
+  const context = config.__reactRouterPluginContext
+  if (!context) return []
+  const { appDirectory, routes } = context.reactRouterConfig
+  return [context.entryClientFilePath, ...Object.values(routes).map(({ file }) => resolve(appDirectory, file))]
+}
+
+/** Whether an app has a server beside its client: by its framework, or by an environment that Vite builds for one. */
+export function isFullStack({ builder, environments = {} }: ResolvedConfig, app: ViteApp): boolean {
+  const servers = Object.values(environments).filter(({ consumer }) => consumer === 'server')
+  const isBuilt = servers.some(({ build }) => build.rollupOptions.input || typeof build.ssr === 'string')
+  return Boolean(app.hasServer || (builder && isBuilt))
 }
 
 /** Recognises a framework by its plugins. */
-export function appOf({ plugins, root }: ResolvedConfig): ViteApp {
+export function appOf(config: ResolvedConfig): ViteApp {
+  const { plugins, root } = config
   const named = (pattern: RegExp): (typeof plugins)[number] | undefined =>
     plugins.find(({ name }) => pattern.test(name))
   const { kit } = (named(/^vite-plugin-sveltekit-setup$/)?.api as SvelteKitApi | undefined)?.options ?? {}
@@ -52,7 +59,8 @@ export function appOf({ plugins, root }: ResolvedConfig): ViteApp {
       routes: () => routesIn(resolve(root, kit.files.routes), /\/\+(?:page|server)\b[^/]*$/),
     }
   }
-  if (named(/^(?:react-router|remix)$/)) return { hasServer: true, isServerCode: hasLoader }
+  if (named(/^(?:react-router|remix)$/))
+    return { hasServer: true, inputs: () => reactRouterInputs(config), addsInputs: true }
   const own = named(/^astro:/) ? 'astro' : named(/^nuxt:/) && 'nuxt'
   return own
     ? { hasServer: true, advice: `this framework does not serve what Vite emits; use unplugin-corndog/${own}` }

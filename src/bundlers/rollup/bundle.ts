@@ -1,8 +1,27 @@
 import { existsSync } from 'node:fs'
-import type { NormalizedInputOptions, PluginContext } from 'rollup'
+import type { NormalizedInputOptions, OutputBundle, PluginContext } from 'rollup'
 import type { Bundle } from '../../selection/bundle'
+import { type Client, clientOf, type Rendered } from '../frameworks/client'
 import { inputsOf } from '../shared/inputs'
 import { environmentOf, type Instance, keyOf } from '../shared/instance'
+
+/** The modules of a client's build with their code after all transforms. Take it when the build has ended. */
+export function clientOfBuild(instance: Instance, context: PluginContext): Promise<Client> {
+  const modules = [...context.getModuleIds()].flatMap((id) => context.getModuleInfo(id) ?? [])
+  return clientOf(
+    instance,
+    modules.map(({ id, code, importedIds, dynamicallyImportedIds }) => ({
+      id,
+      code,
+      imported: [...importedIds, ...dynamicallyImportedIds],
+    })),
+    modules.flatMap(({ id, isEntry }) => (isEntry ? id : [])),
+    async (specifier, importer) => (await context.resolve(specifier, importer, { skipSelf: false }))?.id,
+  )
+}
+
+export const renderedIn = (bundle: OutputBundle): Rendered =>
+  new Map(Object.values(bundle).flatMap((one) => (one.type === 'chunk' ? Object.entries(one.modules) : [])))
 
 /** The modules of a build of Vite, Rollup or Rolldown. Take it when the build has ended and its output has not begun. */
 export function bundleOf(

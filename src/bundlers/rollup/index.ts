@@ -14,13 +14,14 @@ import type { Watched } from '../../disk/watch'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
-import { type Bundle, joinBundles } from '../../selection/bundle'
+import { type Bundle, joinBundles, modulesKeyOf } from '../../selection/bundle'
 import type { Manifest } from '../../site/manifest'
+import { type Client, narrowToClient } from '../frameworks/client'
 import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from '../shared/instance'
 import { yieldToLateFiles } from '../shared/late-files'
 import { createRebuildSignal, type RebuildSignal, SIGNAL_PATTERN } from '../shared/rebuild-signal'
 import { unwritten, type Written, writtenNow } from '../shared/written'
-import { bundleOf } from './bundle'
+import { bundleOf, clientOfBuild, renderedIn } from './bundle'
 
 /** The docs of one folder. Several builds may share it, also at once: environments, formats, configs in an array. */
 interface Destination {
@@ -52,6 +53,8 @@ export interface Host {
   skips?(context: PluginContext): boolean
   /** The modules to document, given those of the build. */
   modules?(ids: string[]): string[]
+  /** Whether this build is the client of an app that has a server too. */
+  isClient?(context: PluginContext): boolean
   info?(message: string): void
 }
 
@@ -74,7 +77,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   const { settings } = instance
   const destinations = new Map<string | undefined, Destination>()
   /** The latest build of each environment. */
-  const builds = new Map<string, { input: NormalizedInputOptions; startedAt: number }>()
+  const builds = new Map<string, { input: NormalizedInputOptions; startedAt: number; client?: Client }>()
   let cwd = process.cwd()
   let signal: RebuildSignal | undefined
 
@@ -117,7 +120,12 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
   }
 
   /** Makes the docs of the running build. `part` names the output whose files `known.emitted` lists. */
-  async function build(context: PluginContext, part: string, known: Output): Promise<ProjectBuild> {
+  async function build(
+    context: PluginContext,
+    part: string,
+    known: Output,
+    chunks?: OutputBundle,
+  ): Promise<ProjectBuild> {
     const { outputFolder } = known
     const destination = destinationAt(outputFolder)
     const { project, bundles, emitted, current } = destination
@@ -133,10 +141,15 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       startedAt: running?.startedAt,
     }
     const bundle = bundleOf(instance, context, running?.input)
-    bundles.set(key, { ...bundle, ids: host.modules?.(bundle.ids) ?? bundle.ids })
+    if (running && host.isClient?.(context)) running.client ??= await clientOfBuild(instance, context)
+    const all = { ...bundle, ids: host.modules?.(bundle.ids) ?? bundle.ids }
+    bundles.set(
+      key,
+      running?.client ? narrowToClient(instance, all, running.client, chunks && renderedIn(chunks)) : all,
+    )
     // The earlier builds are closed, so only this one can still resolve.
     const joined = { ...joinBundles([...bundles.values()]), resolve: bundle.resolve }
-    const madeFrom = joined.ids.toSorted().join('\n')
+    const madeFrom = modulesKeyOf(joined)
     const isRead = current && destination.madeFrom === madeFrom
     const result = await (isRead
       ? project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
@@ -221,7 +234,12 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         const outputFolder = outputFolderOf(output, cwd)
         const destination = destinationAt(outputFolder)
         const { routes } = destination.current?.output ?? {}
-        const result = await build(this, nameOf(output, bundle), { outputFolder, routes, emitted: Object.keys(bundle) })
+        const result = await build(
+          this,
+          nameOf(output, bundle),
+          { outputFolder, routes, emitted: Object.keys(bundle) },
+          bundle,
+        )
         const folder = docsFolderOf(instance, outputFolder ?? cwd)
         const isKept = isWrite && this.meta.watchMode && !('cleanDir' in output && output.cleanDir)
         const files = settings.writeTo ? [] : unwritten(result.files, folder, isKept ? destination.written : undefined)

@@ -12,8 +12,8 @@ import type { Instance } from './instance'
 export interface Crawled {
   text: string
   record?: ModuleRecord
-  /** The project's files that it loads when it runs. */
-  imports: string[]
+  /** The project's files that it loads when it runs, by specifier. */
+  targets: Map<string, string>
 }
 
 /** Gives every file that some files lead to. `resolve` may know aliases that the tsconfig does not. */
@@ -46,13 +46,14 @@ export function createCrawl(instance: Instance): Crawl {
       const specifiers = record
         ? [...bindingsOf(record).flatMap(({ from, isType }) => (isType ? [] : from)), ...record.loads]
         : []
-      const imports = specifiers.flatMap((specifier) => {
+      const targets = new Map<string, string>()
+      for (const specifier of specifiers) {
         const found = resolver.resolve(resolveAlias?.(specifier, file) ?? specifier, file).file
         const place = found ? selector.locate(found) : undefined
-        return place && !selector.isPackage(place) ? place.file : []
-      })
-      crawled.set(file, { text, record, imports })
-      for (const imported of imports) files.add(imported)
+        if (place && !selector.isPackage(place)) targets.set(specifier, place.file)
+      }
+      crawled.set(file, { text, record, targets })
+      for (const imported of targets.values()) files.add(imported)
     }
     last = crawled
     return crawled

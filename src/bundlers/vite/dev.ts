@@ -133,7 +133,8 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
       pathname.startsWith(base) &&
       (path === '' || path.startsWith(ASSET_FOLDER) || /\.(?:html|md|json|txt)$/.test(path))
     const passOn = (): void => {
-      crawler.sawRequest(decodeUrl(pathname.startsWith(appBase) ? pathname.slice(appBase.length - 1) : pathname))
+      const own = decodeUrl(pathname.startsWith(appBase) ? pathname.slice(appBase.length - 1) : pathname)
+      if (crawler.sawRequest(own)) response.once('close', () => site.changed())
       next()
     }
     if (!mayBeOurs || isOfApp(path || 'index.html')) passOn()

@@ -4,7 +4,8 @@ import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
 import { relativePath } from '../../disk/locations'
 import type { Bundle } from '../../selection/bundle'
-import { type ViteApp, withoutServerCode } from '../frameworks/vite-apps'
+import { type Compiled, clientOf, narrowToClient } from '../frameworks/client'
+import { isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { createCrawl } from '../shared/crawl'
 import { inputsOf } from '../shared/inputs'
 import { entersPackages, type Instance, keyOf } from '../shared/instance'
@@ -17,6 +18,7 @@ interface ModuleNode {
   file: string | null
   transformResult: { code: string } | null
   importedModules: Set<ModuleNode>
+  importers: Set<ModuleNode>
 }
 
 interface Client {
@@ -26,12 +28,15 @@ interface Client {
   }
   moduleGraph: {
     getModuleByUrl(url: string): Promise<ModuleNode | undefined>
+    urlToModuleMap: Map<string, ModuleNode>
     invalidateModule(node: ModuleNode): void
   }
 }
 
 const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
 const WORKER = /["'](\/[^"'?\n]{1,500})\?worker_file\b/g
+/** Any other path is a page or an endpoint of the app, about which Vite's resolver need not be asked. */
+const MODULE_PATH = /^\/@|\.\w+$/
 const VITES_OWN = /^\/@vite\/|\/node_modules\/\.vite\/|\?v=\w+$/
 
 /** The files that a build would start from. */
@@ -47,6 +52,9 @@ const isBundled = (server: ViteDevServer): boolean => Boolean(server.environment
 const withoutBase = (path: string, { config: { base } }: ViteDevServer): string =>
   path.startsWith(base) ? path.slice(base.length - 1) : path
 
+/** The URL by which Vite's graph knows a module that has no file. */
+const unwrapped = (url: string): string => url.replace(/^\/@id\/(?:__x00__)?/, '')
+
 async function urlsInPage(server: ViteDevServer, file: string, url: string): Promise<string[]> {
   const written = readFileSync(file, 'utf8')
   const page = isBundled(server) ? written : await server.transformIndexHtml(url, written)
@@ -60,7 +68,7 @@ async function urlsInPage(server: ViteDevServer, file: string, url: string): Pro
   return urls.flatMap((written) => {
     if (!written || /^(?:[a-z]+:|\/\/)/i.test(written)) return []
     const { pathname, search } = new URL(written, `http://localhost${url}`)
-    return withoutBase(decodeURI(pathname), server).replace(/^\/@id\/(?:__x00__)?/, '') + search
+    return unwrapped(withoutBase(decodeURI(pathname), server)) + search
   })
 }
 
@@ -68,8 +76,8 @@ async function urlsInPage(server: ViteDevServer, file: string, url: string): Pro
 export interface Crawler {
   /** The modules that the entries lead to, lazy ones included. */
   bundle(): Promise<Bundle>
-  /** Notes a request from a browser. */
-  sawRequest(path: string): void
+  /** Notes a request from a browser, and says whether it may add modules. */
+  sawRequest(path: string): boolean
   /** Whether a module is in Vite's graph for the docs' sake alone. No page runs it, so its edits call for no reload. */
   isUnopened(url: string): boolean
 }
@@ -79,6 +87,9 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
   const crawled = new Set<string>()
   const changedAt = new WeakMap<ModuleNode, number>()
   const requested = new Set<string>()
+  /** The requests that were for no import of another module. */
+  const opening = new Set<string>()
+  let followsRequests = false
   const pathOf = (url: string): string => url.replace(/\?.*/, '')
 
   /** Vite's watcher misses the second of two quick edits, and one that keeps `mtime`. The imports would stay behind. */
@@ -99,6 +110,17 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
     const node = await client.moduleGraph.getModuleByUrl(url).catch(() => undefined)
     if (node && !known) refresh(node)
     return node
+  }
+
+  const nodeAt = (url: string): Promise<ModuleNode | undefined> =>
+    client.moduleGraph.getModuleByUrl(unwrapped(url)).catch(() => undefined)
+
+  const isImported = (url: string): boolean => Boolean(client.moduleGraph.urlToModuleMap.get(url)?.importers.size)
+
+  /** The modules that a server's own pages have had browsers load. */
+  async function openedModules(): Promise<ModuleNode[]> {
+    const nodes = await Promise.all([...opening].map(nodeAt))
+    return nodes.flatMap((node) => node || [])
   }
 
   const resolveImport: Bundle['resolve'] = async (specifier, importer) => {
@@ -123,6 +145,8 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
       const followsWorkers = await withWorkers
       const ids: string[] = []
       const seen = new Set<string>()
+      const compiled: Compiled[] = []
+      const starts: string[] = []
       const visit = async (url: string, known?: ModuleNode): Promise<void> => {
         if (
           seen.has(url) ||
@@ -134,30 +158,48 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
         const node = await load(url, known)
         if (!node?.id) return
         ids.push(node.id)
+        const imported = [...node.importedModules].flatMap(({ id }) => id ?? [])
+        compiled.push({ id: node.id, code: node.transformResult?.code, imported })
         // What a stylesheet imports is no module of a build.
         if (STYLESHEET.test(node.id)) return
         for (const [, worker = ''] of (followsWorkers && node.transformResult?.code.matchAll(WORKER)) || [])
-          await visit(withoutBase(worker, server))
+          await start(withoutBase(worker, server))
         await Promise.all([...node.importedModules].map((imported) => imported.id && visit(imported.url, imported)))
+      }
+      const start = async (url: string): Promise<void> => {
+        await visit(url)
+        starts.push((await nodeAt(url))?.id ?? url)
       }
       const inputs = entriesOf(server, app)
       for (const [, file] of inputs) {
         const path = relativePath(server.config.root, file)
         const url = path.startsWith('../') ? `/@fs/${file.replace(/^\//, '')}` : `/${path}`
-        ids.push(file)
+        if (file.endsWith('.html') || !isFullStack(server.config, app)) ids.push(file)
         const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
         const files = urls.map((one) => (one.startsWith('/@fs/') ? file : join(server.config.root, pathOf(one))))
         if (isBundled(server)) ids.push(...crawl(files, aliased).keys())
-        else await Promise.all(urls.map((one) => visit(one)))
+        else await Promise.all(urls.map(start))
       }
-      return {
-        ids: withoutServerCode([...ids, ...(app.devFiles?.() ?? [])], app, instance.selector),
+      followsRequests = Boolean(app.addsInputs) || (!app.devFiles && !inputs.some(([, file]) => existsSync(file)))
+      for (const { url } of followsRequests ? await openedModules() : []) await start(url)
+      const bundle: Bundle = {
+        ids: [...ids, ...(app.devFiles?.() ?? [])],
         inputs,
         contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
         resolve: isBundled(server) ? undefined : resolveImport,
       }
+      if (!isFullStack(server.config, app)) return bundle
+      const idAt = async (url: string): Promise<string | undefined> =>
+        (await nodeAt(withoutBase(url, server)))?.id ?? undefined
+      return narrowToClient(instance, bundle, await clientOf(instance, compiled, starts, idAt))
     },
-    sawRequest: (path) => void requested.add(path),
+    sawRequest(path) {
+      if (requested.has(path)) return false
+      requested.add(path)
+      if (!MODULE_PATH.test(path) || VITES_OWN.test(path)) return false
+      if (!isImported(path)) opening.add(path)
+      return followsRequests
+    },
     isUnopened: (url) => url.startsWith('/') && crawled.has(pathOf(url)) && !requested.has(pathOf(url)),
   }
 }

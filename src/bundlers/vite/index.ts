@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { isInside } from '../../disk/locations'
 import { pagesAt } from '../frameworks/routes'
-import { appOf, type ViteApp, withoutServerCode } from '../frameworks/vite-apps'
+import { appOf, isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { rollupHooks } from '../rollup'
 import { docsFolderOf, type Instance, PLUGIN_NAME, useBundlerRoot } from '../shared/instance'
 import type { DevDocs } from './dev'
@@ -44,7 +44,8 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
         willBeEmptied: isEmptied && isInside(outputFolder, docsFolderOf(instance, outputFolder)),
       }
     },
-    modules: (ids) => withoutServerCode(withWorkers(config.root, ids), app, instance.selector),
+    modules: (ids) => withWorkers(config.root, ids),
+    isClient: (context) => isFullStack(config, app) && !configOf(context).build.ssr,
     info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
   }) as Partial<Plugin>
   const { buildEnd } = hooks
