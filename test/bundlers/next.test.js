@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import corndog from '../../dist/next.js'
@@ -12,10 +13,15 @@ test('only what browsers get is published', async () => {
   const root = folderWith({
     'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
     'src/app/page.tsx': marked("import './cup'\nimport '@/till'"),
-    'src/app/cup.tsx': marked("/* A licence. */\n'use client'\nimport '@/tea'\nimport './order'"),
+    'src/app/cup.tsx': marked(
+      "/* A licence. */\n'use client'\nimport { a as tea } from '@/tea'\nimport './order'\ntea()",
+    ),
     'src/app/order.ts': marked("'use server'\nimport '@/till'"),
     'src/pages/plain.tsx': marked(),
-    'src/pages/mixed.tsx': marked("import '@/till'\nimport '@/lid'\nexport function getServerSideProps() {}"),
+    'src/pages/mixed.tsx': marked(
+      "import { a as till } from '@/till'\nimport { a as mail } from '@/mail'\nimport { a as Lid } from '@/lid'\nexport const getServerSideProps = () => [till, mail]\nexport default ({ till }) => <Lid mail={till} />\n",
+    ),
+    'src/mail.jsx': marked(),
     'src/pages/api/pay.ts': marked(),
     'src/lid.tsx': marked(),
     'src/tea.ts': marked(),
@@ -23,7 +29,13 @@ test('only what browsers get is published', async () => {
   })
   const own = { source: '/old', destination: '/new' }
   const config = await corndog({ root })(async () => ({ redirects: () => [own] }))('phase-production-build')
-  expect(pagesOf(root)).toEqual(['src/app/cup.tsx', 'src/lid.tsx', 'src/pages/plain.tsx', 'src/tea.ts'])
+  expect(pagesOf(root)).toEqual([
+    'src/app/cup.tsx',
+    'src/lid.tsx',
+    'src/pages/mixed.tsx',
+    'src/pages/plain.tsx',
+    'src/tea.ts',
+  ])
   expect(await config.redirects()).toEqual([
     own,
     { source: '/docs', destination: '/docs/index.html', permanent: false },
@@ -35,6 +47,29 @@ test("a route at /docs stays the app's, and starting the server writes nothing",
   expect(await corndog({ root })({})('phase-production-server')).toEqual({})
   expect(pagesOf(root)).toEqual([])
   await expect(corndog({ root, strict: true })({})('phase-production-build')).rejects.toThrow('a route of the app')
+})
+
+test('pageExtensions says which files are routes', async () => {
+  const root = folderWith({
+    'pages/home.page.js': marked(),
+    'pages/docs.js': marked(),
+    'pages/_document.page.js': marked(),
+    'app/cup/page.page.js': marked("'use client'"),
+    'app/lid/page.js': marked("'use client'"),
+  })
+  await corndog({ root, strict: true })({ pageExtensions: ['page.js'] })('phase-production-build')
+  expect(pagesOf(root)).toEqual(['app/cup/page.page.js', 'pages/home.page.js'])
+})
+
+test('the app lies where its config does, whatever the working folder is', () => {
+  const plugin = new URL('../../dist/next.js', import.meta.url)
+  const cwd = folderWith({
+    'web/next.config.mjs': `import corndog from '${plugin}'\nexport default corndog()({})`,
+    'web/pages/home.js': marked(),
+    'build.mjs': "import config from './web/next.config.mjs'\nawait config('phase-production-build')",
+  })
+  execFileSync(process.execPath, ['build.mjs'], { cwd })
+  expect(pagesOf(join(cwd, 'web'))).toEqual(['pages/home.js'])
 })
 
 test('in development the site follows the imports of server components', async () => {

@@ -92,18 +92,6 @@ test("a web worker's modules join the app's site, built or served", async () => 
   expect(builtIn(root)).toEqual(['src/main.js'])
 })
 
-test('a route of React Router that has a loader stays private, unless sources names it', async () => {
-  const root = folderWith({
-    'src/main.js': `import './route.js'\n${marked('main')}`,
-    'src/route.js': '//-== Reads the database.\nexport async function loader() {}',
-  })
-  const more = { plugins: [{ name: 'react-router' }] }
-  await BUNDLERS.vite.build(root, JSON_TOO, more)
-  expect(builtIn(root)).toEqual(['src/main.js'])
-  await BUNDLERS.vite.build(root, { ...JSON_TOO, sources: 'src/route.js' }, more)
-  expect(builtIn(root)).toEqual(['src/main.js', 'src/route.js'])
-})
-
 test('builds that run at once with one plugin leave one site, whichever writes last', async () => {
   const root = folderWith({ 'a.js': marked('a'), 'b.js': marked('b') })
   const plugin = forRolldown({ root, ...JSON_TOO })

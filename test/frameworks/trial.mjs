@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
@@ -11,7 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { launchChromium } from '../support/chromium.js'
 import { readFiles, writeFiles } from '../support/folders.js'
 import { elementsOf, followLinks } from '../support/links.js'
-import { APPS, CLIENT, SERVER } from './apps.mjs'
+import { APPS, CLIENT, PLANTED } from './apps.mjs'
 
 const work = process.env.TRIAL_FOLDER ?? mkdtempSync(join(tmpdir(), 'corndog-frameworks-'))
 if (!process.env.TRIAL_FOLDER) process.on('exit', () => rmSync(work, { recursive: true, force: true }))
@@ -108,7 +108,28 @@ async function crawl(origin) {
 function checkText(text, app, showsServer = false) {
   for (const wanted of [CLIENT, app.alsoShows ?? []].flat())
     assert.ok(text.includes(wanted), `The docs lack "${wanted}".`)
-  assert.equal(text.includes(SERVER), showsServer, "The server's comments are in the wrong place.")
+  const found = [...new Set(text.match(PLANTED))]
+  if (showsServer) assert.ok(found.includes('hushTillKetchup') && found.includes('hushTillJsDoc'), found.join())
+  else assert.deepEqual(found, [], 'The docs show server code.')
+}
+
+/** Searches all that the public can fetch, whether or not a link leads there. */
+function checkDeployed(folder, app) {
+  for (const deployed of app.deployed ?? []) {
+    const files = Object.entries(readFiles(join(folder, deployed)))
+    assert.ok(files.length > 0, `${deployed} is empty.`)
+    for (const [path, text] of files) assert.equal(text.match(PLANTED), null, `${deployed}/${path}`)
+  }
+}
+
+/** Copies the manual's config. An app with a server also gets the JSDoc dialect. */
+function copyConfig(name, folder, app) {
+  const configs = join(import.meta.dirname, 'configs', name)
+  cpSync(configs, folder, { recursive: true })
+  for (const file of app.deployed ? readdirSync(configs) : []) {
+    const config = readFileSync(join(configs, file), 'utf8').replace('corndog()', 'corndog({})')
+    writeFiles(folder, { [file]: config.replace(/corndog(?:\(|: )\{/, "$& dialects: ['corndog', 'jsdoc'],") })
+  }
 }
 
 async function checkServiceWorker(folder, origin) {
@@ -156,13 +177,14 @@ async function tryApp(name, app, tarball) {
     ...app.files,
     'package.json': '{ "name": "tea-shop", "private": true, "type": "module", "main": "dist/index.js" }',
   })
-  cpSync(join(import.meta.dirname, 'configs', name), folder, { recursive: true })
+  copyConfig(name, folder, app)
   run(folder, `npm install --no-audit --no-fund --ignore-scripts ${JSON.stringify(tarball)} ${app.packages.join(' ')}`)
   for (const build of app.build) {
     for (const written of ['docs', 'public/docs']) rmSync(join(folder, written), { recursive: true, force: true })
     const said = run(folder, build)
     assert.equal(said.match(/\d+ pages? in /g)?.length, 1, said)
     assert.doesNotMatch(said, /no documentation found/)
+    checkDeployed(folder, app)
     if (app.folder) {
       const files = readFiles(join(folder, app.folder))
       assert.deepEqual(followLinks(files).broken, [])
