@@ -85,6 +85,8 @@ export interface Facts {
   members?: Member[]
   /** The types that it extends and the compiler cannot find, as they are written. */
   unlisted?: string[]
+  /** The number of a value's keys, if it has too many to list. */
+  keyCount?: number
   /** A component's computed props, and the names of all its props. */
   props?: { members: Member[]; names: string[] }
 }

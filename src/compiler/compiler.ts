@@ -149,6 +149,8 @@ export interface CompilerError {
 
 /** Some root files with all that they import. Nothing in it is checked until it is asked for. */
 export interface Program {
+  /** The files that were kept from a compiler in this process, as they would fill its memory. */
+  tooLarge?: readonly string[]
   checker: Checker
   enums: Enums
   files: readonly string[]

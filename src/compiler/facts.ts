@@ -1,3 +1,4 @@
+import { MOST_VALUE_KEYS } from '../model/findings'
 import type { Call, Facts, FactsQuestion, Printed } from './answers'
 import type { Node, Signature, Type } from './compiler'
 import { type Holder, lostParentsOf, propertiesOf, signatureMember } from './members'
@@ -79,6 +80,8 @@ function usesOf(subject: Subject): Facts {
   const hasPage = named?.places[0].source === 'project' && !showsMembers
   if (hasPage)
     return { calls, constructs, isOnlyCalled, typeOfValue: declarations.every(isInHidden) ? undefined : named }
+  const keyCount = view.checker.getPropertiesOfType(type).length
+  if (keyCount > MOST_VALUE_KEYS) return { calls, constructs, isOnlyCalled, keyCount }
   const members = propertiesOf(view, type, subject).filter(({ places }) => places[0]?.source !== 'language')
   return { calls, constructs, isOnlyCalled, members }
 }

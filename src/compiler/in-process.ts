@@ -1,4 +1,5 @@
 import type TypeScript from 'typescript'
+import { hasMoreTokens, MOST_COMPILED_TOKENS } from '../source/script-size'
 import type { Checker, Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
 
 /** Bits of a property's check flags. No public method gives them before TypeScript 7. */
@@ -18,8 +19,16 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
   /** The packages of a monorepo have a program each, and all would parse the language and the same dependencies again. */
   const declarations = new Map<string, TypeScript.SourceFile | undefined>()
 
-  function hostFor(options: TypeScript.CompilerOptions): TypeScript.CompilerHost {
+  function hostFor(options: TypeScript.CompilerOptions, tooLarge: string[]): TypeScript.CompilerHost {
     const host = ts.createCompilerHost(options)
+    const { readFile } = host
+    // `getSourceFile` reads through the host that made it. Declarations hold no data, and cost far less.
+    host.readFile = (file) => {
+      const text = readFile(file)
+      if (!text || /\.d\.[cm]?ts$/.test(file) || !hasMoreTokens(text, MOST_COMPILED_TOKENS)) return text
+      tooLarge.push(file)
+      return undefined
+    }
     return {
       ...host,
       // The comments of TypeScript files hold no types, and skipping them saves much of the parsing. It came with 5.3.
@@ -35,12 +44,14 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
   }
 
   function open(rootNames: string[], options: TypeScript.CompilerOptions): Program {
-    const program = ts.createProgram({ rootNames, options, host: hostFor(options) })
+    const tooLarge: string[] = []
+    const program = ts.createProgram({ rootNames, options, host: hostFor(options, tooLarge) })
     const checker = program.getTypeChecker()
     const has = ({ links }: Property, flag: number): boolean => Boolean((links?.checkFlags ?? 0) & flag)
     return {
       checker: checker satisfies Checker,
       enums: ts,
+      tooLarge,
       files: program.getSourceFiles().map(({ fileName }) => fileName),
       sourceOf: (file) => program.getSourceFile(file),
       isLanguage: (source: SourceFile & TypeScript.SourceFile) => program.isSourceFileDefaultLibrary(source),

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path'
 import { realPath, relativePath } from '../disk/locations'
 import type { Site } from '../model/syntax'
 import { importedAs } from '../packages/names'
+import { MOST_COMPILED_TOKENS, tooManyTokens } from '../source/script-size'
 import type { At, Place, Questions } from './answers'
 import type { Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
 import type { Watch } from './configs'
@@ -36,17 +37,31 @@ export function createSession(
   // The compiler names a file without the symbolic links on its way.
   const realRoot = realPath(root)
   const pathOf = (file: string): string => relativePath(realRoot, resolve(file))
-  const programOf = createPrograms(compiler, {
-    roots,
-    sources,
-    watch,
-    onUnreadable: (config, source, cause) =>
+  const open: Compiler['open'] = (files, options) => {
+    const program = compiler.open(files, options)
+    const effect = 'so TypeScript does not read it, and types that depend on it are shown as written'
+    for (const file of program.tooLarge ?? [])
       report(
-        pathOf(source),
+        pathOf(file),
         1,
-        `types may differ from the project's, because ${pathOf(config)} cannot be read: ${cause}`,
-      ),
-  })
+        `${tooManyTokens(MOST_COMPILED_TOKENS)}, ${effect}; to do without inferred types, set types to "written"`,
+      )
+    return program
+  }
+  const programOf = createPrograms(
+    { ...compiler, open },
+    {
+      roots,
+      sources,
+      watch,
+      onUnreadable: (config, source, cause) =>
+        report(
+          pathOf(source),
+          1,
+          `types may differ from the project's, because ${pathOf(config)} cannot be read: ${cause}`,
+        ),
+    },
+  )
 
   const viewOf = remembering((program: Program): View => {
     const fileOf = remembering((source: SourceFile): Omit<Place, keyof Site> => {

@@ -2,11 +2,12 @@ import { once } from '../base/once'
 import { hasUnreadJsDoc, type Parsed, readDocument, scriptOf } from '../dialects/read'
 import { mayHaveComponents } from '../dialects/table'
 import { mentionsIn } from '../graph/mentions'
-import { type Diagnostic, reporter } from '../model/diagnostic'
+import { type Diagnostic, diagnostic, reporter } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { ModuleContent } from '../selection/bundle'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
+import { isTooDenseToScan, MOST_SCANNED_TOKENS, tooManyTokens } from '../source/script-size'
 import { type Extraction, type FileParts, onlyPage } from './extraction'
 import { guarded, guardedPage } from './failure'
 
@@ -23,6 +24,11 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
   const language = languageOf(path, settings.languages)
   const decoded = decode(content, settings.encoding)
   const text = decoded?.text ?? ''
+  if (isTooDenseToScan(text)) {
+    const message = `${tooManyTokens(MOST_SCANNED_TOKENS)}, so the file is left out; name it in exclude`
+    const extraction = { diagnostics: [diagnostic('warning', path, { line: 1 }, message)] }
+    return onlyPage(async () => extraction)
+  }
   const script = scriptOf(path, text, settings)
   const readsJsDoc = settings.dialects.includes('jsdoc')
   const hasComponents = readsJsDoc && script && language && mayHaveComponents(text, language)

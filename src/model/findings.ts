@@ -32,3 +32,6 @@ export interface Findings {
 
 /** More members of the language or the DOM than this are named in one line. @internal */
 export const MOST_LANGUAGE_MEMBERS = 30
+
+/** A value with more keys than this is data, and only its keys with comments are listed. @internal */
+export const MOST_VALUE_KEYS = 1000

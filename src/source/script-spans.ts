@@ -3,6 +3,7 @@ import type { Language } from './languages'
 import { STARRED } from './rules'
 import { type CommentSpan, type Span, scan } from './scanner'
 import { parseScript } from './script-parser'
+import { hasMoreTokens, MOST_PARSED_TOKENS } from './script-size'
 import { SLASHES } from './syntax/c-family'
 
 /** Only a parser can tell a division from a regular expression or a JSX tag. With no such slash, the rules are exact. */
@@ -46,7 +47,7 @@ function merge(comments: CommentSpan[], scanned: Span[]): Span[] {
 /** The comments and strings of code in one language. A script that does not parse keeps the scanner's reading. */
 export function scanCode(text: string, language: Extract<Language, { rules: unknown }>): Span[] {
   const { spans } = scan(text, language.rules)
-  if (language.kind !== 'script' || !needsParser(text, spans)) return spans
+  if (language.kind !== 'script' || !needsParser(text, spans) || hasMoreTokens(text, MOST_PARSED_TOKENS)) return spans
   const parsed = parseScript(text, language.name)
   // After a fatal error the parser gives no statements, and only the comments that came before it.
   if (!parsed || (parsed.errors.length > 0 && parsed.program.body.length === 0)) return spans

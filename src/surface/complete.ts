@@ -43,6 +43,15 @@ function wantedFor(symbol: SymbolBlock, { byName }: Family): FactsQuestion['want
   return [syntax.lacks, more].filter((one) => one !== undefined)
 }
 
+/** Says on the page that a value has too many keys to list. */
+function withKeyCount(symbol: SymbolBlock, count: number): SymbolBlock {
+  const text = `It has ${count.toLocaleString('en-US')} keys. Those without a comment are not listed.`
+  return {
+    ...symbol,
+    body: [...symbol.body, { type: 'paragraph', content: [{ type: 'text', text }], line: symbol.line }],
+  }
+}
+
 /** A symbol with the types that the compiler gives it, and after it the further ways to call it. */
 async function withFacts(written: SymbolBlock, facts: Facts, host: At, reader: ApiReader): Promise<Draft[]> {
   const { type, result, props, calls = [], constructs = [], isOnlyCalled } = facts
@@ -63,6 +72,7 @@ async function withFacts(written: SymbolBlock, facts: Facts, host: At, reader: A
   let symbol = props ? withProps(written, props) : written
   if (result) symbol = withResult(symbol, result)
   if (type) symbol = withType(symbol, type)
+  if (facts.keyCount) symbol = withKeyCount(symbol, facts.keyCount)
   const made = await draftsOfCalls(written, constructs, host, reader, true)
   return [{ symbol, scopes, mentions: facts.typeOfValue }, ...(first ? [first, ...others] : []), ...made]
 }

@@ -5,6 +5,7 @@ import { type Language, SCRIPT_EXTENSIONS } from '../languages'
 import { firstWhere, indexLines, type LineIndex } from '../lines'
 import { MOST_SCRIPT_NESTING } from '../script-nesting'
 import { parseScript } from '../script-parser'
+import { hasMoreTokens, MOST_PARSED_TOKENS, tooManyTokens } from '../script-size'
 import { layoutOf } from '../spans'
 import type { Script } from './declaration'
 import { bareMemberEnds } from './nodes'
@@ -38,6 +39,13 @@ export function readScriptTree(
 ): ScriptTree | undefined {
   const { text, language } = kind.kind === 'markup' ? scriptsOf(source, kind) : { text: source, language: kind.name }
   const isAmbient = /\.d\.[cm]?ts$/i.test(path)
+  if (hasMoreTokens(text, MOST_PARSED_TOKENS)) {
+    report?.warn(
+      { line: 1 },
+      `${tooManyTokens(MOST_PARSED_TOKENS)}, so its declarations are not read; move the data to a file of its own, and name that in exclude`,
+    )
+    return undefined
+  }
   const parsed = parseScript(text, isAmbient ? 'dts' : language)
   const lines = indexLines(text)
   if (!parsed) {
