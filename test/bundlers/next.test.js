@@ -21,6 +21,7 @@ test('only what browsers get is published', async () => {
     'src/pages/mixed.tsx': marked(
       "import { a as till } from '@/till'\nimport { a as mail } from '@/mail'\nimport { a as Lid } from '@/lid'\nexport const getServerSideProps = () => [till, mail]\nexport default ({ till }) => <Lid mail={till} />\n",
     ),
+    'src/pages/old.js': '//-== Said.\nexports.getStaticProps = () => 1\n',
     'src/mail.jsx': marked(),
     'src/pages/api/pay.ts': marked(),
     'src/lid.tsx': marked(),

@@ -48,6 +48,18 @@ describe('the client of an app that has a server', () => {
     expect(summary).not.toContain('left out')
   })
 
+  test('leaves out a file that is no script, if only unused code imports it', async () => {
+    const files = {
+      'src/main.js': "import { one } from './queries.js'\nimport './look.css'\nalert(one())",
+      'src/queries.js': "import text from './all.sql'\nexport const one = () => 1\nexport const all = () => text",
+      'src/all.sql': '-- -== sayQuery\nselect 1;',
+      'src/look.css': '/* -== sayLook */\np { color: red }',
+    }
+    const assetsInclude = '**/*.sql'
+    expect((await build(files, {}, { assetsInclude })).words).toEqual(['Look', 'Query'])
+    expect((await build(files, {}, { ...FULL_STACK, assetsInclude })).words).toEqual(['Look'])
+  })
+
   test('leaves out a branch that only the server takes', async () => {
     const main = "import { db } from './db.js'\nif (import.meta.env.SSR) db()\nalert(1)"
     expect((await build({ 'src/main.js': main, 'src/db.js': `${about('Db')}export function db() {}` })).words).toEqual(

@@ -7,6 +7,9 @@ import { decode } from '../../source/decode'
 import { languageOf } from '../../source/languages'
 import type { Instance } from '../shared/instance'
 
+/** A stylesheet is for browsers, whichever side imports it. */
+export const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
+
 /** The client of an app that has a server too: its modules as the framework has transformed them, by id. */
 export interface Client {
   modules: ReadonlyMap<string, Linked>
@@ -98,6 +101,7 @@ function shareOf(source: Usage, forms: { usage: Usage; held: Used; hasAllStars: 
 export function narrowToClient(instance: Instance, bundle: Bundle, client: Client, rendered?: Rendered): Bundle {
   const { selector, settings } = instance
   const used = findUsed(client.modules, client.starts)
+  const entries = new Set(client.starts.map(([id]) => id))
   const idsByFile = new Map<string, string[]>()
   for (const id of bundle.ids) {
     const file = selector.ofModule(id)?.file
@@ -106,15 +110,17 @@ export function narrowToClient(instance: Instance, bundle: Bundle, client: Clien
 
   function shareOfFile(file: string, ids: string[]): 'whole' | Set<string> {
     const language = languageOf(file, settings.languages)
-    if (!language || !hasScripts(language) || ids.some((id) => !client.modules.has(id))) return 'whole'
+    if (STYLESHEET.test(file) || ids.some((id) => !client.modules.has(id))) return 'whole'
     const reached = ids.filter((id) => used.has(id))
-    const isEmitted = reached.some((id) => !rendered || rendered.get(id)?.code)
+    const isEmitted = reached.some((id) => !rendered || rendered.get(id)?.code || entries.has(id))
+    const asOnePiece = isEmitted ? 'whole' : new Set<string>()
+    // The names in a component, in a file that is no script and in a CommonJS module do not outlive their compiler.
+    if (!language || !hasScripts(language) || language.kind === 'markup') return asOnePiece
     const reading = readOnce(file)
-    const text = 'bytes' in reading && language.kind !== 'markup' ? decode(reading.bytes)?.text : undefined
-    const source = text === undefined ? undefined : readUsage(text, language.name)
-    // The names in a component or a CommonJS module do not outlive their compiler, so such a file counts as one piece.
-    if (!source || source.imports.size + source.exports.size + source.stars.length === 0)
-      return isEmitted ? 'whole' : new Set()
+    if (!('bytes' in reading)) return asOnePiece
+    const source = readUsage(decode(reading.bytes)?.text ?? '', language.name)
+    if (!source) return new Set()
+    if (source.imports.size + source.exports.size + source.stars.length === 0) return asOnePiece
     const forms = reached.flatMap((id) => {
       const { usage, targets } = client.modules.get(id) as Linked
       if (!usage) return []

@@ -71,11 +71,12 @@ export function createNextReader(instance: Instance, app: NextApp): () => { bund
     }
     for (const file of pages) {
       const exports = [...(last.get(file)?.usage?.exports.keys() ?? [])]
+      // A CommonJS page cannot be taken apart.
+      if (DATA_EXPORTS.some((name) => all.get(file)?.record?.exports.has(name) && !exports.includes(name))) continue
       for (const name of ['default', ...exports]) if (!DATA_EXPORTS.includes(name)) starts.push([file, name])
     }
-    const isOfBrowsers = (file: string): boolean => all.get(file)?.text !== '' || /\.(?:css|scss|sass)$/.test(file)
     return {
-      bundle: narrowToClient(instance, { ids: [...all.keys()].filter(isOfBrowsers) }, { modules, starts }),
+      bundle: narrowToClient(instance, { ids: [...all.keys()] }, { modules, starts }),
       folders: [...inApp.folders, ...inPages.folders, ...foldersOf(all.keys())],
     }
   }

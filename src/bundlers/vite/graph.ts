@@ -4,7 +4,7 @@ import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
 import { relativePath } from '../../disk/locations'
 import type { Bundle } from '../../selection/bundle'
-import { type Compiled, clientOf, narrowToClient } from '../frameworks/client'
+import { type Compiled, clientOf, narrowToClient, STYLESHEET } from '../frameworks/client'
 import { isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { createCrawl } from '../shared/crawl'
 import { inputsOf } from '../shared/inputs'
@@ -33,7 +33,6 @@ interface Client {
   }
 }
 
-const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss)(?:$|\?)/
 const WORKER = /["'](\/[^"'?\n]{1,500})\?worker_file\b/g
 /** Any other path is a page or an endpoint of the app, about which Vite's resolver need not be asked. */
 const MODULE_PATH = /^\/@|\.\w+$/
