@@ -93,11 +93,13 @@ function subpathsOf(fields: Fields, folder: string): Map<string, Targets> {
 export function readFields(file: string, tracker: Tracker): { fields: Fields } | { problem: string } | undefined {
   const reading = tracker.read(file)
   if ('problem' in reading) return reading.missing ? undefined : reading
+  const { text = '', warning } = decode(reading.bytes) ?? {}
   try {
-    const fields: unknown = JSON.parse(decode(reading.bytes)?.text ?? '')
+    const fields: unknown = JSON.parse(text)
     return isRecord(fields) ? { fields } : { problem: 'it holds no object' }
   } catch (error) {
-    return { problem: causeOf(error) }
+    // In Shift JIS, the second byte of a letter may be a backslash.
+    return { problem: warning ? `line ${warning.line} is not UTF-8, so save the file as UTF-8` : causeOf(error) }
   }
 }
 

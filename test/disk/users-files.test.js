@@ -3,6 +3,9 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { retryWhileHeld } from '../../src/disk/retry.ts'
+import { createSiteWriter } from '../../src/disk/site-writer.ts'
+import { resolveOptions } from '../../src/options.ts'
+import { createSiteProject } from '../../src/project/site-project.ts'
 import { programOf, run } from '../support/commands.js'
 import { folderWith, readFiles, writeFiles } from '../support/folders.js'
 
@@ -30,6 +33,18 @@ test.each([
   expect(build(root, '--format', format).stderr).toContain('a file that is already there')
   build(root, '--format', format)
   expect(docsIn(root)[page]).toBe('Mine')
+})
+
+test('a page that is replaced between two builds of one process stays', async () => {
+  const root = folderWith(sources('one', 'One.'))
+  const docsFolder = join(root, 'docs')
+  const [project, writer] = [createSiteProject(resolveOptions({ sources: 'src' }), root), createSiteWriter(docsFolder)]
+  const rebuild = async () => writer.write(await project.build({ docsFolder }))
+  await rebuild()
+  expect(await rebuild()).toEqual([])
+  writeFiles(root, { 'docs/index.html': 'Mine' })
+  await rebuild()
+  expect(docsIn(root)['index.html']).toBe('Mine')
 })
 
 test('stale pages go after a checkout has changed their line ends', () => {

@@ -19,6 +19,7 @@ async function build(files, sources = []) {
 
 test.each([
   ['package.json:3: the file is not UTF-8', { 'package.json': Buffer.from(FILES['package.json'], 'latin1') }],
+  ['line 3 is not UTF-8', { 'package.json': Buffer.from(FILES['package.json'].replace('René', '\x83\x5c'), 'latin1') }],
   ['package.json:1: the file is UTF-16', { 'package.json': wide('package.json') }],
   ['tsconfig.json:1: the file is UTF-16', { 'tsconfig.json': wide('tsconfig.json') }],
   [
