@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
-import { relativePath } from '../../disk/locations'
+import { relativePath, withSlashes } from '../../disk/locations'
 import type { Bundle } from '../../selection/bundle'
 import { type Compiled, clientOf, narrowToClient, STYLESHEET } from '../frameworks/client'
 import { isFullStack, type ViteApp } from '../frameworks/vite-apps'
@@ -172,7 +172,7 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
       const inputs = entriesOf(server, app)
       for (const [, file] of inputs) {
         const path = relativePath(server.config.root, file)
-        const url = path.startsWith('../') ? `/@fs/${file.replace(/^\//, '')}` : `/${path}`
+        const url = path.startsWith('../') ? `/@fs/${withSlashes(file).replace(/^\//, '')}` : `/${path}`
         if (file.endsWith('.html') || !isFullStack(server.config, app)) ids.push(file)
         const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
         const files = urls.map((one) => (one.startsWith('/@fs/') ? file : join(server.config.root, pathOf(one))))
@@ -182,7 +182,7 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
       followsRequests = Boolean(app.addsInputs) || (!app.devFiles && !inputs.some(([, file]) => existsSync(file)))
       for (const { url } of followsRequests ? await openedModules() : []) await start(url)
       const bundle: Bundle = {
-        ids: [...ids, ...(app.devFiles?.() ?? [])],
+        ids: [...ids, ...(app.devFiles?.() ?? []).map(withSlashes)],
         inputs,
         contentOf: (id) => instance.seen.get(keyOf(server.environments ? 'client' : '', id)),
         resolve: isBundled(server) ? undefined : resolveImport,
