@@ -41,16 +41,23 @@ async function until(isDone) {
   while (!(await isDone())) await sleep(100)
 }
 
+/** Whether a build has ended since the last edit, and no other has begun. */
+let isIdle = false
+
 /** Waits for a watcher's site, then edits a module, swaps a guide for another, and waits for the site again. */
-async function followRebuild(site, isIdle) {
-  await until(() => isIdle() && holds(join(site, 'src/parts/glaze.js.html'), 'Shines.'))
+async function followRebuild(site) {
+  const built = async (isThere) => {
+    await until(() => isIdle && isThere())
+    isIdle = false
+  }
+  await built(() => holds(join(site, 'src/parts/glaze.js.html'), 'Shines.'))
   keep('first', site)
   edit('src/parts/glaze.js', 'Shines.', 'Shines brightly.')
-  await until(() => isIdle() && holds(join(site, 'src/parts/glaze.js.html'), 'Shines brightly.'))
+  await built(() => holds(join(site, 'src/parts/glaze.js.html'), 'Shines brightly.'))
   write('guides/later.md', '# Later\n')
-  await until(() => isIdle() && existsSync(join(site, 'guides/later.html')))
+  await built(() => existsSync(join(site, 'guides/later.html')))
   rmSync('guides/first steps.md')
-  await until(() => isIdle() && !existsSync(join(site, 'guides/first steps.html')))
+  await built(() => !existsSync(join(site, 'guides/first steps.html')))
   keep('rebuilt', site)
 }
 
@@ -85,21 +92,22 @@ async function viteConfig() {
 const SCENARIOS = {
   async command() {
     const child = spawn(process.execPath, [CANDK, ...FLAGS, '--watch'])
-    let lastSign = Date.now()
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', () => (lastSign = Date.now()))
+    child.stderr.on('data', (said) => {
+      console.error(String(said))
+      isIdle ||= / pages in /.test(said)
+    })
     process.on('exit', () => child.kill())
-    await followRebuild('docs', () => Date.now() - lastSign > 1000 && !readdirSync('.').some((one) => one[0] === '.'))
+    await followRebuild('docs')
   },
   entries: byEntry,
   async vite() {
     write(join('public', OPTIONS.outDir, 'src/main.js.html'), 'Mine')
     const watcher = await (await import('vite')).build({ ...(await viteConfig()), build: { watch: {} } })
-    let isIdle = false
     watcher.on('event', ({ code, error }) => {
       if (error) throw error
       isIdle = code === 'END'
     })
-    await followRebuild(SITE, () => isIdle)
+    await followRebuild(SITE)
   },
   async 'vite-dev'() {
     const options = { middlewareMode: true, ws: false }
@@ -123,17 +131,15 @@ const SCENARIOS = {
       externals: { 'made-up': 'MadeUp' },
       plugins: [await pluginFor('webpack')],
     })
-    let isIdle = false
     compiler.hooks.watchRun.tap('idle', () => (isIdle = false))
     compiler.watch({}, (error, stats) => {
       if (error || stats.hasErrors()) throw error ?? new Error(stats.toString())
       isIdle = true
     })
-    await followRebuild(SITE, () => isIdle)
+    await followRebuild(SITE)
     write('../results/bundle.txt', `has markers: ${holds('dist/main.js', 'Shines')}`)
   },
   async esbuild() {
-    let isIdle = false
     const madeUp = {
       name: 'made-up',
       setup(build) {
@@ -150,7 +156,7 @@ const SCENARIOS = {
     const plugins = [await pluginFor('esbuild'), madeUp]
     const { context } = await import('esbuild')
     await (await context({ entryPoints: ['src/main.js'], bundle: true, outdir: 'dist', plugins })).watch()
-    await followRebuild(SITE, () => isIdle)
+    await followRebuild(SITE)
   },
 }
 
