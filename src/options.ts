@@ -1,18 +1,35 @@
-import { suggestion } from './base/nearest'
-import { isRecord } from './base/plain-data'
 import type { Dialect } from './dialects/dialect'
 import type { DialectSettings } from './dialects/read'
-import { BUILT_IN_DIALECTS, DEFAULT_DIALECTS, type DialectName } from './dialects/table'
+import { DEFAULT_DIALECTS, type DialectName } from './dialects/table'
 import { fromWindowsPattern } from './disk/patterns'
-import { quote, UsageError } from './model/diagnostic'
-import { isKnownEncoding } from './source/decode'
-import { BUILT_IN_LANGUAGES, type LanguageTable, languagesWith, normalizeExtension } from './source/languages'
+import type { Document } from './model/document'
+import { checkOptions } from './option-checks'
+import { type LanguageTable, languagesWith } from './source/languages'
 
 /** A kind of output. */
 export type Format = 'html' | 'markdown' | 'json'
 
 /** What becomes of HTML in a comment. */
 export type HtmlPolicy = 'sanitize' | 'escape' | 'trust'
+
+/** What becomes of a JSDoc tag: `hide` leaves out its symbol, `omit` only the tag, and the others say how it shows. */
+export type TagRule = 'hide' | 'omit' | 'badge' | 'section'
+
+/** A Markdown page, as the function in `frontMatter` gets it. */
+export interface FrontMatterPage {
+  /** Its path in the docs folder, with its extension. */
+  path: string
+  title: string
+  description: string
+}
+
+/** A rendered page, as `transformPage` gets it. */
+export interface RenderedPage {
+  /** Its path in the docs folder, with its extension. */
+  path: string
+  format: Format
+  text: string
+}
 
 /** The options of the plugin, of `buildSite` and, as long flags, of `candk --site`. */
 export interface Options {
@@ -142,6 +159,76 @@ export interface Options {
    * @default none
    */
   minCoverage?: number
+  /**
+   * An image file for the title bar.
+   * @default none
+   */
+  logo?: string
+  /**
+   * An image file for the browser's tab.
+   * @default the built-in icon
+   */
+  favicon?: string
+  /**
+   * The links in the title bar, from their texts to their URLs.
+   * @default {}
+   */
+  links?: Record<string, string>
+  /**
+   * Markdown for the foot of every page.
+   * @default none
+   */
+  footer?: string
+  /**
+   * Stylesheet files that are added after the built-in one.
+   * @default []
+   */
+  extraCss?: string | string[]
+  /**
+   * Script files that every page loads after its own.
+   * @default []
+   */
+  scripts?: string | string[]
+  /**
+   * Where the docs folder is on the web. It gives canonical links, a sitemap and link previews.
+   * @default none
+   */
+  siteUrl?: string
+  /**
+   * Keeps the page paths of earlier releases working, and with `typedoc` those of TypeDoc too.
+   * @default true
+   */
+  redirects?: boolean | 'typedoc'
+  /**
+   * What becomes of JSDoc tags, by their names without the `@`.
+   * @default {}
+   */
+  tags?: Record<string, TagRule>
+  /**
+   * The order of the groups of exports. A `*` stands for all that are not named.
+   * @default categories by name, and then the kinds
+   */
+  categoryOrder?: string[]
+  /**
+   * Patterns for links that your own site serves. They stay as they are written, without a warning.
+   * @default []
+   */
+  uncheckedLinks?: string | string[]
+  /**
+   * Gives each Markdown page a title and a description as front matter, or the fields that a function returns.
+   * @default false
+   */
+  frontMatter?: boolean | ((page: FrontMatterPage) => Record<string, unknown>)
+  /**
+   * Changes a page's document before it is linked. It returns the new one, or nothing after changing the given copy.
+   * @default none
+   */
+  transformDocument?: (document: Document) => Document | undefined
+  /**
+   * Changes a page after it is rendered. It returns the new text, or nothing to keep the page as it is.
+   * @default none
+   */
+  transformPage?: (page: RenderedPage) => string | undefined
 }
 
 /** The options, checked and with their defaults. @internal */
@@ -159,8 +246,21 @@ export interface Settings
       | 'minCoverage'
       | 'types'
       | 'externalLinks'
+      | 'logo'
+      | 'favicon'
+      | 'links'
+      | 'footer'
+      | 'siteUrl'
+      | 'tags'
+      | 'categoryOrder'
+      | 'frontMatter'
+      | 'transformDocument'
+      | 'transformPage'
     >,
-    Required<Pick<Options, 'outDir' | 'html' | 'strip' | 'strict'>> {
+    Required<Pick<Options, 'outDir' | 'html' | 'strip' | 'strict' | 'redirects'>> {
+  extraCss: string[]
+  scripts: string[]
+  uncheckedLinks: string[]
   include: string[]
   exclude: string[]
   sources: string[]
@@ -169,109 +269,9 @@ export interface Settings
   formats: Format[]
 }
 
-/** Says what a value should be, or nothing when it is right. */
-type Check = (value: unknown) => string | undefined
-
-const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
-const isTable = (value: unknown, holds: (member: unknown) => boolean): boolean =>
-  isRecord(value) && Object.entries(value).every(([key, member]) => key !== '' && holds(member))
-const expect =
-  (wanted: string, holds: (value: unknown) => boolean): Check =>
-  (value) =>
-    holds(value) ? undefined : wanted
-const listed = (names: string[]): string => names.map((name) => `"${name}"`).join(', ')
-const oneOf = (...names: string[]): Check =>
-  expect(`one of ${listed(names)}`, (value) => names.includes(value as string))
-
-const path = expect('a path', isText)
-const text = expect('a string', (value) => typeof value === 'string')
-const flag = expect('true or false', (value) => typeof value === 'boolean')
-const patterns = expect('a glob pattern or a list of them', (value) => [value].flat().every(isText))
-
-function isDialect(value: unknown): boolean {
-  if (typeof value === 'string') return Object.hasOwn(BUILT_IN_DIALECTS, value)
-  if (!isRecord(value) || !isText(value.name) || typeof value.parse !== 'function') return false
-  return Array.isArray(value.extensions) && value.extensions.every(isText)
-}
-
-function isSyntax(value: unknown): boolean {
-  if (typeof value === 'string') return BUILT_IN_LANGUAGES.has(normalizeExtension(value))
-  if (!isRecord(value)) return false
-  const { line = [], block, strings = [], ...unknown } = value
-  const marks = [line, block ?? [], strings].flat()
-  const isPair = block === undefined || (Array.isArray(block) && block.length === 2)
-  return (
-    Object.keys(unknown).length === 0 && marks.length > 0 && marks.every(isText) && isPair && Array.isArray(strings)
-  )
-}
-
-const FORMATS = ['html', 'markdown', 'json']
-
-const CHECKS: Record<keyof Options, Check> = {
-  root: path,
-  include: patterns,
-  exclude: patterns,
-  sources: patterns,
-  entries: expect(
-    'true, a folder, a pattern or a file, an object from names to files, or a list of those',
-    (value) => typeof value === 'boolean' || [value].flat().every((one) => isText(one) || isTable(one, isText)),
-  ),
-  types: oneOf('written', 'inferred'),
-  externalLinks: expect('an object from package names to http or https URLs', (value) =>
-    isTable(value, (url) => isText(url) && /^https?:\/\//i.test(url)),
-  ),
-  outDir: expect(
-    "a relative path inside the bundler's output",
-    (value) => typeof value === 'string' && !/^[\\/]|^[a-z]:|(?:^|[\\/])\.\.(?:[\\/]|$)|[?#]/i.test(value),
-  ),
-  writeTo: path,
-  title: text,
-  description: text,
-  dialects: expect(
-    `a list of ${listed(Object.keys(BUILT_IN_DIALECTS))} or objects with name, extensions and parse`,
-    (value) => Array.isArray(value) && value.length > 0 && value.every(isDialect),
-  ),
-  capture: oneOf('block', 'line'),
-  blankLineHeaders: flag,
-  encoding: expect('the name of an encoding, such as "shift_jis"', (value) => isText(value) && isKnownEncoding(value)),
-  languages: expect(
-    'an object that maps extensions to a known extension or to { line, block, strings }',
-    (value) => isRecord(value) && Object.values(value).every(isSyntax),
-  ),
-  format: expect(`one or more of ${listed(FORMATS)}`, (value) => {
-    const formats = [value].flat()
-    return formats.length > 0 && formats.every((format) => FORMATS.includes(format as string))
-  }),
-  css: path,
-  cssUrl: expect('a URL', isText),
-  html: oneOf('sanitize', 'escape', 'trust'),
-  sourceUrl: expect('a URL that contains {path}', (value) => isText(value) && value.includes('{path}')),
-  sourcePages: flag,
-  strip: flag,
-  strict: flag,
-  minCoverage: expect('a number from 0 to 100', (value) => typeof value === 'number' && value >= 0 && value <= 100),
-}
-
-function shown(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(shown).join(', ')}]`
-  const isPlain = typeof value === 'string' || (isRecord(value) && value.constructor === Object)
-  return isPlain ? JSON.stringify(value) : String(value)
-}
-
-function check(options: unknown): void {
-  if (!isRecord(options)) throw new UsageError(`the options must be an object, not ${shown(options)}`)
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(CHECKS, name)) {
-      throw new UsageError(`unknown option "${name}"${suggestion(name, Object.keys(CHECKS), quote)}`)
-    }
-    const wanted = value === undefined ? undefined : CHECKS[name as keyof Options](value)
-    if (wanted) throw new UsageError(`the option "${name}" must be ${wanted}, not ${shown(value)}`)
-  }
-}
-
 /** @internal */
 export function resolveOptions(options: Options = {}): Settings {
-  check(options)
+  checkOptions(options)
   const { format = 'html', outDir = 'docs', ...rest } = options
   const list = <T>(value: T | T[] | undefined): T[] => [...new Set([value ?? []].flat() as T[])]
   const slashed = (pattern: string): string => (process.platform === 'win32' ? fromWindowsPattern(pattern) : pattern)
@@ -299,5 +299,9 @@ export function resolveOptions(options: Options = {}): Settings {
     sourcePages: options.sourcePages ?? false,
     strip: options.strip ?? false,
     strict: options.strict ?? false,
+    redirects: options.redirects ?? true,
+    extraCss: list(options.extraCss),
+    scripts: list(options.scripts),
+    uncheckedLinks: list(options.uncheckedLinks),
   }
 }
