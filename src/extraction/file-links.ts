@@ -11,6 +11,7 @@ import { repositoryOf } from '../packages/facts'
 import { isReadme, readmeIn } from '../packages/readme'
 import { encodePath, relativeUrl } from '../render/urls'
 import { decodeUrl, isLocalUrl } from '../site/page-links'
+import { uncheckedLinkTest } from '../site/unchecked-links'
 import type { Extraction } from './extraction'
 
 /** A file that a link or an image names. */
@@ -40,6 +41,7 @@ export async function withFileLinks(
   const start = posix.join(directory, relativePath(folder, resolve(root, document.path, '..')))
   const host = repository && (await import('hosted-git-info')).default.fromUrl(repository.url)
   const readImage = createImageReader(root, tracker)
+  const isUnchecked = uncheckedLinkTest(settings.uncheckedLinks)
   // A published package has its README, but few of the files that the README names.
   const trustsLinks = isReadme(document.path)
 
@@ -75,7 +77,7 @@ export async function withFileLinks(
   }
 
   function link(node: LinkInline): LinkInline {
-    const file = node.include ? undefined : fileAt(node.href)
+    const file = node.include || isUnchecked(node.href) ? undefined : fileAt(node.href)
     if (!file || !(trustsLinks || exists(file.path))) return node
     const { path, fragment } = file
     if (isReadme(path) && showsReadme(settings) && path === readmeIn(root, tracker))

@@ -22,6 +22,7 @@ import { type Placed, place } from '../site/catalog'
 import { entryPage } from '../site/entries/paths'
 import { findImage } from '../site/images'
 import { atAnchor, decodeUrl, isLocalUrl } from '../site/page-links'
+import { uncheckedLinkTest } from '../site/unchecked-links'
 
 /** The project that the READMEs are read in. */
 export interface Surroundings {
@@ -90,15 +91,16 @@ function movedTo(
   entry: ApiEntry,
   readme: Document,
   shown: Map<string, Placed>,
-  { root, tracker }: Surroundings,
+  { settings, root, tracker }: Surroundings,
   diagnostics: Diagnostic[],
 ): Block[] {
   const report = reporter(readme.path, diagnostics)
   const readImage = createImageReader(root, tracker)
   const page = entryPage(entry.folder)
+  const isUnchecked = uncheckedLinkTest(settings.uncheckedLinks)
 
   function link(node: LinkInline): LinkInline {
-    if (!isLocalUrl(node.href)) return node
+    if (!isLocalUrl(node.href) || (node.fallback === undefined && isUnchecked(node.href))) return node
     const [, name = '', fragment = ''] = /^([^#?]*)[^#]*(.*)$/s.exec(node.href) ?? []
     const path = name ? joinPaths(folderOf(readme.path), decodeUrl(name)) : readme.path
     const target = shown.get(path)

@@ -10,12 +10,15 @@ import { followLink } from './page-links'
 import { followReference } from './references'
 import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
+import type { LinkTest } from './unchecked-links'
 
 export interface LinkContext {
   lookup: Lookup
   /** The index's page, in a site. */
   index?: string
   externalLink?: ExternalLink
+  /** The links that the author's own site serves. */
+  isUnchecked?: LinkTest
   /** Gives a local image its place. `source` is the path of the file that names it. */
   image(image: Image, source: string, report: Reporter | undefined): Image
 }
@@ -26,6 +29,8 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
     return found && found.symbol !== scope.symbol ? withFields(node, { to: targetOf(found) }) : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
+  // A link with a fallback has been rewritten, after the test had seen it as it was written.
+  if (node.type === 'link' && node.fallback === undefined && context.isUnchecked?.(node.href)) return node
   const { to, problem, href } =
     node.type === 'link'
       ? followLink(node.href, scope.placed, context.index, context.lookup, node.fallback)

@@ -15,6 +15,7 @@ import { type LinkContext, linkDocument } from './link'
 import { imageAsset, sharedSourceOf } from './page-paths'
 import type { PlannedPage } from './planned-page'
 import { createQuestions, type Questions, type World } from './questions'
+import { uncheckedLinkTest } from './unchecked-links'
 
 export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md', json: 'json' }
 
@@ -32,6 +33,7 @@ export function linkPage(placed: Placed, catalog: Catalog, index: string, world:
     lookup: catalog.lookup(questions),
     index,
     externalLink: createExternalLink(settings),
+    isUnchecked: uncheckedLinkTest(settings.uncheckedLinks),
     image(image, source, report) {
       const found = findImage(image, source, questions.readImage, report)
       return found ? { ...image, asset: imageAsset(found.path) } : image
