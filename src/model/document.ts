@@ -104,6 +104,10 @@ export interface SymbolBlock {
   static?: boolean
   /** Short labels such as `abstract` or `deprecated`. */
   badges?: string[]
+  /** The text of each of its `@category` tags. */
+  categories?: string[]
+  /** The text of each of its `@group` tags. */
+  groups?: string[]
   /** The signature is what a caller types, and gets a copy button. */
   callable?: boolean
   /** Takes the text of the named symbol, or with `''` of the member that it overrides, though it has some itself. */

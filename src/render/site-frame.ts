@@ -53,7 +53,18 @@ export interface ListedEntry {
   /** As users import it. */
   name: string
   page: string
-  exports: { name: string; kind: SymbolKind; page: string; id?: string }[]
+  exports: {
+    name: string
+    kind: SymbolKind
+    page: string
+    id?: string
+    /** The name that a default export is listed under. */
+    label?: string
+    /** The headings that it stands under on the entry's page. */
+    groups?: string[]
+  }[]
+  /** The headings of its page, in their order. */
+  groups?: string[]
 }
 
 /** A symbol as the A to Z index lists it. */

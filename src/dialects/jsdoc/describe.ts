@@ -1,7 +1,9 @@
 import type { SymbolBlock, SymbolKind } from '../../model/document'
+import { blockText } from '../../model/plain-text'
 import type { Declaration } from '../../source/script/declaration'
+import { parseMarkdown } from '../markdown'
 import { bodyOf, inheritedName, isBadge } from './body'
-import { type DocComment, splitNamed, splitType, tagIn } from './comment'
+import { type DocComment, splitNamed, splitType, type Tag, tagIn } from './comment'
 
 /** The parameter list that a comment's tags spell. */
 export function parametersIn(comment: DocComment): string {
@@ -16,6 +18,13 @@ export function addBadge(symbol: SymbolBlock, badge: string): void {
   symbol.badges = [...new Set(symbol.badges).add(badge)]
 }
 
+/** `@category` and `@group` name a heading by their first paragraph. */
+function addHeading(symbol: SymbolBlock, { name, text, line }: Tag, language: string): void {
+  const field = name === 'category' ? 'categories' : 'groups'
+  const heading = blockText(parseMarkdown(text.trim(), line, language).slice(0, 1)).trim() || text.trim()
+  if (heading) symbol[field] = [...new Set(symbol[field]).add(heading)]
+}
+
 /** Adds what a comment says to a symbol. */
 export function describe(symbol: SymbolBlock, comment: DocComment, language: string): SymbolBlock {
   symbol.body = bodyOf(comment, language)
@@ -25,6 +34,7 @@ export function describe(symbol: SymbolBlock, comment: DocComment, language: str
     if (tag.name === 'description' || tag.name === 'param') continue
     const badge = tag.name === 'access' && tag.text === 'protected' ? tag.text : isBadge(tag) ? tag.name : undefined
     if (badge && !symbol.signature.split(' ').includes(badge)) addBadge(symbol, badge)
+    if (tag.name === 'category' || tag.name === 'group') addHeading(symbol, tag, language)
     if (tag.name === 'memberof' && tag.text) symbol.memberOf = /^!?\s*(\S+)/.exec(tag.text)?.[1]
     if (tag.name !== 'extends' && tag.name !== 'implements') continue
     const parent = /^[\w$.]*[\w$]/.exec(splitType(tag.text).type ?? tag.text)?.[0]

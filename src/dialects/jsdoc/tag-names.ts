@@ -9,7 +9,6 @@ const SYNONYMS: Record<string, string> = {
   extends: 'augments',
   description: 'desc classdesc summary remarks',
   file: 'fileoverview overview packagedocumentation',
-  category: 'group',
   fires: 'emits',
   abstract: 'virtual',
   class: 'constructor',
@@ -42,7 +41,7 @@ export const SILENT = names(
 )
 
 const SHOWN = names(
-  'param returns yields throws example deprecated see since default template property description category author version todo fires listens alias memberof copyright requires this',
+  'param returns yields throws example deprecated see since default template property description category group author version todo fires listens alias memberof copyright requires this',
 )
 
 export function isKnown(name: string): boolean {

@@ -2,8 +2,8 @@ import { addTo } from '../../base/add-to'
 import { compareNaturally } from '../../base/paths'
 import type { ApiExport, ApiItem } from '../../model/api'
 import type { Block, Definition, SymbolBlock, SymbolKind, Target } from '../../model/document'
-import { blockText } from '../../model/plain-text'
 import { qualifiedName } from '../../model/walk'
+import type { ListedEntry } from '../../render/site-frame'
 import { indexRow } from './summaries'
 
 const GROUPS: Record<SymbolKind | 'component', string> = {
@@ -29,31 +29,50 @@ export function rootsOf({ name, symbols }: ApiItem): SymbolBlock[] {
     .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
 }
 
-/** The groups that `@category` or `@group` put a symbol in. Each tag is a paragraph of the section of that name. */
-function categoriesOf(symbols: SymbolBlock[]): string[] {
-  const sections = symbols.flatMap(({ body }) => body.filter((block) => block.type === 'section'))
-  const tagged = (label: string): Block[] => sections.flatMap((one) => (one.label === label ? one.body : []))
-  const blocks = tagged('Category').length > 0 ? tagged('Category') : tagged('Group')
-  return [...new Set(blocks.map((block) => blockText([block]).trim()).filter(Boolean))]
+/** The headings that an item is listed under: those of its `@category`, or else of its `@group`, or else its kind. */
+function headingsOf(item: ApiItem): string[] {
+  const roots = rootsOf(item)
+  const [first] = roots
+  const categories = roots.flatMap(({ categories = [] }) => categories)
+  const tagged = categories.length > 0 ? categories : roots.flatMap(({ groups = [] }) => groups)
+  return tagged.length > 0
+    ? [...new Set(tagged)]
+    : [GROUPS[first?.component ? 'component' : (first?.kind ?? 'variable')]]
 }
 
-/** A module's exports under headings: by category where they have one, and else by kind, in natural order. */
-export function listingOf(exports: ApiExport[], targetOf: (item: ApiItem) => Target): Block[] {
-  const groups = new Map<string, Definition[]>()
-  for (const { name, item } of exports.toSorted((a, b) => compareNaturally(a.name, b.name))) {
-    const roots = rootsOf(item)
-    const row = indexRow(name === 'default' ? `${item.name} (default)` : name, targetOf(item), roots)
-    const categories = categoriesOf(roots)
-    for (const label of categories.length > 0
-      ? categories
-      : [GROUPS[roots[0]?.component ? 'component' : (row.kind ?? 'variable')]]) {
-      addTo(groups, label, row)
-    }
+const listedName = ({ name, item }: ApiExport): string => (name === 'default' ? item.name : name)
+
+/** What the navigation needs to list an export as its entry's page does. */
+export function navigationFacts(apiExport: ApiExport): Pick<ListedEntry['exports'][number], 'groups' | 'label'> {
+  const label = listedName(apiExport)
+  return { groups: headingsOf(apiExport.item), ...(label !== apiExport.name && { label }) }
+}
+
+/**
+ * The headings of a module's exports, in order. Those that `categoryOrder` does not name stand at its `*`, or else last:
+ * first the categories by name, and then the kinds.
+ */
+export function groupsOf(exports: ApiExport[], categoryOrder: readonly string[] = []): string[] {
+  const order = [...categoryOrder, '*']
+  const rankOf = (heading: string): number => order.indexOf(order.includes(heading) ? heading : '*')
+  return [...new Set(exports.flatMap(({ item }) => headingsOf(item)))].sort(
+    (a, b) => rankOf(a) - rankOf(b) || GROUP_ORDER.indexOf(a) - GROUP_ORDER.indexOf(b) || compareNaturally(a, b),
+  )
+}
+
+/** A module's exports under their headings, in natural order. */
+export function listingOf(
+  exports: ApiExport[],
+  targetOf: (item: ApiItem) => Target,
+  categoryOrder?: readonly string[],
+): Block[] {
+  const rows = new Map<string, Definition[]>()
+  for (const { name, item } of exports.toSorted((a, b) => compareNaturally(listedName(a), listedName(b)))) {
+    const row = indexRow(name === 'default' ? `${item.name} (default)` : name, targetOf(item), rootsOf(item))
+    for (const heading of headingsOf(item)) addTo(rows, heading, row)
   }
-  return [...groups]
-    .sort(([a], [b]) => GROUP_ORDER.indexOf(a) - GROUP_ORDER.indexOf(b) || compareNaturally(a, b))
-    .flatMap(([label, rows]): Block[] => [
-      { type: 'heading', level: 2, content: [{ type: 'text', text: label }], listed: true, line: 1 },
-      { type: 'definitions', kind: 'index', rows, line: 1 },
-    ])
+  return groupsOf(exports, categoryOrder).flatMap((text): Block[] => [
+    { type: 'heading', level: 2, content: [{ type: 'text', text }], listed: true, line: 1 },
+    { type: 'definitions', kind: 'index', rows: rows.get(text) ?? [], line: 1 },
+  ])
 }
