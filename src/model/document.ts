@@ -122,6 +122,8 @@ export interface SymbolBlock {
   anchorFrom?: { name?: string; text?: string }
   body: Block[]
   line: number
+  /** The path of the file that declares it, on a page that exports from several files share. */
+  file?: string
   /** The last line of its code, where the dialect knows it. */
   endLine?: number
   id?: string

@@ -1,4 +1,7 @@
+import type { Diagnostic } from '../model/diagnostic'
+import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
+import { transformedPage } from './hooks'
 import { checksum, type Manifest, writeManifest } from './manifest'
 
 /** A file's text, or its bytes. */
@@ -16,15 +19,22 @@ export interface Outputs {
   put(path: string, content: Content): void
   /** The same object for as long as the content is the same. */
   get(path: string): Uint8Array | undefined
+  /** What went wrong in `transformPage` for some files. */
+  problemsIn(paths: string[]): Diagnostic[]
   /** Ends a build: forgets all but `paths`, and gives those that are not `withheld`, with their manifest. */
   finish(paths: string[], withheld: (path: string) => boolean): SiteFiles
 }
 
-export function createOutputs(): Outputs {
+export function createOutputs(settings: Pick<Settings, 'transformPage'> = {}): Outputs {
   const made = new Map<string, { bytes: Uint8Array; sum: string }>()
+  const problems = new Map<string, Diagnostic[]>()
 
   function put(path: string, content: Content): void {
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content
+    const { value, diagnostics = [] } =
+      typeof content === 'string' ? transformedPage(path, content, settings) : { value: content }
+    if (diagnostics.length > 0) problems.set(path, diagnostics)
+    else problems.delete(path)
+    const bytes = typeof value === 'string' ? Buffer.from(value) : value
     const old = made.get(path)
     if (!old || Buffer.compare(old.bytes, bytes) !== 0) made.set(path, { bytes, sum: checksum(bytes) })
   }
@@ -32,6 +42,7 @@ export function createOutputs(): Outputs {
   return {
     put,
     get: (path) => made.get(path)?.bytes,
+    problemsIn: (paths) => paths.flatMap((path) => problems.get(path) ?? []),
     finish(paths, withheld) {
       const wanted = new Set([...paths, ASSETS.manifest])
       for (const path of made.keys()) if (!wanted.has(path)) made.delete(path)

@@ -5,6 +5,7 @@ import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
 import { createCatalog, place } from './catalog'
+import { transformedDocument } from './hooks'
 import { createOutputs, type SiteFiles } from './outputs'
 import { createPageSet, type Preview } from './page-set'
 import { type Linked, linkPage } from './pages'
@@ -68,7 +69,7 @@ function leftOut(paths: string[], taken: Taken): Diagnostic[] {
 
 export function createSite(settings: Settings & SiteLayout): Site {
   const catalog = createCatalog()
-  const outputs = createOutputs()
+  const outputs = createOutputs(settings)
   const pages = createPageSet(settings, catalog, outputs)
   const putShared = createSharedFiles(settings, outputs)
   let shared: SharedInputs | undefined
@@ -90,8 +91,11 @@ export function createSite(settings: Settings & SiteLayout): Site {
     const { all, fresh } = pages.render(frame, changes, world, onProgress)
 
     const from = stable(intro?.from, description)
-    if (intro?.from !== from || frame !== shared?.frame || intro.questions.areOutdated(changes.dirty, world))
-      intro = { ...linkPage(place(from, index, graph), catalog, index, world, settings), from }
+    if (intro?.from !== from || frame !== shared?.frame || intro.questions.areOutdated(changes.dirty, world)) {
+      const { value, diagnostics } = transformedDocument(from, settings)
+      const linked = linkPage(place(value, index, graph), catalog, index, world, settings)
+      intro = { ...linked, diagnostics: [...diagnostics, ...linked.diagnostics], from }
+    }
     shared = {
       frame,
       description: intro.document.blocks,
@@ -109,7 +113,11 @@ export function createSite(settings: Settings & SiteLayout): Site {
     const clashes = leftOut(paths.length > 0 ? [...paths, ASSETS.manifest] : [], taken)
     return {
       ...outputs.finish(paths, (path) => taken.has(path.toLowerCase())),
-      diagnostics: [...[intro, ...all, plan].flatMap(({ diagnostics }) => diagnostics), ...clashes],
+      diagnostics: [
+        ...[intro, ...all, plan].flatMap(({ diagnostics }) => diagnostics),
+        ...clashes,
+        ...outputs.problemsIn(paths),
+      ],
       index,
       sources: new Map(plan.pages.map(({ page, document }) => [page, document.path])),
       rendered: fresh,

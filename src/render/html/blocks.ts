@@ -79,7 +79,7 @@ function heading(block: Heading, writer: Writer): Content {
 function symbol(block: SymbolBlock, writer: Writer): Content {
   const rank = rankOf(block, writer)
   const { relations = {}, alias, id } = block
-  const source = writer.sourceUrl?.(block.line)
+  const source = writer.sourceUrl?.(block.line, block.file)
   const badges = block.badges?.map(
     (badge) => html`<span class="k-badge${badge === 'deprecated' && ' k-deprecated'}">${badge}</span>`,
   )

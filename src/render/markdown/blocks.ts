@@ -79,7 +79,7 @@ function symbol(block: SymbolBlock, writer: Writer): string {
   const otherTypes = types.filter(({ name }) => !parents?.some((parent) => parent.name === name))
   const row = (label: string, targets: NamedTarget[] | undefined): string | undefined =>
     targets && `**${label}:** ${targets.map((one) => target(one, writer)).join(', ')}`
-  const source = writer.sourceUrl?.(block.line)
+  const source = writer.sourceUrl?.(block.line, block.file)
   const extras = [
     ...(block.badges ?? []).map(codeSpan),
     ...(source && isSafeUrl(source) ? [link('Source', source)] : []),
