@@ -21,6 +21,7 @@ import { renderMarkdown } from './render/markdown'
 import { linkStandalone } from './site/standalone'
 import { decode } from './source/decode'
 
+export { defineConfig } from './define-config'
 export type { Dialect, DialectResult, Source } from './dialects/dialect'
 export type { Parsed } from './dialects/read'
 export type { DialectName } from './dialects/table'

@@ -8,6 +8,7 @@ import { applyWebpack } from './bundlers/webpack'
 import { UsageError } from './model/diagnostic'
 import type { Options } from './options'
 
+export { defineConfig } from './define-config'
 export type { Options }
 
 const factory: UnpluginFactory<Options | undefined, false> = (options = {}, { framework }) => {

@@ -1,81 +1,29 @@
-import { existsSync } from 'node:fs'
+import { watchFile } from 'node:fs'
 import { resolve } from 'node:path'
 import { isReadable } from '../dialects/read'
-import { rootFolder } from '../disk/search'
+import { shownPath } from '../disk/locations'
 import { UsageError } from '../model/diagnostic'
-import { type Options, resolveOptions } from '../options'
-import type { Command } from './command'
-import type { FlagTable, Given } from './flags'
+import { resolveOptions } from '../options'
+import { type Command, say } from './command'
+import type { Given } from './flags'
 import { ORIGINALS } from './originals/table'
-import { checkOneMode, fileNameOf, listOf, optionsOf, PAGE_FLAGS, SEARCH_FLAGS } from './shared-flags'
+import { checkOneMode, fileNameOf, optionsOf, PAGE_FLAGS, SEARCH_FLAGS } from './shared-flags'
+import { SITE_FLAGS } from './site-flags'
+import { siteJobOf } from './site-job'
 import { searchStart } from './start'
-
-const SITE_FLAGS: FlagTable = {
-  root: { value: 'DIR', help: 'With --site: the base of patterns and page paths (default: the start point)' },
-  include: { value: 'GLOB', help: 'With --site: read only files that match; may be repeated' },
-  sources: { value: 'GLOB', help: 'With --site: read these files too; may be repeated' },
-  entries: { value: 'PATH', help: "With --site: document a package's folder, a file or NAME=FILE; may be repeated" },
-  types: { value: 'MODE', help: 'With --site: written, or inferred by your TypeScript' },
-  'external-links': { value: 'PACKAGE=URL', help: "With --site: link a package's names there; may be repeated" },
-  'out-dir': { value: 'DIR', help: 'With --site: the same as -o' },
-  title: { value: 'TEXT', help: "With --site: the site's name" },
-  description: { value: 'TEXT|FILE', help: "With --site: the index page's introduction" },
-  format: { value: 'LIST', help: 'With --site: any of html, markdown and json' },
-  'css-url': { value: 'URL', help: 'With --site: link this stylesheet' },
-  'source-url': { value: 'URL', help: 'With --site: link symbols to this URL, with {path} and {line}' },
-  'source-pages': { help: 'With --site: publish the highlighted source' },
-  'min-coverage': { value: 'PERCENT', help: 'With --site: fail below this share of documented exports' },
-  strip: { help: 'With --site: has no effect, as there is no app to strip' },
-}
-
-/** A file that the user names is found from the working folder, not from the root. */
-function describedBy(text: string | undefined): string | undefined {
-  return text && (existsSync(text) || /^\S+\.(?:kp|md|html?|txt)$/i.test(text)) && !text.includes('://')
-    ? resolve(text)
-    : text
-}
-
-/** An entry's path is from the working folder too. A pattern has nothing on the disk, and is from the root. */
-function entryOf(text: string): string | Record<string, string> {
-  const [, name, path = text] = (!existsSync(text) && /^([^=]+)=(.+)$/s.exec(text)) || []
-  const file = existsSync(path) ? resolve(path) : path
-  return name ? { [name]: file } : file
-}
-
-function externalLinkOf(text: string): [name: string, url: string] {
-  const [, name, url] = /^([^=]+)=(.+)$/s.exec(text) ?? []
-  if (!name || !url) throw new UsageError('--external-links takes a pair such as rxjs=https://rxjs.dev/api')
-  return [name, url]
-}
 
 async function site(given: Given): Promise<number> {
   const paged = ['single', 'multiple', 'name', 'fold'].find((name) => given.has(name))
   if (paged) throw new UsageError(`--${paged} is for single pages, and does not go with --site`)
-  const shared = optionsOf(given)
-  const settings = resolveOptions(shared)
-  const root = given.text('root')
-  const folder = root === undefined ? undefined : rootFolder(root)
-  const start = searchStart(given.text('start') ?? folder ?? '.', true, (file) => isReadable(file, settings))
-  const coverage = given.text('min-coverage')
-  const options = {
-    ...shared,
-    root: folder ?? start.folder,
-    include: given.all('include'),
-    sources: given.all('sources'),
-    entries: given.all('entries').map(entryOf),
-    types: given.text('types') as Options['types'],
-    externalLinks: Object.fromEntries(given.all('external-links').map(externalLinkOf)),
-    title: given.text('title') ?? given.text('page'),
-    description: describedBy(given.text('description')),
-    format: (listOf(given, 'format') as Options['format']) ?? shared.format,
-    css: shared.css && resolve(shared.css),
-    cssUrl: given.text('css-url'),
-    sourceUrl: given.text('source-url'),
-    sourcePages: given.has('source-pages'),
-    minCoverage: coverage === undefined ? undefined : Number(coverage.replace(/%$/, '') || Number.NaN),
-  }
-  const docsFolder = resolve(given.text('output') ?? given.text('out-dir') ?? 'docs')
-  return (await import('./site')).runSite({ options, start, docsFolder }, given)
+  const config = await (await import('./config-file')).readConfigFile(given.text('config'))
+  const job = siteJobOf(given, config)
+  if (config && given.has('verbose')) say(`options from ${shownPath(config.file)}`)
+  // Node keeps a module and all that it imports for good, so the file is read only once.
+  if (config && (given.has('serve') || given.has('watch')))
+    watchFile(config.file, { persistent: false, interval: 500 }, () =>
+      say(`candk: ${shownPath(config.file)} has changed; start the command again to use it`),
+    )
+  return given.has('serve') ? (await import('./serve')).serveSite(job) : (await import('./site')).runSite(job, given)
 }
 
 async function pages(given: Given): Promise<number> {

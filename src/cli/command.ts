@@ -26,10 +26,14 @@ export function say(message: string): void {
   process.stderr.write(`${message}\n`)
 }
 
+/** A problem as a command prints it. */
+export function problemLine(one: Diagnostic, strict: boolean): string {
+  return formatDiagnostic({ ...one, message: `${strict ? 'error' : one.severity}: ${one.message}` })
+}
+
 /** Prints problems, and returns the exit code that they call for. */
 export function reportAll(diagnostics: Diagnostic[], strict: boolean): number {
-  for (const one of diagnostics)
-    say(formatDiagnostic({ ...one, message: `${strict ? 'error' : one.severity}: ${one.message}` }))
+  for (const one of diagnostics) say(problemLine(one, strict))
   return Number(diagnostics.some(({ severity }) => strict || severity === 'error'))
 }
 

@@ -26,11 +26,16 @@ export const PAGE_FLAGS = {
   strict: { help: 'Treat warnings as errors' },
 } satisfies FlagTable
 
+/** The values of a flag that may be repeated, or nothing when it was not given. */
+export const repeated = (given: Given, name: string): string[] | undefined =>
+  given.has(name) ? given.all(name) : undefined
+
+/** A switch that was not given says nothing, so that it leaves the value of a config file alone. */
+export const switchOf = (given: Given, name: string): true | undefined => given.has(name) || undefined
+
 /** The values of a flag that takes a list with commas, or nothing when it was not given. */
 export function listOf(given: Given, name: string): string[] | undefined {
-  return given.has(name)
-    ? given.all(name).flatMap((value) => value.split(',').map((member) => member.trim()))
-    : undefined
+  return repeated(given, name)?.flatMap((value) => value.split(',').map((member) => member.trim()))
 }
 
 function languagesOf(given: Given): Options['languages'] {
@@ -42,16 +47,16 @@ function languagesOf(given: Given): Options['languages'] {
 /** The options that the shared flags stand for. `resolveOptions` checks their values. */
 export function optionsOf(given: Given): Options {
   return {
-    exclude: given.all('exclude'),
+    exclude: repeated(given, 'exclude'),
     capture: given.text('capture') as Options['capture'],
     languages: languagesOf(given),
     encoding: given.text('encoding'),
     dialects: listOf(given, 'dialects') as Options['dialects'],
     css: given.text('css'),
     format: given.has('markdown') || given.has('md') ? 'markdown' : undefined,
-    blankLineHeaders: given.has('blank-line-headers') && !given.has('no-blank-line-headers'),
+    blankLineHeaders: given.has('no-blank-line-headers') ? false : switchOf(given, 'blank-line-headers'),
     html: given.text('html') as Options['html'],
-    strict: given.has('strict'),
+    strict: switchOf(given, 'strict'),
   }
 }
 

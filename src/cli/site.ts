@@ -20,6 +20,9 @@ export interface SiteJob {
   layout?: SiteLayout
 }
 
+/** How a command's user turns JSDoc on. */
+export const JSDOC_FLAG = '--dialects corndog,jsdoc'
+
 /** Writes a site, and says what it did. */
 export function runSite({ options, start, docsFolder, layout }: SiteJob, given: Given): Promise<number> {
   const settings = { ...resolveOptions(options), ...layout }
@@ -41,7 +44,7 @@ export function runSite({ options, start, docsFolder, layout }: SiteJob, given: 
     const written = writer.write(result)
     if (verbosity > 0) for (const file of written) say(`wrote ${shown(file)}`)
     if (verbosity > 2) say(`took ${Date.now() - started} ms`)
-    say(`candk: ${summaryOf(result, docsFolder, '--dialects corndog,jsdoc')}`)
+    say(`candk: ${summaryOf(result, docsFolder, JSDOC_FLAG)}`)
     return 0
   }
 

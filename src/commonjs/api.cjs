@@ -1,5 +1,6 @@
 const api = require('./api.js')
 exports.buildSite = api.buildSite
+exports.defineConfig = api.defineConfig
 exports.extract = api.extract
 exports.parse = api.parse
 exports.render = api.render

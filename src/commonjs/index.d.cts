@@ -1,4 +1,4 @@
-import type plugin from './index.js' with { 'resolution-mode': 'import' }
+import type * as index from './index.js' with { 'resolution-mode': 'import' }
 
-declare const corndog: typeof plugin
+declare const corndog: typeof index.default & Pick<typeof index, 'defineConfig'>
 export = corndog

@@ -17,8 +17,17 @@ export interface Answer {
 /** The address at which an open page asks for its version. */
 export const LIVE = `${ASSET_FOLDER}/live`
 
+/** What every answer carries, besides its type. */
+export const HEADERS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' }
+
 const TEXT_TYPES = new Map(
-  Object.entries({ html: 'text/html', css: 'text/css', js: 'text/javascript', json: 'application/json' }),
+  Object.entries({
+    html: 'text/html',
+    css: 'text/css',
+    js: 'text/javascript',
+    json: 'application/json',
+    xml: 'application/xml',
+  }),
 )
 const MOST_PROBLEMS = 50
 

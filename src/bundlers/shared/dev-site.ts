@@ -1,6 +1,6 @@
 import { relativePath } from '../../disk/locations'
 import { watchChanges } from '../../disk/watch'
-import { formatDiagnostic } from '../../model/diagnostic'
+import { type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { BuildRequest, ProjectBuild } from '../../project/site-project'
 import { ASSETS } from '../../render/site-frame'
 import { LIVE } from './dev-pages'
@@ -29,6 +29,7 @@ export function createDevSite(
   instance: Instance,
   request: () => Promise<BuildRequest>,
   warn: (message: string) => void,
+  lineOf = (problem: Diagnostic): string => `${PLUGIN_NAME}: ${formatDiagnostic(problem)}`,
 ): DevSite {
   const project = projectOf(instance)
   let latest: Promise<ProjectBuild> | undefined
@@ -49,7 +50,7 @@ export function createDevSite(
   const watcher = watchChanges(project, outdate, { delay: 30, keepAlive: false, takes })
 
   function report(result: ProjectBuild): ProjectBuild {
-    const problems = result.diagnostics.map((one) => `${PLUGIN_NAME}: ${formatDiagnostic(one)}`).join('\n')
+    const problems = result.diagnostics.map((one) => lineOf(one)).join('\n')
     if (problems && problems !== said) warn(problems)
     said = problems
     return result
