@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path'
 import type { Export, Offer } from './answers'
 import type { Node, SourceFile, TsSymbol } from './compiler'
 import { exportOf, isAmbientScope, resolved, type View } from './names'
-import { chainOf, isHiddenNode, isKind, textOf } from './nodes'
+import { chainOf, isKind, textOf } from './nodes'
 
 /** The static members of a class that `export =` assigns belong on its page, and are no exports. */
 function exportedBy({ checker, enums }: View, module: TsSymbol): TsSymbol[] {
@@ -21,7 +21,7 @@ function starsOf(view: View, start: TsSymbol): { hidden: Set<string>; lost: stri
       if (!isKind(view.enums, node, 'ExportDeclaration') || node.exportClause || !node.moduleSpecifier) continue
       const target = view.checker.getSymbolAtLocation(node.moduleSpecifier)
       if (!target) stars.lost.push(textOf(node.moduleSpecifier).slice(1, -1))
-      else if (isHiddenNode(node)) for (const { name } of exportedBy(view, target)) stars.hidden.add(name)
+      else if (view.isHiddenNode(node)) for (const { name } of exportedBy(view, target)) stars.hidden.add(name)
       else modules.add(target)
     }
   }

@@ -3,7 +3,7 @@ import type { Call, Facts, FactsQuestion, Printed } from './answers'
 import type { Node, Signature, Type } from './compiler'
 import { type Holder, lostParentsOf, propertiesOf, signatureMember } from './members'
 import { namedBy, resolved, type View } from './names'
-import { isHiddenNode, isInHidden, isKind, nameNodeOf, textOf } from './nodes'
+import { isKind, nameNodeOf, textOf } from './nodes'
 import { hasObjectFlag, type Printer } from './printer'
 
 /** A declaration that is asked about, and the means to answer. */
@@ -27,8 +27,8 @@ function isObject({ checker, enums }: View, type: Type): boolean {
 function callsOf({ view, printer }: Subject, signatures: readonly Signature[]): Call[] {
   return signatures.flatMap((signature) => {
     const origin = view.declarationOf(signature)
-    const printed = origin && isHiddenNode(origin) && signatures.length > 1 ? undefined : printer.call(signature)
-    return printed ? { printed, place: origin && !isInHidden(origin) ? view.placeOf(origin) : undefined } : []
+    const printed = origin && view.isHiddenNode(origin) && signatures.length > 1 ? undefined : printer.call(signature)
+    return printed ? { printed, place: origin && !view.isInHidden(origin) ? view.placeOf(origin) : undefined } : []
   })
 }
 
@@ -79,7 +79,7 @@ function usesOf(subject: Subject): Facts {
   const named = symbol && isNamed ? namedBy(view, symbol) : undefined
   const hasPage = named?.places[0].source === 'project' && !showsMembers
   if (hasPage)
-    return { calls, constructs, isOnlyCalled, typeOfValue: declarations.every(isInHidden) ? undefined : named }
+    return { calls, constructs, isOnlyCalled, typeOfValue: declarations.every(view.isInHidden) ? undefined : named }
   const keyCount = view.checker.getPropertiesOfType(type).length
   if (keyCount > MOST_VALUE_KEYS) return { calls, constructs, isOnlyCalled, keyCount }
   const members = propertiesOf(view, type, subject).filter(({ places }) => places[0]?.source !== 'language')

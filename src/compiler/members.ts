@@ -2,7 +2,7 @@ import { MOST_LANGUAGE_MEMBERS } from '../model/findings'
 import { type Member, memberKey, type Named } from './answers'
 import type { Node, Signature, TsSymbol, Type } from './compiler'
 import { namedBy, resolved, type View, visibleDeclarations } from './names'
-import { chainOf, isHiddenNode, isInHidden, isKind, remembering, textOf } from './nodes'
+import { chainOf, isKind, remembering, textOf } from './nodes'
 import { createPrinter, type Printer } from './printer'
 
 /** Whose members are asked for. */
@@ -79,8 +79,8 @@ function isShown(view: View, declarations: Node[], { node, showsMembers }: Holde
   // A dependency may hide a base class whose members its users have all the same.
   const isHidden = (one: Node): boolean =>
     showsMembers || chainOf(one).includes(node) || view.placeOf(one).source !== 'project'
-      ? isHiddenNode(one)
-      : isInHidden(one)
+      ? view.isHiddenNode(one)
+      : view.isInHidden(one)
   // One overload may be hidden and the others shown.
   const isMethod = declarations.every((one) => isKind(view.enums, one, 'MethodDeclaration', 'MethodSignature'))
   return declarations.length === 0 || !(isMethod ? declarations.every(isHidden) : declarations.some(isHidden))

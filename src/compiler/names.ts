@@ -1,9 +1,9 @@
 import type { Export, Named, Place } from './answers'
 import type { Node, Program, TsSymbol } from './compiler'
-import { chainOf, isInHidden, isKind, nameNodeOf, textOf } from './nodes'
+import { chainOf, type Hiding, isKind, nameNodeOf, textOf } from './nodes'
 
-/** A program, and the means to say where its nodes are. */
-export interface View extends Program {
+/** A program, and the means to say where its nodes are and which are hidden. */
+export interface View extends Program, Hiding {
   placeOf(node: Node): Place
 }
 
@@ -62,7 +62,7 @@ export function exportOf(view: View, symbol: TsSymbol, name = symbol.name): Expo
     name,
     target: namedBy(view, target),
     isType: !(target.flags & enums.SymbolFlags.Value) || way.flatMap(chainOf).some(({ isTypeOnly }) => isTypeOnly),
-    isHidden: way.some(isInHidden) || (declarations.length > 0 && declarations.every(isInHidden)),
+    isHidden: way.some(view.isInHidden) || (declarations.length > 0 && declarations.every(view.isInHidden)),
   }
 }
 
@@ -75,7 +75,7 @@ export function meaningOf(view: View, name: string, at: Node): Named | undefined
     const found = owner && view.checker.getExportsOfModule(owner).find((one) => one.name === member)
     return found && resolved(view, found)
   }, first && resolved(view, first))
-  return symbol && !(symbol.flags & TypeParameter) && !view.declarationsOf(symbol).every(isInHidden)
+  return symbol && !(symbol.flags & TypeParameter) && !view.declarationsOf(symbol).every(view.isInHidden)
     ? namedBy(view, symbol)
     : undefined
 }

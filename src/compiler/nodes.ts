@@ -1,3 +1,4 @@
+import type { TagRules } from '../dialects/dialect'
 import { isHidden, parseComment } from '../dialects/jsdoc/comment'
 import type { Point, Site } from '../model/syntax'
 import { firstWhere, indexLines, type LineIndex } from '../source/lines'
@@ -27,16 +28,23 @@ export function remembering<K extends object, V>(compute: (key: K) => V): (key: 
   }
 }
 
-/** Whether the JSDoc block before a node hides it. */
-export const isHiddenNode = remembering((node: Node): boolean => {
-  const before = node.getSourceFile().text.slice(node.pos, node.getStart())
-  const comments = before.includes('@') ? before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g) : undefined
-  const block = comments?.findLast((one) => /^\/\*\*[^/]/.test(one))
-  return block !== undefined && isHidden(parseComment(block.slice(2, -2).replaceAll('\r', ''), 1))
-})
+/** Which nodes the comments hide, under one project's rules for tags. */
+export interface Hiding {
+  /** Whether the JSDoc block before a node hides it. */
+  isHiddenNode(node: Node): boolean
+  /** Whether a comment hides a node or a declaration around it. */
+  isInHidden(node: Node): boolean
+}
 
-/** Whether a comment hides a node or a declaration around it. */
-export const isInHidden = (node: Node): boolean => chainOf(node).some(isHiddenNode)
+export function createHiding(rules: TagRules | undefined): Hiding {
+  const isHiddenNode = remembering((node: Node): boolean => {
+    const before = node.getSourceFile().text.slice(node.pos, node.getStart())
+    const comments = before.includes('@') ? before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g) : undefined
+    const block = comments?.findLast((one) => /^\/\*\*[^/]/.test(one))
+    return block !== undefined && isHidden(parseComment(block.slice(2, -2).replaceAll('\r', ''), 1, rules))
+  })
+  return { isHiddenNode, isInHidden: (node) => chainOf(node).some(isHiddenNode) }
+}
 
 const linesOf = remembering(({ text }: SourceFile): LineIndex => indexLines(text.replace(/\r(?!\n)/g, '\n')))
 

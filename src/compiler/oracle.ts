@@ -32,7 +32,11 @@ export interface OracleRound {
 /** Starts a round. Call it after the tracker's round has started. */
 export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => OracleRound
 
-export function createOracle(settings: Pick<Settings, 'types' | 'entries'>, root: string, tracker: Tracker): Oracle {
+export function createOracle(
+  settings: Pick<Settings, 'types' | 'entries' | 'tags'>,
+  root: string,
+  tracker: Tracker,
+): Oracle {
   const isWanted = settings.types ? settings.types === 'inferred' : settings.entries.length > 0
   /** The files that the answers depend on, as they were when the compiler read them. */
   const watched = new Map<string, Reading>()
@@ -70,7 +74,7 @@ export function createOracle(settings: Pick<Settings, 'types' | 'entries'>, root
       compiler = await loadCompiler(manifest, folder)
       return (await import('./session')).createSession(
         compiler,
-        { root, roots, watch, isPackage, report },
+        { root, roots, watch, tags: settings.tags, isPackage, report },
         await roots.sources(),
       )
     }

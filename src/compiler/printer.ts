@@ -1,6 +1,6 @@
 import type { Printed } from './answers'
 import type { CompilerError, Node, Program, Signature, Type } from './compiler'
-import { isHiddenNode, textOf } from './nodes'
+import { type Hiding, textOf } from './nodes'
 import { readCall, readType, withoutUndefined } from './printed'
 
 /** Turns the compiler's types into text, and gives nothing for one that cannot be trusted or shown. */
@@ -58,7 +58,7 @@ type Trust = (text: string, types: () => Type[]) => boolean
  * Prints types as they would be written at `scope`. Without one, names have no qualifiers, which is far quicker and
  * serves a list of many members.
  */
-export function createPrinter(program: Program, scope?: Node, isTrusted: Trust = () => true): Printer {
+export function createPrinter(program: Program & Hiding, scope?: Node, isTrusted: Trust = () => true): Printer {
   const { checker } = program
   const Format = program.enums.TypeFormatFlags
   const flags =
@@ -66,7 +66,7 @@ export function createPrinter(program: Program, scope?: Node, isTrusted: Trust =
   const hasHiddenMember = (type: Type): boolean =>
     isLiteral(program, type) &&
     !program.aliasOf(type) &&
-    checker.getPropertiesOfType(type).some((one) => program.declarationsOf(one).some(isHiddenNode))
+    checker.getPropertiesOfType(type).some((one) => program.declarationsOf(one).some(program.isHiddenNode))
   const showsHidden = (text: string, types: () => Type[]): boolean =>
     text.includes('{') && contains(program, types(), hasHiddenMember)
   // The subclasses of one class print most of its members alike, and reading a text takes longer than printing it.

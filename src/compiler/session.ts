@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import type { TagRules } from '../dialects/dialect'
 import { realPath, relativePath } from '../disk/locations'
 import type { Site } from '../model/syntax'
 import { importedAs } from '../packages/names'
@@ -9,7 +10,7 @@ import type { Watch } from './configs'
 import { aliasesOf, offersOf } from './exports'
 import { factsAbout } from './facts'
 import { meaningOf, type View } from './names'
-import { declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
+import { createHiding, declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
 import { createPrinter, trustAt } from './printer'
 import { createPrograms, type Roots } from './programs'
 
@@ -18,6 +19,7 @@ export interface Setting {
   root: string
   roots: Roots
   watch: Watch
+  tags: TagRules | undefined
   /** Whether a file, by its path from the root, belongs to a dependency. */
   isPackage(path: string): boolean
   /** Hears why some types are missing or may be wrong. */
@@ -31,7 +33,7 @@ export type Session = {
 
 export function createSession(
   compiler: Compiler,
-  { root, roots, watch, isPackage, report }: Setting,
+  { root, roots, watch, tags, isPackage, report }: Setting,
   sources: ReadonlyMap<string, string>,
 ): Session {
   // The compiler names a file without the symbolic links on its way.
@@ -63,6 +65,7 @@ export function createSession(
     },
   )
 
+  const hiding = createHiding(tags)
   const viewOf = remembering((program: Program): View => {
     const fileOf = remembering((source: SourceFile): Omit<Place, keyof Site> => {
       if (program.isLanguage(source)) return { path: '', source: 'language' }
@@ -76,6 +79,7 @@ export function createSession(
     const errors = new Map<string, CompilerError[]>()
     return {
       ...program,
+      ...hiding,
       errorsIn: (file) => errors.get(file) ?? (errors.set(file, program.errorsIn(file)).get(file) as CompilerError[]),
       placeOf: remembering((node: Node) => ({ ...fileOf(node.getSourceFile()), ...siteOf(node) })),
     }

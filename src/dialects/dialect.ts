@@ -22,6 +22,9 @@ export interface Dialect {
   parse(source: Source, report: Reporter): DialectResult | undefined | Promise<DialectResult | undefined>
 }
 
+/** The option `tags`. @internal */
+export type TagRules = Record<string, 'hide' | 'omit' | 'badge' | 'section'>
+
 /** The options that decide how a file is read. @internal */
 export interface ReadSettings {
   encoding?: string
@@ -31,6 +34,7 @@ export interface ReadSettings {
   languages: ReadonlyMap<string, Language>
   /** Whether source code may be published. */
   sourcePages: boolean
+  tags?: TagRules
 }
 
 /** The function that each built-in dialect's folder exports as `parse`. `jsdoc` gets the script's record too. @internal */

@@ -3,7 +3,7 @@ import { quote, UsageError } from '../model/diagnostic'
 import { type Options, resolveOptions, type Settings } from '../options'
 
 /** The options of the Vitest plugin. `include` and `exclude` choose the files whose examples run. */
-export interface ExampleOptions extends Pick<Options, 'include' | 'exclude' | 'entries'> {
+export interface ExampleOptions extends Pick<Options, 'include' | 'exclude' | 'entries' | 'tags'> {
   /**
    * Also runs the examples that state no result.
    * @default false
@@ -16,7 +16,7 @@ export interface ExampleOptions extends Pick<Options, 'include' | 'exclude' | 'e
   setup?: string
 }
 
-const NAMES = ['include', 'exclude', 'entries', 'all', 'setup']
+const NAMES = ['include', 'exclude', 'entries', 'tags', 'all', 'setup']
 
 /** Checks the options, and gives the settings by which files are read. */
 export function settingsFor(options: ExampleOptions): Settings {

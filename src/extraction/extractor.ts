@@ -37,7 +37,7 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
   const outline = once(() =>
     guarded(path, failures, async () =>
       readsJsDoc && script && language
-        ? (await import('../dialects/jsdoc/components/outline')).readOutline(path, text, language)
+        ? (await import('../dialects/jsdoc/components/outline')).readOutline(path, text, language, settings.tags)
         : undefined,
     ),
   )
@@ -63,7 +63,10 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
     const { exportsOf } = await import('../dialects/jsdoc/exports')
     // The dialect `jsdoc` may have reported a syntax error already. The same problem is shown only once.
     const file = (await script?.())?.(reporter(path, extraction.diagnostics))
-    return withOutline({ ...extraction, exports: file && exportsOf(file, extraction.document, readsJsDoc) })
+    return withOutline({
+      ...extraction,
+      exports: file && exportsOf(file, extraction.document, readsJsDoc, settings.tags),
+    })
   }
 
   async function readWhole(): Promise<Extraction> {
@@ -77,7 +80,9 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
       script,
     )
     const file = (await script?.())?.(reporter(path, diagnostics))
-    const { document = marked, ...rest } = file ? readDeclarations(path, file, { marked, readsJsDoc }) : {}
+    const { document = marked, ...rest } = file
+      ? readDeclarations(path, file, { marked, readsJsDoc, tags: settings.tags })
+      : {}
     return withOutline({ ...rest, ...extractionOf({ document, diagnostics }) })
   }
 

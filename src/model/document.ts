@@ -99,6 +99,10 @@ export interface SymbolBlock {
   parts?: Part[]
   /** The types that its signature names. Where this is absent, any word of the signature may be a type. */
   typeNames?: string[]
+  /** The type of a property, where that is known. */
+  valueType?: string
+  /** It is a member that may be absent. */
+  optional?: boolean
   /** The names of its parent classes. */
   extends?: string[]
   static?: boolean
@@ -204,6 +208,8 @@ export interface Definitions {
   kind: 'def' | 'params' | 'attributes' | 'constants' | 'exceptions' | 'index'
   /** Replaces the kind's own label. */
   label?: string
+  /** It is `template` for a list of type parameters. */
+  tag?: TagName
   /** It is folded away under its label. */
   folded?: boolean
   /** What it lists, as a table of a component. */
@@ -241,6 +247,9 @@ export interface CodeBlock {
   line: number
 }
 
+/** The tag that a block comes from: its main name in lower case, such as `default` for `@defaultValue`. */
+type TagName = string
+
 /** A part of a page. `line` is where it starts in the source, from 1. */
 export type Block =
   | { type: 'paragraph'; content: Inline[]; line: number }
@@ -251,8 +260,8 @@ export type Block =
   | Table
   | Image
   | { type: 'returns'; label?: string; valueType?: string; body: Block[]; line: number }
-  | { type: 'note'; label?: string; body: Block[]; line: number }
-  | { type: 'section'; label: string; body: Block[]; line: number }
+  | { type: 'note'; label?: string; tag?: TagName; body: Block[]; line: number }
+  | { type: 'section'; label: string; tag?: TagName; body: Block[]; line: number }
   | { type: 'quote'; body: Block[]; line: number }
   | { type: 'byline'; lines: Inline[][]; line: number }
   | { type: 'imports'; lines: string[]; line: number }

@@ -117,9 +117,6 @@ export function isContainer({ kind }: Pick<SymbolBlock, 'kind'>): boolean {
   return kind === 'class' || kind === 'interface' || kind === 'type' || kind === 'enum' || kind === 'namespace'
 }
 
-/** The label of the section that names a symbol's owner, as long as that owner has not been found. */
-export const MEMBER_OF = 'Member of'
-
 /** A block as users get it, without what only the making of its page needs. */
 export function withoutSyntax<T extends Block>(block: T): T {
   if (block.type !== 'symbol' || !(block.syntax || block.findings)) return block

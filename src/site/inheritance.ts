@@ -144,7 +144,7 @@ export function textSourcesOf(found: Found, lookup: Lookup): Found[] {
 
 const partOf = (block: Block): string => (block.type === 'definitions' ? block.kind : block.type)
 
-const isDeprecation = (block: Block): boolean => block.type === 'note' && block.label === 'Deprecated'
+const isDeprecation = (block: Block): boolean => block.type === 'note' && block.tag === 'deprecated'
 
 /**
  * Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. Only a symbol

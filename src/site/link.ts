@@ -1,7 +1,7 @@
 import { withFields } from '../base/with-fields'
 import { quote, type Reporter } from '../model/diagnostic'
 import type { Block, Document, Image, Inline, NamedTarget, Relations, SymbolBlock } from '../model/document'
-import { isContainer, MEMBER_OF, rewriteBlocks, withoutSyntax } from '../model/walk'
+import { isContainer, rewriteBlocks, withoutSyntax } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex, outsideMembers } from './entries/member-index'
 import type { ExternalLink } from './external-links'
@@ -73,7 +73,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   const members = statedMembersOf(symbol, context.lookup)
   if (members.length > 0) relations.members = members
   Object.assign(relations, symbol.relations)
-  const own = owner ? symbol.body.filter((one) => one.type !== 'section' || one.label !== MEMBER_OF) : symbol.body
+  const own = owner ? symbol.body.filter((one) => one.type !== 'section' || one.tag !== 'memberof') : symbol.body
   let body = linkBlocks(own, found, context, report)
   const sources = textSourcesOf(found, context.lookup)
   let overrides = !symbol.inherits && !symbol.wraps

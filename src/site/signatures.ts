@@ -85,7 +85,7 @@ export function withDeclaredTypes(body: Block[], { parts }: SymbolBlock): Block[
   return body.map((block) => {
     if (block.type === 'returns')
       return result && !block.valueType && !block.label ? withFields(block, { valueType: result }) : block
-    const isOfParts = block.type === 'definitions' && (block.kind === 'params' || block.label === 'Type parameters')
+    const isOfParts = block.type === 'definitions' && (block.kind === 'params' || block.tag === 'template')
     return isOfParts ? { ...block, rows: block.rows.map((row) => withFacts(row, parts)) } : block
   })
 }

@@ -18,11 +18,19 @@ import { renamed } from './symbols'
 /** A declaration with the comments of the re-exports that lead to it, which come first. */
 function withNotes(symbols: SymbolBlock[], { item, notes, importedFrom }: Source): SymbolBlock[] {
   const badges = notes.flatMap((note) => note.badges ?? []).filter((badge) => badge !== 'default export')
+  const categories = notes.flatMap((note) => note.categories ?? [])
+  const groups = notes.flatMap((note) => note.groups ?? [])
   return symbols.map((symbol, index) => {
     const own = index === 0 && importedFrom ? { ...symbol, importedFrom } : symbol
     if (notes.length === 0 || qualifiedName(symbol) !== item.name) return own
     const body = [...(index === 0 ? notes.flatMap((note) => note.body) : []), ...symbol.body]
-    return { ...own, body, badges: [...new Set([...badges, ...(symbol.badges ?? [])])] }
+    return {
+      ...own,
+      body,
+      badges: [...new Set([...badges, ...(symbol.badges ?? [])])],
+      ...(categories.length > 0 && { categories: [...categories, ...(symbol.categories ?? [])] }),
+      ...(groups.length > 0 && { groups: [...groups, ...(symbol.groups ?? [])] }),
+    }
   })
 }
 

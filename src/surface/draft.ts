@@ -51,8 +51,13 @@ export async function writtenAt(
     described(symbol) {
       const [top] = symbols ?? []
       const comment = top ? undefined : extraction.commentAt?.(place.from)
-      const { body, badges } = top ?? describe({ ...symbol }, comment ?? [], extraction.document?.language ?? 'ts')
-      return borrowed({ ...symbol, body, ...(badges && { badges }) }, place.path, host)
+      const { body, badges, categories, groups } =
+        top ?? describe({ ...symbol }, comment ?? [], extraction.document?.language ?? 'ts')
+      return borrowed(
+        { ...symbol, body, ...(badges && { badges }), ...(categories && { categories }), ...(groups && { groups }) },
+        place.path,
+        host,
+      )
     },
   }
 }

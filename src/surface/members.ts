@@ -20,6 +20,8 @@ function printedSymbols(member: Member, parent: string, line: number): SymbolBlo
     parent,
     ...(isStatic && { static: true }),
     signature: printed ? `${head}${member.calls ? '' : ': '}${printed.text}` : head,
+    ...(printed && !member.calls && { valueType: printed.text }),
+    ...(isOptional && { optional: true }),
     typeNames: printed?.typeNames ?? [],
     ...(printed?.parts.length && { parts: printed.parts }),
     body: [],

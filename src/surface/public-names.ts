@@ -52,7 +52,7 @@ export function withPublicNames(symbol: SymbolBlock, isPublic: (pointer: Pointer
         : block,
   ]
   const { signature, syntax, parts, typeNames, findings } = symbol
-  return withSignature(symbol, {
+  return withSignature(typed(symbol), {
     signature: inCode(signature, syntax && signature.startsWith(syntax.head) ? syntax.head.length : 0),
     body: flatMapBlocks(symbol.body, inBlock),
     ...(parts && { parts: parts.map(inPart) }),

@@ -25,6 +25,7 @@ export function withResult(symbol: SymbolBlock, type: Printed): SymbolBlock {
     signature: `${symbol.signature}: ${text}`,
     parts: [...(symbol.parts ?? []), result],
     typeNames: namesOf(symbol, type),
+    ...(symbol.kind === 'property' && { valueType: type.text }),
   })
 }
 
@@ -34,6 +35,7 @@ export function withType(symbol: SymbolBlock, type: Printed): SymbolBlock {
   return withSignature(symbol, {
     signature: `${signature.slice(0, signature.length - value.length)}: ${type.text}${value}`,
     typeNames: namesOf(symbol, type),
+    ...(symbol.kind === 'property' && { valueType: type.text }),
     ...(!parts && type.parts.length > 0 && { parts: type.parts }),
   })
 }

@@ -78,7 +78,8 @@ export function readTags(comment: TextLine[], report: Reporter): Documentation {
 
     if (rule?.role === 'parameter') parameters.push({ lines, line, optional: name === 'optional' })
     else if (rule?.role === 'value') values.push({ lines, line })
-    else if (rule?.role === 'note') others.push({ type: 'note', ...(rule.label && { label: rule.label }), body, line })
+    else if (rule?.role === 'note')
+      others.push({ type: 'note', ...(rule.label && { label: rule.label, tag: name }), body, line })
     else others.push(labelledSection(tag, body))
   }
   const text = commentParagraphs(description)

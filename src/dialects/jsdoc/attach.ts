@@ -3,6 +3,7 @@ import type { Declaration, Script } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import { commentsBefore } from '../../source/script/tree'
 import { markersIn } from '../corndog/marker'
+import type { TagRules } from '../dialect'
 import { type DocComment, isHidden, parseComment, type Tag, tagIn } from './comment'
 import { type Role, roleOf } from './roles'
 
@@ -72,11 +73,11 @@ function runBefore(script: Script, all: DocComments['all'], offset: number): Com
 }
 
 /** A comment that has a marker is Corndog's alone. Without `readsText`, only the comments that hide something are kept. */
-export function docCommentsOf(file: ScriptFile, readsText = true): DocComments {
+export function docCommentsOf(file: ScriptFile, rules: TagRules | undefined, readsText = true): DocComments {
   const all: DocComments['all'] = new Map()
   for (const comment of file.comments) {
     if (comment.type !== 'Block' || !/^\*[^*]/.test(comment.value) || hasMarker(comment)) continue
-    const tags = parseComment(comment.value, file.lines.lineAt(comment.start))
+    const tags = parseComment(comment.value, file.lines.lineAt(comment.start), rules)
     if (readsText || isHidden(tags)) all.set(comment, { tags, role: roleOf(tags, comment, file, all.size === 0) })
   }
   const attached = new Set<Comment>()

@@ -1,6 +1,5 @@
 import { parseDeclarationReference } from '../../model/declaration-reference'
 import type { Block, Definition, Definitions, Inline } from '../../model/document'
-import { MEMBER_OF } from '../../model/walk'
 import { dedent } from '../../source/lines'
 import { parseMarkdown } from '../markdown'
 import { type DocComment, splitNamed, splitType, type Tag, type TagParts } from './comment'
@@ -23,7 +22,7 @@ interface Parts {
 
 type ListName = 'template' | 'param' | 'property' | 'throws'
 
-type TagRule = (tag: Tag, parts: Parts) => void
+type TagReader = (tag: Tag, parts: Parts) => void
 
 const INHERIT_DOC = /\{@inheritdoc\b([^{}]{0,200})\}/i
 
@@ -45,7 +44,7 @@ function addDescription(text: string, tag: Tag, parts: Parts): void {
   parts.description = append(parts.description, prose(text, tag, parts))
 }
 
-const describe: TagRule = (tag, parts) =>
+const describe: TagReader = (tag, parts) =>
   addDescription(INHERIT_DOC.test(tag.text) ? tag.text.replace(INHERIT_DOC, '').trimEnd() : tag.text, tag, parts)
 
 function row(
@@ -53,7 +52,7 @@ function row(
   kind: Definitions['kind'],
   label: string | undefined,
   split: (text: string) => TagParts,
-): TagRule {
+): TagReader {
   return (tag, parts) => {
     const { type: valueType, name, optional, default: initial, description } = split(tag.text)
     const { line } = tag
@@ -66,12 +65,13 @@ function row(
     else {
       const created: Definitions = { type: 'definitions', kind, rows: [definition], line }
       if (label) created.label = label
+      if (listName === 'template') created.tag = listName
       parts[listName] = created
     }
   }
 }
 
-function result(label?: string): TagRule {
+function result(label?: string): TagReader {
   return (tag, parts) => {
     const { type, description } = splitType(tag.text)
     if (!type && !description) return
@@ -83,15 +83,17 @@ function result(label?: string): TagRule {
 }
 
 function addSection(label: string, body: Block[], tag: Tag, parts: Parts): void {
+  // A tag without text is worth a label only where the user asks for one.
+  if (body.length === 0 && !tag.rule) return
   parts.sections ??= new Map()
-  const section = parts.sections.get(label) ?? { type: 'section', label, body: [], line: tag.line }
+  const section = parts.sections.get(label) ?? { type: 'section', label, tag: tag.name, body: [], line: tag.line }
   append(section.body, body)
   parts.sections.set(label, section)
 }
 
 const codeLine = (text: string, line: number): Block => ({ type: 'paragraph', content: [{ type: 'code', text }], line })
 
-const example: TagRule = (tag, parts) => {
+const example: TagReader = (tag, parts) => {
   const [, caption = '', text = ''] = /^(?:\s*<caption>(.{0,500}?)<\/caption>)?([\s\S]*)$/.exec(tag.text) ?? []
   const code = dedent(text.split('\n')).join('\n').replace(/^\n+/, '')
   const body: Block[] = /^[ \t]*(?:```|~~~)/m.test(text)
@@ -112,9 +114,9 @@ function seen(tag: Tag, parts: Parts): Block[] {
   return /^[\w$]+(?:[.#~][\w$]+)*(?:\(\))?$/.test(text) ? [codeLine(text, line)] : prose(text, tag, parts)
 }
 
-const see: TagRule = (tag, parts) => addSection('See also', seen(tag, parts), tag, parts)
+const see: TagReader = (tag, parts) => addSection('See also', seen(tag, parts), tag, parts)
 
-const initialValue: TagRule = (tag, parts) => {
+const initialValue: TagReader = (tag, parts) => {
   if (tag.text)
     addSection(
       'Default',
@@ -131,15 +133,15 @@ function thrown(text: string): TagParts {
   return { name: type, description }
 }
 
-const throws: TagRule = (tag, parts) => {
+const throws: TagReader = (tag, parts) => {
   if (thrown(tag.text).name) row('throws', 'exceptions', 'Throws', thrown)(tag, parts)
   else addSection('Throws', prose(tag.text, tag, parts), tag, parts)
 }
 
-const LABELS = new Map(Object.entries({ memberof: MEMBER_OF, todo: 'To do' }))
+const LABELS = new Map(Object.entries({ memberof: 'Member of', todo: 'To do' }))
 
-const labelled: TagRule = (tag, parts) => {
-  const name = tag.name === tag.written.toLowerCase() ? tag.written : tag.name
+const labelled: TagReader = (tag, parts) => {
+  const name = tag.rule || tag.name === tag.written.toLowerCase() ? tag.written : tag.name
   addSection(
     LABELS.get(tag.name) ?? name.charAt(0).toUpperCase() + name.slice(1),
     prose(tag.text, tag, parts),
@@ -149,7 +151,7 @@ const labelled: TagRule = (tag, parts) => {
 }
 
 /** Text that follows a tag which only names or marks the symbol is description. */
-const remainder: TagRule = (tag, parts) => {
+const remainder: TagReader = (tag, parts) => {
   if (/^(?:license|preserve|privateremarks|import|satisfies)$/.test(tag.name)) return
   const takesName =
     /^(?:class|function|member|constant|namespace|interface|mixin|external|name|typedef|callback|event|module|extends|implements|inheritdoc|access|exports|lends|constructs|type)$/.test(
@@ -162,7 +164,7 @@ const remainder: TagRule = (tag, parts) => {
   addDescription(hasName && !isSentence ? description.replace(/^\S+\s*(?:-\s)?/, '') : description, tag, parts)
 }
 
-const RULES = new Map<string, TagRule>(
+const RULES = new Map<string, TagReader>(
   Object.entries({
     description: describe,
     file: describe,
@@ -177,16 +179,37 @@ const RULES = new Map<string, TagRule>(
     default: initialValue,
     deprecated: (tag: Tag, parts: Parts) => {
       if (!tag.text) return
-      const note: Block = { type: 'note', label: 'Deprecated', body: prose(tag.text, tag, parts), line: tag.line }
+      const note: Block = {
+        type: 'note',
+        label: 'Deprecated',
+        tag: 'deprecated',
+        body: prose(tag.text, tag, parts),
+        line: tag.line,
+      }
       parts.notes = append(parts.notes, [note])
     },
   }),
 )
 
-export function isBadge({ name, text }: Tag): boolean {
-  return (
-    name === 'deprecated' || BADGES.has(name) || (!text && !RULES.has(name) && !SILENT.has(name) && !HIDING.has(name))
-  )
+/** A longer text would not fit beside a signature. */
+const MOST_BADGE_TEXT = 30
+
+/** Whether a tag's text stands in its badge, as in "since 2.1". The text after a mark such as `@beta` never does. */
+const hasTextInBadge = ({ name, text, rule }: Tag): boolean =>
+  rule === 'badge' &&
+  name !== 'deprecated' &&
+  !BADGES.has(name) &&
+  text.length <= MOST_BADGE_TEXT &&
+  /^[^\n`{[<]+$/.test(text)
+
+/** The badge that a tag gives its symbol, if any. */
+export function badgeOf(tag: Tag): string | undefined {
+  const { name, written, text, rule } = tag
+  if (rule === 'badge') return hasTextInBadge(tag) ? `${written} ${text}` : name === 'deprecated' ? name : written
+  if (rule) return undefined
+  if (name === 'access' && text === 'protected') return text
+  const isMark = !text && !RULES.has(name) && !SILENT.has(name) && !HIDING.has(name)
+  return name === 'deprecated' || BADGES.has(name) || isMark ? name : undefined
 }
 
 /** The name after `@inheritDoc`, empty for none; or nothing without the tag. */
@@ -202,14 +225,23 @@ export function inheritedName(comment: DocComment): string | undefined {
   return undefined
 }
 
-/** The text of a comment. A tag that nothing here knows becomes a section under its own name. */
-export function bodyOf(comment: DocComment, language: string): Block[] {
+/** How a tag adds to the text. Where no badge can stand, as in a row, a tag that should be one is a section. */
+function readerOf(tag: Tag, hasBadges: boolean): TagReader | undefined {
+  const { name, text, rule } = tag
+  const isSectionAlready = name === 'example' || name === 'see' || name === 'default'
+  if (rule === 'section' && !isSectionAlready) return labelled
+  if (rule === 'badge' && !hasBadges && !RULES.has(name)) return labelled
+  if (hasBadges && hasTextInBadge(tag)) return undefined
+  return RULES.get(name) ?? (text ? (SILENT.has(name) || BADGES.has(name) ? remainder : labelled) : undefined)
+}
+
+/**
+ * The text of a comment. A tag that nothing here knows becomes a section under its own name. With `hasBadges`, the caller
+ * shows the comment's badges.
+ */
+export function bodyOf(comment: DocComment, language: string, hasBadges = false): Block[] {
   const parts: Parts = { language }
-  for (const tag of withoutRepeatedSummary(comment)) {
-    const rule = RULES.get(tag.name)
-    if (rule) rule(tag, parts)
-    else if (tag.text) (SILENT.has(tag.name) || BADGES.has(tag.name) ? remainder : labelled)(tag, parts)
-  }
+  for (const tag of withoutRepeatedSummary(comment)) readerOf(tag, hasBadges)?.(tag, parts)
   const { notes, description = [], template, param, property, results, throws, sections } = parts
   const blocks = append(notes, description)
   if (template) blocks.push(template)
@@ -217,6 +249,6 @@ export function bodyOf(comment: DocComment, language: string): Block[] {
   if (property) blocks.push(property)
   if (results) append(blocks, results)
   if (throws) blocks.push(throws)
-  if (sections) for (const section of sections.values()) if (section.body.length > 0) blocks.push(section)
+  if (sections) for (const section of sections.values()) blocks.push(section)
   return blocks
 }

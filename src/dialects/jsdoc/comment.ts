@@ -1,5 +1,7 @@
 import { dedent } from '../../source/lines'
-import { canonicalName, HIDING, isKnown } from './tag-names'
+import type { TagRules } from '../dialect'
+import { BADGES, canonicalName, HIDING, isKnown, SILENT } from './tag-names'
+import { ruleFor } from './tag-rules'
 
 /** A tag and all its text, up to the next one. */
 export interface Tag {
@@ -8,6 +10,8 @@ export interface Tag {
   written: string
   text: string
   line: number
+  /** What the option `tags` says about it. That replaces what its name alone would do. */
+  rule?: TagRules[string]
 }
 
 /** A JSDoc block. Its description is a tag too, the first. */
@@ -36,13 +40,15 @@ function linesOf(value: string): string[] {
 }
 
 /** On one line, a known tag may follow another tag or a full stop. */
-function splitOneLine(line: string): string[] {
+function splitOneLine(line: string, rules: TagRules | undefined): string[] {
   const pieces: string[] = []
   let from = 0
-  for (const { 1: written, index } of line.matchAll(/`[^`]*`|(?<=\s)@([a-z]+)(?=\s|$)/gi)) {
+  for (const { 1: written, index } of line.matchAll(/`[^`]*`|(?<=\s)@([a-z][a-z\d_-]*)(?=\s|$)/gi)) {
     const name = canonicalName(written ?? '')
     const isLast = index + name.length + 1 === line.length
-    if (!isKnown(name) || !(line[from] === '@' || line[index - 2] === '.' || (isLast && HIDING.has(name)))) continue
+    const rule = ruleFor(written ?? '', rules)
+    const mayEndText = isLast && (rule !== undefined || HIDING.has(name))
+    if (!(rule || isKnown(name)) || !(line[from] === '@' || line[index - 2] === '.' || mayEndText)) continue
     pieces.push(line.slice(from, index).trimEnd())
     from = index
   }
@@ -50,17 +56,13 @@ function splitOneLine(line: string): string[] {
 }
 
 /** Whether `@name` at the start of a line is part of the text around it. */
-function isText(match: RegExpExecArray, lines: string[], index: number, current: Tag): boolean {
+function isText(match: RegExpExecArray, lines: string[], index: number, current: Tag, rules?: TagRules): boolean {
   const written = match[2] ?? ''
+  const isNamed = isKnown(canonicalName(written)) || ruleFor(written, rules) !== undefined
   if (current.name !== 'example')
-    return (
-      written < 'a' &&
-      /^[A-Z][a-z]/.test(written) &&
-      !isKnown(canonicalName(written)) &&
-      /[^.\s]$/.test(lines[index - 1] ?? '')
-    )
+    return written < 'a' && /^[A-Z][a-z]/.test(written) && !isNamed && /[^.\s]$/.test(lines[index - 1] ?? '')
   const [start, indent = ''] = match
-  const known = isKnown(canonicalName(written)) && /^[a-z]/.test(written)
+  const known = isNamed && /^[a-z]/.test(written)
   const rest = lines[index]?.slice(start.length) ?? ''
   // A decorator shares a few names with tags: `@readonly id = 1`, `@sealed` above a class.
   const decorates =
@@ -74,12 +76,21 @@ function isText(match: RegExpExecArray, lines: string[], index: number, current:
   )
 }
 
+/**
+ * What is left of a tag that is omitted. The text after a mark such as `@beta` is description, and a tag such as
+ * `@typedef` still says what the comment documents.
+ */
+function withoutOmitted(tag: Tag): Tag[] {
+  if (tag.rule !== 'omit' || SILENT.has(tag.name)) return [tag]
+  return tag.text && BADGES.has(tag.name) ? [{ ...tag, name: 'description' }] : []
+}
+
 /** Splits a comment at its tags. `value` is what stands between the delimiters, so it starts with a star. */
-export function parseComment(value: string, firstLine: number): DocComment {
+export function parseComment(value: string, firstLine: number, rules?: TagRules): DocComment {
   // A comment cannot hold its own closer, so authors write that with a backslash.
   const all = linesOf(value.replaceAll('*\\/', '*/'))
   const isOneLine = all.length === 1
-  const lines = isOneLine ? splitOneLine(all[0] ?? '') : all
+  const lines = isOneLine ? splitOneLine(all[0] ?? '', rules) : all
   let current: Tag = { name: 'description', written: '', text: '', line: firstLine }
   const tags = [current]
   const hasFences = value.includes('```') || value.includes('~~~')
@@ -88,11 +99,13 @@ export function parseComment(value: string, firstLine: number): DocComment {
     const text = lines[index] as string
     const line = isOneLine ? firstLine : firstLine + index
     const match = fence ? null : TAG.exec(text)
-    const isTag = match !== null && !isText(match, lines, index, current)
+    const isTag = match !== null && !isText(match, lines, index, current, rules)
     const content = isTag ? text.slice(match[0].length) : text
     if (isTag) {
       current.text = current.text.trimEnd()
       current = { name: canonicalName(match[2] ?? ''), written: match[2] ?? '', text: content, line }
+      const rule = ruleFor(current.written, rules)
+      if (rule) current.rule = rule
       tags.push(current)
     } else if (current.text || current.written) current.text += `\n${text}`
     else {
@@ -107,7 +120,7 @@ export function parseComment(value: string, firstLine: number): DocComment {
     else if (mark?.startsWith(fence) || (fence && content.endsWith(fence))) fence = ''
   }
   current.text = current.text.trimEnd()
-  return tags
+  return rules ? tags.flatMap(withoutOmitted) : tags
 }
 
 export function tagIn(comment: DocComment | undefined, name: string): Tag | undefined {
@@ -116,7 +129,9 @@ export function tagIn(comment: DocComment | undefined, name: string): Tag | unde
 
 export function isHidden(comment: DocComment | undefined): boolean {
   return (
-    comment?.some(({ name, text }) => HIDING.has(name) || (name === 'access' && text.startsWith('private'))) ?? false
+    comment?.some(({ name, text, rule }) =>
+      rule ? rule === 'hide' : HIDING.has(name) || (name === 'access' && text.startsWith('private')),
+    ) ?? false
   )
 }
 

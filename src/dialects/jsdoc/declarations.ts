@@ -4,6 +4,7 @@ import type { Block, Document, SymbolBlock } from '../../model/document'
 import { qualifiedName, symbolsOf } from '../../model/walk'
 import { firstWhere } from '../../source/lines'
 import type { ScriptFile } from '../../source/script/file'
+import type { TagRules } from '../dialect'
 import { docCommentsOf } from './attach'
 import { isHidden } from './comment'
 import { wholeDocumentOf } from './document'
@@ -73,9 +74,9 @@ function addMarked(blocks: Block[], marked: Block[], file: ScriptFile): Block[] 
 export function readDeclarations(
   path: string,
   file: ScriptFile,
-  { marked, readsJsDoc }: { marked: Document | undefined; readsJsDoc: boolean },
+  { marked, readsJsDoc, tags }: { marked: Document | undefined; readsJsDoc: boolean; tags?: TagRules },
 ): Declarations {
-  const comments = docCommentsOf(file, readsJsDoc)
+  const comments = docCommentsOf(file, tags, readsJsDoc)
   const { result, hidden, describe } = wholeDocumentOf(file, comments)
   for (const { binding, start } of file.module.stars)
     if (comments.of({ commentOffsets: [start] }).some(isHidden)) hidden.add(`* ${binding.from}`)

@@ -2,7 +2,7 @@ import type { SymbolBlock, SymbolKind } from '../../model/document'
 import { blockText } from '../../model/plain-text'
 import type { Declaration } from '../../source/script/declaration'
 import { parseMarkdown } from '../markdown'
-import { bodyOf, inheritedName, isBadge } from './body'
+import { badgeOf, bodyOf, inheritedName } from './body'
 import { type DocComment, splitNamed, splitType, type Tag, tagIn } from './comment'
 
 /** The parameter list that a comment's tags spell. */
@@ -25,16 +25,22 @@ function addHeading(symbol: SymbolBlock, { name, text, line }: Tag, language: st
   if (heading) symbol[field] = [...new Set(symbol[field]).add(heading)]
 }
 
+/** Gives a symbol the text, the badges and the headings of a comment. */
+export function addText(symbol: SymbolBlock, comment: DocComment, language: string): void {
+  symbol.body = bodyOf(comment, language, true)
+  for (const tag of comment) {
+    const badge = badgeOf(tag)
+    if (badge && (tag.rule || !symbol.signature.split(' ').includes(badge))) addBadge(symbol, badge)
+    if (tag.name === 'category' || tag.name === 'group') addHeading(symbol, tag, language)
+  }
+}
+
 /** Adds what a comment says to a symbol. */
 export function describe(symbol: SymbolBlock, comment: DocComment, language: string): SymbolBlock {
-  symbol.body = bodyOf(comment, language)
+  addText(symbol, comment, language)
   const inherits = inheritedName(comment)
   if (inherits !== undefined) symbol.inherits = inherits
   for (const tag of comment) {
-    if (tag.name === 'description' || tag.name === 'param') continue
-    const badge = tag.name === 'access' && tag.text === 'protected' ? tag.text : isBadge(tag) ? tag.name : undefined
-    if (badge && !symbol.signature.split(' ').includes(badge)) addBadge(symbol, badge)
-    if (tag.name === 'category' || tag.name === 'group') addHeading(symbol, tag, language)
     if (tag.name === 'memberof' && tag.text) symbol.memberOf = /^!?\s*(\S+)/.exec(tag.text)?.[1]
     if (tag.name !== 'extends' && tag.name !== 'implements') continue
     const parent = /^[\w$.]*[\w$]/.exec(splitType(tag.text).type ?? tag.text)?.[0]

@@ -2,6 +2,7 @@ import type { Document } from '../../model/document'
 import { symbolsOf } from '../../model/walk'
 import type { ScriptFile } from '../../source/script/file'
 import { commentsBefore } from '../../source/script/tree'
+import type { TagRules } from '../dialect'
 import { docCommentsOf, hasMarker } from './attach'
 import { isHidden } from './comment'
 
@@ -15,9 +16,14 @@ export interface Export {
 }
 
 /** The exports of a JavaScript or TypeScript module, without those that a comment hides and those of other files. */
-export function exportsOf(file: ScriptFile, document: Document | undefined, readsJsDoc: boolean): Export[] {
+export function exportsOf(
+  file: ScriptFile,
+  document: Document | undefined,
+  readsJsDoc: boolean,
+  rules: TagRules | undefined,
+): Export[] {
   if (!file.module.isModule || file.isComponent) return []
-  const comments = docCommentsOf(file)
+  const comments = docCommentsOf(file, rules)
   if ([...comments.all.values()].some(({ tags, role }) => role === 'module' && isHidden(tags))) return []
   const withText = symbolsOf(document?.blocks ?? []).filter(
     ({ parent, body, inherits }) => !parent && (body.length > 0 || inherits),

@@ -1,6 +1,6 @@
 import { addTo } from '../../base/add-to'
 import type { SymbolBlock } from '../../model/document'
-import { MEMBER_OF, qualifiedName } from '../../model/walk'
+import { qualifiedName } from '../../model/walk'
 import { ownerName } from './virtual'
 
 /** Real namespaces do not nest this deep, and the bound ends a circle. */
@@ -30,7 +30,7 @@ export function moveToOwners(symbols: SymbolBlock[]): void {
   const moves = symbols.map((symbol) => [symbol, prefixOf(symbol), symbol.memberOf && stated(symbol)] as const)
   for (const [symbol, prefix, owner] of moves) {
     const isHonoured = symbol.parent ? owner === ownerName(symbol.parent) && targets.has(owner) : Boolean(prefix)
-    if (isHonoured) symbol.body = symbol.body.filter((block) => block.type !== 'section' || block.label !== MEMBER_OF)
+    if (isHonoured) symbol.body = symbol.body.filter((block) => block.type !== 'section' || block.tag !== 'memberof')
     if (owner && !isHonoured && (!symbol.parent || owner === ownerName(symbol.parent))) symbol.memberOf = owner
     else if ('memberOf' in symbol) delete symbol.memberOf
     if (!prefix) continue

@@ -2,7 +2,7 @@ import type { Parse } from '../dialect'
 import { docCommentsOf } from './attach'
 import { documentOf } from './document'
 
-export const parse: Parse = (_source, report, _settings, script) => {
+export const parse: Parse = (_source, report, { tags }, script) => {
   const file = script?.(report)
-  return file && documentOf(file, docCommentsOf(file))
+  return file && documentOf(file, docCommentsOf(file, tags))
 }

@@ -15,11 +15,11 @@ export interface PartReader {
   hide(part: WrittenPart): void
 }
 
-type ListOf = Pick<Definitions, 'kind' | 'label'>
+type ListOf = Pick<Definitions, 'kind' | 'label' | 'tag'>
 
 /** The list that takes the rows of each kind of part, and those of the parts inside it. */
 const LISTS: Record<Part['role'], ListOf> = {
-  typeParameter: { kind: 'def', label: 'Type parameters' },
+  typeParameter: { kind: 'def', label: 'Type parameters', tag: 'template' },
   parameter: { kind: 'params' },
   result: { kind: 'attributes', label: 'The result has' },
   member: { kind: 'attributes', label: 'Properties' },
@@ -47,7 +47,8 @@ function rowOf(part: WrittenPart, name: string, comment: DocComment, reader: Par
   const stated = tagIn(comment, 'default')
   const initial = /^`?([^`\n{]{1,60})`?$/.exec(stated?.text ?? '')?.[1]
   const body = bodyOf(initial === undefined ? comment : comment.filter((tag) => tag !== stated), reader.language)
-  if (tagIn(comment, 'deprecated')?.text === '') body.unshift({ type: 'note', label: 'Deprecated', body: [], line })
+  if (tagIn(comment, 'deprecated')?.text === '')
+    body.unshift({ type: 'note', label: 'Deprecated', tag: 'deprecated', body: [], line })
   const row: Definition = { name: name || '{ … }', body, line }
   if (part.type && part.role !== 'variant' && part.type.length <= MOST_TYPE_LENGTH) row.valueType = part.type
   if (part.optional) row.optional = true

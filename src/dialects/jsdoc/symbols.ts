@@ -9,7 +9,7 @@ import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
 import { accessorIn, inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
-import { syntaxOf } from './syntax'
+import { propertyTypeOf, syntaxOf } from './syntax'
 
 /** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
 export interface Owned extends Span {
@@ -77,6 +77,9 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     if (declared.parameters && !tagIn(comment, 'overload')) symbol.parameters = declared.parameters
     if (declared.extends) symbol.extends = declared.extends
     if (declared.static) symbol.static = true
+    const valueType = kind === 'property' && propertyTypeOf(declared, comment)
+    if (valueType) symbol.valueType = valueType
+    if (declared.rest.startsWith('?')) symbol.optional = true
     if (declared.isReturned) addBadge(symbol, 'returned')
     if (!owner.name && declared.name === module.defaultExport) addBadge(symbol, 'default export')
     if (declared.formerly)

@@ -4,6 +4,7 @@ import type { Declaration } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import { type DocComment, splitType, tagIn } from './comment'
 import { typeIn } from './describe'
+import { accessorIn } from './siblings'
 
 /** What a symbol was made from, besides its declaration. */
 interface Making {
@@ -33,6 +34,23 @@ function lackOf(declared: Declaration, modifiers: string[], { comment, isFromTag
   return name === 'constructor' || isTyped('returns') || parts.some(({ role }) => role === 'result')
     ? undefined
     : 'result'
+}
+
+function typeOfLiteral(value: string, isReadonly: boolean): string | undefined {
+  if (!LITERAL.test(value) || value === 'null') return undefined
+  if (isReadonly) return value
+  return /^['"`]/.test(value) ? 'string' : /^[tf]/.test(value) ? 'boolean' : value.endsWith('n') ? 'bigint' : 'number'
+}
+
+/** The type that a property's code or comment gives it. An accessor has it as its result or its parameter. */
+export function propertyTypeOf(declared: Declaration, comment: DocComment | undefined): string | undefined {
+  const { keyword, rest, parts, value = '' } = declared
+  const modifiers = keyword.split(' ')
+  const accessor = accessorIn(modifiers)
+  const role = accessor === 'get' ? 'result' : 'parameter'
+  const written = accessor ? parts.find((part) => part.role === role)?.type : /^[?!]?\s*:\s*(.+)/.exec(rest)?.[1]
+  const returned = accessor && splitType(tagIn(comment, 'returns')?.text ?? '').type
+  return written ?? typeIn(comment) ?? returned ?? typeOfLiteral(value, modifiers.includes('readonly'))
 }
 
 export function syntaxOf(declared: Declaration, { name, line }: SymbolBlock, making: Making): Syntax {

@@ -70,6 +70,7 @@ export function virtualSymbol(
   const line = (naming ?? comment[0])?.line ?? 1
   const symbol: SymbolBlock = { type: 'symbol', kind, name, signature: signatures[sort] ?? plain, body: [], line }
   if (parent) symbol.parent = parent
+  if (valueType && kind === 'property') symbol.valueType = valueType
   if (separator === '.' && (kind === 'method' || kind === 'property')) symbol.static = true
   describe(symbol, comment, language)
   nameRowsByPlace(symbol.body, [])

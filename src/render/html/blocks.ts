@@ -31,6 +31,8 @@ interface Writer extends RenderContext {
   symbol?: SymbolBlock
   /** The members that a component's table stands in for, by their owner's name. */
   tabled: Map<string | undefined, NamedTarget[]>
+  /** The page's symbols by their anchors. */
+  symbols: Map<string | undefined, SymbolBlock>
 }
 
 const LIST_CLASSES: Record<List['style'], string> = {
@@ -129,7 +131,9 @@ function indexRow(row: Definition, writer: Writer): Content {
   const term = to
     ? html`<a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${name}</a>`
     : html`<span class="${look}">${name}</span>`
-  const type = facts(valueType, optional && html`<span class="k-aid k-optional">optional</span>`, writer)
+  // The names in the type of a member on this page link as they do in its own signature.
+  const symbol = (!inheritedFrom && writer.symbols.get(to?.id)) || writer.symbol
+  const type = facts(valueType, optional && html`<span class="k-aid k-optional">optional</span>`, { ...writer, symbol })
   const from = inheritedFrom && html` <span class="k-inherited">from ${renderTarget(inheritedFrom, writer.page)}</span>`
   return html`<dt>${anchors?.map((id) => html`<span id="${id}"></span>`)}${term}</dt><dd>${type}${tight(body, writer)}${from}</dd>\n`
 }
@@ -229,8 +233,9 @@ export function renderContent(blocks: Block[], depths: Map<Block, number>, conte
   const tabled: Writer['tabled'] = new Map()
   for (const { name, parent, id } of symbolsOf(blocks.filter(isTabled)))
     addTo(tabled, parent, { name, to: { page: context.page, id } })
+  const symbols = new Map(symbolsOf(blocks).map((one) => [one.alias ?? one.id, one]))
   return renderBlocks(
     blocks.filter((block) => !isTabled(block)),
-    { depths, tabled, lastRank: 1, symbol: undefined, ...context },
+    { depths, tabled, symbols, lastRank: 1, symbol: undefined, ...context },
   )
 }

@@ -3,6 +3,7 @@ import { compareNaturally } from '../../base/paths'
 import { symbolSlug } from '../../model/anchors'
 import type { Block, Definition, Inline, SymbolBlock } from '../../model/document'
 import { type InheritedMember, MOST_LANGUAGE_MEMBERS } from '../../model/findings'
+import { MOST_TYPE_LENGTH } from '../../model/signature-tokens'
 import { qualifiedName } from '../../model/walk'
 import { anchorsIn, type Found, type Lookup, membersOwnedBy } from '../catalog'
 import { hasText, named, textSourcesOf } from '../inheritance'
@@ -28,15 +29,19 @@ function rowOf(member: Found, lookup: Lookup): Definition {
     .filter((one) => one.static === symbol.static)
     .slice(0, 50)
   const texts = all.some(hasText) ? all : textSourcesOf(member, lookup).map((source) => source.symbol)
-  return indexRow(
+  const row = indexRow(
     symbol.name,
     targetOf(member),
     all,
     texts.map(({ body }) => body),
   )
+  const type = all.find(({ kind, valueType }) => kind === 'property' && valueType)?.valueType
+  // The whole of a long type is in the member's own signature.
+  const short = type && type.length > MOST_TYPE_LENGTH ? `${type.slice(0, MOST_TYPE_LENGTH)}…` : type
+  return { ...row, ...factsOf({ type: short, isOptional: Boolean(symbol.optional) }) }
 }
 
-const factsOf = ({ type, isOptional }: InheritedMember): Partial<Definition> => ({
+const factsOf = ({ type, isOptional }: Pick<InheritedMember, 'type' | 'isOptional'>): Partial<Definition> => ({
   ...(type && { valueType: type }),
   ...(isOptional && { optional: true }),
 })
@@ -46,13 +51,14 @@ function inheritedRow(member: InheritedMember, line: number, lookup: Lookup): De
   const owner = member.owner && pointedAt(member.owner, lookup)
   const declared = inheritedAt(member, lookup)
   if (declared) lookup.readText(declared.placed)
-  const row: Definition = declared
+  // The inheriting type may have changed both facts, as `Required<Options>` does.
+  const { valueType, optional, ...row }: Definition = declared
     ? rowOf(declared, lookup)
     : { name, kind: isMethod ? 'method' : 'property', body: [], line }
   return { ...row, ...factsOf(member), inheritedFrom: owner ? named(owner) : { name: from } }
 }
 
-/** The members of a type with their summaries, by kind. Those that it inherits say from where, and have their types. */
+/** The members of a type with their types and summaries, by kind. Those that it inherits say from where. */
 export function memberIndex({ placed, symbol }: Found, lookup: Lookup): Block[] {
   // Of the declarations that merge, one has the members of all.
   const inherited = symbol.findings?.inherited?.filter(({ outside }) => outside === undefined)

@@ -6,6 +6,7 @@ import { dottedName, exportName, unwrap } from '../../../source/script/names'
 import { innerOf } from '../../../source/script/nodes'
 import { readScriptTree } from '../../../source/script/tree'
 import { layoutOf } from '../../../source/spans'
+import type { TagRules } from '../../dialect'
 import { type DocComment, isHidden, parseComment, tagIn } from '../comment'
 import { typedefsIn } from './jsdoc-types'
 import { reactComponent, readStatic } from './react'
@@ -106,7 +107,7 @@ function readStatement(file: SourceTree, statement: Node, outline: Outline, pref
 }
 
 /** Reads a file's components, and all that could describe the props of a component here or in another file. */
-export function readOutline(path: string, source: string, kind: Language): Outline | undefined {
+export function readOutline(path: string, source: string, kind: Language, tagRules?: TagRules): Outline | undefined {
   const tree = readScriptTree(path, source, kind)
   if (!tree) return undefined
   const framework: Framework | undefined = kind.name === 'vue' || kind.name === 'svelte' ? kind.name : undefined
@@ -118,6 +119,7 @@ export function readOutline(path: string, source: string, kind: Language): Outli
     language,
     comments: tree.comments,
     bareMembersIn,
+    tagRules,
     lineAt: (offset) => lines.lineAt(offset),
   }
   const outline: Outline = {
@@ -134,7 +136,7 @@ export function readOutline(path: string, source: string, kind: Language): Outli
       ({ type, value }) => type === 'Block' && /@(?:typedef|event|slot|rest|file|module|overview|package)/.test(value),
     )
     .filter(({ value }) => value.startsWith('*'))
-    .map(({ value, start }) => parseComment(value, file.lineAt(start)))
+    .map(({ value, start }) => parseComment(value, file.lineAt(start), tagRules))
   for (const comment of comments) {
     for (const [name, type] of typedefsIn(file, comment)) outline.types.set(name, type)
     if (isHidden(comment) && (tagIn(comment, 'file') || tagIn(comment, 'module'))) outline.hidden.add('*')

@@ -3,8 +3,8 @@ import type { Framework } from '../../../model/component'
 import type { Block, Document, SymbolBlock } from '../../../model/document'
 import { qualifiedName, symbolsOf } from '../../../model/walk'
 import { defaultName } from '../../../source/script/file'
-import { bodyOf } from '../body'
-import { isHidden, tagIn } from '../comment'
+import { isHidden } from '../comment'
+import { addBadge, addText } from '../describe'
 import { type Evaluated, evaluateComponent, type Find } from './evaluate'
 import type { Component, Member, Outline } from './shape'
 import { isWorthShowing, tablesOf } from './tables'
@@ -72,15 +72,12 @@ function newSymbol(
     kind: parent ? 'property' : before === 'function ' ? 'function' : before === 'class ' ? 'class' : 'variable',
     name,
     signature: before + name + after,
-    body: bodyOf(evaluated.comment ?? [], outline.language),
+    body: [],
     line: declared.line,
   }
   if (parent) symbol.parent = parent
-  const badges = [
-    isDefault && !outline.isSingleFile && 'default export',
-    tagIn(evaluated.comment, 'deprecated') && 'deprecated',
-  ]
-  symbol.badges = badges.filter((badge) => typeof badge === 'string')
+  if (isDefault && !outline.isSingleFile) addBadge(symbol, 'default export')
+  addText(symbol, evaluated.comment ?? [], outline.language)
   assignAnchors([symbol])
   while (taken.has(symbol.id ?? '')) symbol.id += '-component'
   taken.add(symbol.id ?? '')
@@ -158,7 +155,7 @@ export async function withComponents(file: ComponentFile, find: Find): Promise<D
       blocks.splice(outline.isSingleFile && first >= 0 ? first : last, 0, symbol)
       if (component.isDefault) result.defaultExport ??= symbol.name
     } else if (symbol.body.length === 0 && outline.isSingleFile)
-      symbol.body = bodyOf(evaluated.comment ?? [], outline.language)
+      addText(symbol, evaluated.comment ?? [], outline.language)
     symbol.body = withTables(symbol.body, tablesOf(evaluated, { path, line: symbol.line, take }), evaluated)
     symbol.badges = ['component', ...(symbol.badges ?? []).filter((badge) => badge !== 'component')]
     symbol.component = { framework }

@@ -1,11 +1,13 @@
 import type { ComponentPart, Framework } from '../../../model/component'
 import type { ScriptTree } from '../../../source/script/tree'
+import type { TagRules } from '../../dialect'
 import type { DocComment } from '../comment'
 
 /** A script with its path from the root. */
 export interface SourceTree extends Pick<ScriptTree, 'text' | 'comments' | 'language' | 'bareMembersIn'> {
   path: string
   lineAt(offset: number): number
+  tagRules: TagRules | undefined
 }
 
 /** A prop, an event or a slot. */

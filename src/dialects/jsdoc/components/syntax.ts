@@ -66,7 +66,7 @@ export function commentOn(file: SourceTree, ...nodes: Span[]): DocComment | unde
   for (const { start } of nodes) {
     const blocks = commentsBefore(file, start)
       .filter(({ type, value }) => type === 'Block' && /^\*[^*]/.test(value) && !value.includes('-=='))
-      .map((comment) => parseComment(comment.value, file.lineAt(comment.start)))
+      .map((comment) => parseComment(comment.value, file.lineAt(comment.start), file.tagRules))
       .filter((tags) => !tags.some(({ name }) => DOCUMENTS_ANOTHER.test(name)))
     if (blocks.length > 0) return blocks.find(isHidden) ?? blocks[0]
   }

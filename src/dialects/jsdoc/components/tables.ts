@@ -24,7 +24,7 @@ function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition
   const initial = part === 'props' ? (member.default === 'undefined' ? tagged : (member.default ?? tagged)) : undefined
   const isInColumn = tagged !== undefined && initial?.replaceAll('"', "'") === tagged.replaceAll('"', "'")
   const text = symbol?.body.length ? symbol.body : bodyOf(comment, member.language)
-  const body = text.filter((block) => !(isInColumn && block.type === 'section' && block.label === 'Default'))
+  const body = text.filter((block) => !(isInColumn && block.type === 'section' && block.tag === 'default'))
   if (tagIn(comment, 'deprecated')?.text === '')
     body.unshift({
       type: 'paragraph',

@@ -4,10 +4,10 @@ import { type DocComment, parseComment } from '../comment'
 import { type Component, type Member, membersShape, type SourceTree } from './shape'
 
 /** A comment in the markup, which may have several lines. */
-function markupComment(text: string, line: number): DocComment {
+function markupComment(text: string, start: number, file: SourceTree): DocComment {
   const [first = '', ...rest] = text.split('\n')
   // Without a gutter of its own, a list of stars would be taken for one.
-  return parseComment(`* ${[first, ...rest.map((one) => ` * ${one}`)].join('\n')}`, line)
+  return parseComment(`* ${[first, ...rest.map((one) => ` * ${one}`)].join('\n')}`, file.lineAt(start), file.tagRules)
 }
 
 /** The markup with its scripts, styles and comments blanked. */
@@ -33,7 +33,7 @@ export function readTemplate(file: SourceTree, source: string, layout: Layout, c
   )
   const tagged = (comment: (typeof comments)[number] | undefined, tag: RegExp): DocComment | undefined =>
     comment && tag.test(comment.text) && !comment.text.includes('-==')
-      ? markupComment(comment.text.replace(tag, '$1'), file.lineAt(comment.start))
+      ? markupComment(comment.text.replace(tag, '$1'), comment.start, file)
       : undefined
   component.comment = comments.map((one) => tagged(one, /^(\s*)@component\b/)).find(Boolean) ?? component.comment
 
