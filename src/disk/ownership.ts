@@ -1,7 +1,7 @@
 import nodeFs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
-import { GENERATOR, MARKDOWN_MARK } from '../render/urls'
+import { GENERATOR, MARKDOWN_MARK, SITEMAP_START, withoutFrontMatter } from '../render/urls'
 import { checksum, isAsListed, joinManifests, type Manifest, readManifest } from '../site/manifest'
 import { isInside } from './locations'
 import { readOnce, statOf } from './reading'
@@ -28,7 +28,10 @@ export function isForeign(file: string): boolean {
     const isText = file.endsWith('.txt')
     const position = isText ? Math.max(0, nodeFs.fstatSync(descriptor).size - buffer.length) : null
     const text = buffer.toString('latin1', 0, nodeFs.readSync(descriptor, buffer, 0, buffer.length, position))
-    return isText ? !text.trimEnd().endsWith(MARKDOWN_MARK) : !text.startsWith(MARKDOWN_MARK) && !SIGNATURE.test(text)
+    if (isText) return !text.trimEnd().endsWith(MARKDOWN_MARK)
+    // Front matter can be of any length.
+    const start = text.startsWith('---') ? withoutFrontMatter(text + nodeFs.readFileSync(descriptor, 'latin1')) : text
+    return !start.startsWith(MARKDOWN_MARK) && !text.startsWith(SITEMAP_START) && !SIGNATURE.test(text)
   } catch {
     return true
   } finally {

@@ -13,6 +13,8 @@ export interface Repository {
 
 export interface PackageFacts {
   name?: string
+  version?: string
+  isPrivate?: boolean
   description?: string
   repository?: Repository
 }
@@ -26,12 +28,14 @@ export function packageFacts(start: string, tracker: Tracker): PackageFacts {
     // The bundler reports a broken package.json; the docs only lose their defaults.
     if (read && 'problem' in read) return {}
     if (read) {
-      const { name, description, repository } = read.fields
+      const { name, version, description, repository } = read.fields
       const fields: Record<string, unknown> = Object(repository)
       const url = textOf(repository) ?? textOf(fields.url)
       const directory = joinPaths(textOf(fields.directory) ?? '')
       return {
         name: textOf(name),
+        version: textOf(version),
+        isPrivate: read.fields.private === true,
         description: textOf(description),
         repository: url ? { url, folder, directory } : undefined,
       }

@@ -4,21 +4,30 @@ import { type Markup, readProse } from '../dialects/prose'
 import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import { showsReadme, withFileLinks } from '../extraction/file-links'
+import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { packageFacts } from '../packages/facts'
+import { type PackageFacts, packageFacts } from '../packages/facts'
 import type { Branding } from '../site/site'
+import { readCustomFiles } from './custom-files'
 import { publicReadmeIn, readReadme } from './readmes'
 
 const MARKUPS = new Map<string, Markup>(
   Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
 )
 
-/** The title, the description and the stylesheet, as the options and the files now have them. */
+/** The version to show. 0.0.0 is a placeholder, and that of a monorepo's private root is not its packages'. */
+function versionOf({ name, version, isPrivate }: PackageFacts, api: Api | undefined): string | undefined {
+  const isOfOthers = isPrivate && api && !api.entries.some((entry) => `${entry.name}/`.startsWith(`${name}/`))
+  return isOfOthers || /^0\.0\.0(?:-|$)/.test(version ?? '') ? undefined : version
+}
+
+/** What a site shows around its pages, as the options and the files now have them. */
 export async function readBranding(
   settings: Settings,
   root: string,
   tracker: Tracker,
+  api: Api | undefined,
   diagnostics: Diagnostic[],
 ): Promise<Branding> {
   const read = (name: string, what: string, isRequired: boolean): Uint8Array | undefined => {
@@ -29,7 +38,7 @@ export async function readBranding(
       diagnostics.push(diagnostic('error', path, { line: 1 }, `cannot read the ${what}: ${reading.problem}`))
     return undefined
   }
-  const facts = settings.title && settings.description !== undefined ? {} : packageFacts(root, tracker)
+  const facts = packageFacts(root, tracker)
   const readme = showsReadme(settings) ? publicReadmeIn(root, root, tracker, diagnostics) : undefined
   const written = settings.description ?? ''
   const markup = MARKUPS.get(extensionOf(written))
@@ -40,10 +49,15 @@ export async function readBranding(
     (bytes
       ? await readProse(relativePath(root, resolve(root, written)), bytes, markup ?? 'text', settings)
       : await readProse('description', settings.description ?? facts.description ?? '', 'text'))
-  diagnostics.push(...intro.diagnostics)
+  const footerText = settings.formats.includes('html') && settings.footer?.trim()
+  const footer = footerText ? await readProse('footer', footerText, 'markdown') : undefined
+  diagnostics.push(...intro.diagnostics, ...(footer?.diagnostics ?? []))
   return {
     title: settings.title || facts.name || 'Documentation',
     description: intro.document.guide ? await withFileLinks(intro.document, settings, root, tracker) : intro.document,
     css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
+    version: versionOf(facts, api),
+    footer: footer?.document,
+    custom: readCustomFiles(settings, root, tracker, diagnostics),
   }
 }

@@ -62,6 +62,12 @@ const NO_SITE: SiteBuild = {
   rendered: [],
 }
 
+async function loadSite(settings: Settings & SiteLayout): Promise<Site> {
+  const { createSite } = await import('../site/site')
+  if (!settings.frontMatter) return createSite(settings)
+  return createSite(settings, (await import('../site/front-matter')).createFrontMatter(settings.frontMatter))
+}
+
 export function createSiteProject(settings: Settings & SiteLayout, root: string, parts?: ProjectParts): SiteProject {
   const project = createProject(settings, root, parts)
   let site: Site | undefined
@@ -110,8 +116,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const { contents, branding, found } = latest
     const { docsFolder, outputFolder, emitted = [], routes = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
-    if (contents.published.length > 0 || contents.api || settings.description)
-      site ??= (await import('../site/site')).createSite(settings)
+    if (contents.published.length > 0 || contents.api || settings.description) site ??= await loadSite(settings)
 
     const within = docsFolder && outputFolder ? relativePath(outputFolder, docsFolder) : settings.outDir
     const prefix = within && `${within}/`
@@ -172,7 +177,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
       mayJoin: ({ path }) => !request.start || !path.startsWith('../'),
     })
     const found = [...contents.diagnostics]
-    const branding = await readBranding(settings, root, project.tracker, found)
+    const branding = await readBranding(settings, root, project.tracker, contents.api, found)
     const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
     const api = contents.api && (await withReadmes(contents.api, around, found))
     found.push(...configProblems(root, project.tracker))

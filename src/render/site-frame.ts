@@ -1,7 +1,8 @@
 import { addTo } from '../base/add-to'
 import { folderOf } from '../base/paths'
 import { shortHash } from '../model/anchors'
-import type { Document, SymbolKind, Target } from '../model/document'
+import type { Block, Document, SymbolKind, Target } from '../model/document'
+import type { FrontMatterPage, HtmlPolicy } from '../options'
 
 /** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
 export const ASSET_FOLDER = 'corndog-assets'
@@ -20,6 +21,8 @@ export const ASSETS = {
   symbols: `${ASSET_FOLDER}/a-to-z`,
   images: `${ASSET_FOLDER}/images`,
   source: `${ASSET_FOLDER}/source`,
+  /** The copies of `logo`, `favicon`, `extraCss` and `scripts`. */
+  custom: `${ASSET_FOLDER}/custom`,
 } as const
 
 /** What every page of a site shows around its own content. */
@@ -27,7 +30,19 @@ export interface SiteFrame {
   title: string
   /** The index's page. */
   index: string
+  version?: string
   stylesheets: ({ file: string } | { url: string })[]
+  /** Like `icon` and `logo`, these are paths in the docs folder. */
+  scripts: string[]
+  icon: string
+  logo?: string
+  /** A relative URL starts at the docs folder, as one in the footer does. */
+  links: [text: string, url: string][]
+  footer?: { blocks: Block[]; html: HtmlPolicy }
+  /** The address of the docs folder, with a slash at its end. */
+  url?: string
+  /** The front matter of a Markdown page, with its fences. */
+  frontMatter?(page: FrontMatterPage): { text: string; hasTitle: boolean }
   hasSymbols: boolean
   /** The index and the A to Z are not written, so nothing links to them. */
   withoutIndex?: boolean

@@ -6,6 +6,13 @@ export const GENERATOR = 'unplugin-corndog'
 /** A link definition shows nothing in any Markdown. An HTML comment would be an error in MDX. */
 export const MARKDOWN_MARK = `[//]: # (generator: ${GENERATOR})`
 
+export const SITEMAP_START = `<?xml version="1.0" encoding="UTF-8"?>\n<!-- generator: ${GENERATOR} -->\n`
+
+/** A Markdown page from its mark on. Front matter must come first in a file, so it stands before the mark. */
+export function withoutFrontMatter(markdown: string): string {
+  return markdown.replace(/^---\r?\n.*?(?<=\n)---\r?\n\s*/s, '')
+}
+
 /** Servers compare paths through `encodeURI` or `decodeURI`, so marks such as `+` and `(` must stay as they are. */
 export function encodePath(path: string): string {
   if (!/[^\w./-]/.test(path)) return path

@@ -3,6 +3,7 @@ import type { Block } from '../model/document'
 import type { Format, Settings } from '../options'
 import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
 import { renderJsonIndex } from '../render/json'
+import { asPlainMarkdown, withFrontMatter } from '../render/markdown'
 import {
   readingOrder,
   renderLlms,
@@ -11,7 +12,9 @@ import {
   renderSidebar,
 } from '../render/markdown/listings'
 import { type Navigation, navigationOf } from '../render/navigation'
+import { indexDescription } from '../render/page-facts'
 import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
+import { SITEMAP, sitemapFiles } from '../render/sitemap'
 import { NAME_SHARDS } from '../theme/names'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
@@ -40,18 +43,15 @@ export interface SharedInputs {
   searchRecords: SearchRecord[]
   /** The images that pages show, by path from the root. */
   images: Map<string, Uint8Array>
-}
-
-/** `css` replaces the built-in stylesheet, and so does `cssUrl`. With both, the file comes last. */
-export function stylesheetsOf({ css, cssUrl }: Settings): SiteFrame['stylesheets'] {
-  return [...(cssUrl ? [{ url: cssUrl }] : []), ...(css || !cssUrl ? [{ file: ASSETS.stylesheet }] : [])]
+  /** The owner's files, by their paths in the docs folder. */
+  custom: ReadonlyMap<string, Uint8Array>
 }
 
 const LLMS = 'llms.txt'
 const LLMS_FULL = 'llms-full.txt'
 
 /** No page links to these, so a user's own file takes their place without a warning. */
-export const GIVES_WAY: ReadonlySet<string> = new Set([LLMS, LLMS_FULL])
+export const GIVES_WAY: ReadonlySet<string> = new Set([LLMS, LLMS_FULL, SITEMAP])
 
 /** The files that come with the Markdown format. They follow the index, whose text llms-full.txt holds. */
 function markdownFiles(
@@ -60,7 +60,11 @@ function markdownFiles(
   outputs: Outputs,
 ): SharedFile[] {
   const bytesOf = (page: string): Uint8Array | undefined => outputs.get(`${page}.md`)
-  const withText = (page: string): [string, string] => [page, new TextDecoder().decode(bytesOf(page))]
+  const titles = new Map(pages.map(({ page, title }) => [page, title]))
+  const withText = (page: string): [string, string] => [
+    page,
+    asPlainMarkdown(new TextDecoder().decode(bytesOf(page)), titles.get(page) ?? frame.title),
+  ]
   const sidebar = {
     path: ASSETS.sidebar,
     from: [frame, pages, entries],
@@ -80,13 +84,17 @@ function markdownFiles(
 }
 
 function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs): SharedFile[] {
-  const { frame, description, css, pages, entries, shapes, searchRecords, images } = state
+  const { frame, description, css, pages, entries, shapes, searchRecords, images, custom } = state
   const context = { page: frame.index, html: settings.html }
   let ordered: Navigation | undefined
   const navigation = (): Navigation => (ordered ??= navigationOf(pages, entries))
   const indexes: Record<Format, () => string> = {
     html: () => renderIndexPage(description, navigation(), context, frame),
-    markdown: () => renderMarkdownIndex(frame.title, description, navigation(), context),
+    markdown() {
+      const { index: page, title } = frame
+      const text = renderMarkdownIndex(title, description, navigation(), context)
+      return withFrontMatter(text, { page, title, description: indexDescription(description, title) }, frame)
+    },
     json: () => renderJsonIndex(frame.title, description, pages, entries),
   }
   const files = (frame.withoutIndex ? [] : settings.formats).map(
@@ -103,7 +111,6 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
   const isLarge = pages.length > MOST_PAGES_WITHOUT_NAMES
   files.push(
     { path: ASSETS.script, from: [], make: () => pageScript },
-    { path: ASSETS.icon, from: [], make: () => icon },
     { path: ASSETS.searchEngine, from: [], make: () => searchEngine },
     ...searchParts(searchRecords).map((records, part, { length }) => ({
       path: ASSETS.searchData(part),
@@ -120,7 +127,13 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
   const namesOf = (): string[] => (names ??= nameScripts(shapes))
   for (let shard = 0; isLarge && shard < NAME_SHARDS; shard++)
     files.push({ path: ASSETS.searchNames(shard), from: [shapes], make: () => namesOf()[shard] ?? '' })
-  if (frame.stylesheets.some((sheet) => 'file' in sheet))
+  if (frame.icon === ASSETS.icon) files.push({ path: ASSETS.icon, from: [], make: () => icon })
+  for (const [path, bytes] of custom) files.push({ path, from: [bytes], make: () => bytes })
+  if (frame.url) {
+    const listed = [...(frame.withoutIndex ? [] : [frame.index]), ...pages.map(({ page }) => page)]
+    files.push(...sitemapFiles(listed, frame.url).map((file) => ({ ...file, from: [frame, pages] })))
+  }
+  if (frame.stylesheets.some((sheet) => 'file' in sheet && sheet.file === ASSETS.stylesheet))
     files.push({ path: ASSETS.stylesheet, from: [css], make: () => css ?? stylesheet })
   if (frame.hasSymbols && !frame.withoutIndex) {
     files.push({

@@ -5,19 +5,24 @@ import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
 import { createCatalog, place } from './catalog'
+import type { FrontMatter } from './front-matter'
 import { transformedDocument } from './hooks'
+import { type CustomFiles, lookOf, NO_CUSTOM_FILES } from './look'
 import { createOutputs, type SiteFiles } from './outputs'
 import { createPageSet, type Preview } from './page-set'
 import { type Linked, linkPage } from './pages'
 import { type Published, planSite, type Taken } from './plan'
 import type { Questions, World } from './questions'
-import { createSharedFiles, GIVES_WAY, type SharedInputs, stylesheetsOf } from './shared-files'
+import { createSharedFiles, GIVES_WAY, type SharedInputs } from './shared-files'
 
 /** What a site shows around its pages. */
 export interface Branding {
   title: string
   description: Document
   css?: Uint8Array
+  version?: string
+  footer?: Document
+  custom?: CustomFiles
 }
 
 /** All that a site is made from. */
@@ -67,7 +72,7 @@ function leftOut(paths: string[], taken: Taken): Diagnostic[] {
   })
 }
 
-export function createSite(settings: Settings & SiteLayout): Site {
+export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontMatter): Site {
   const catalog = createCatalog()
   const outputs = createOutputs(settings)
   const pages = createPageSet(settings, catalog, outputs)
@@ -75,15 +80,19 @@ export function createSite(settings: Settings & SiteLayout): Site {
   let shared: SharedInputs | undefined
   let intro: (Linked & { from: Document }) | undefined
 
-  return ({ published, api, taken, title, description, css, graph, readImage }, onProgress) => {
+  return ({ published, api, taken, graph, readImage, ...branding }, onProgress) => {
+    const { title, version, description, css, custom = NO_CUSTOM_FILES } = branding
     const world = { graph, readImage }
     const plan = planSite({ published, api, taken }, settings)
     const { index } = plan
     const changes = pages.update(plan.pages, graph)
+    const footer = branding.footer && linkPage(place(branding.footer, index, graph), catalog, index, world, settings)
     const frame = stable(shared?.frame, {
       title,
       index,
-      stylesheets: stylesheetsOf(settings),
+      version,
+      ...lookOf(settings, custom, footer?.document),
+      frontMatter: frontMatter?.write,
       hasSymbols: changes.placed.some(({ symbols }) => symbols.size > 0),
       withoutIndex: settings.withoutIndex,
       hasEntries: plan.entries.length > 0,
@@ -96,6 +105,7 @@ export function createSite(settings: Settings & SiteLayout): Site {
       const linked = linkPage(place(value, index, graph), catalog, index, world, settings)
       intro = { ...linked, diagnostics: [...diagnostics, ...linked.diagnostics], from }
     }
+    const withLinks = [intro, ...(footer ? [footer] : []), ...all]
     shared = {
       frame,
       description: intro.document.blocks,
@@ -107,15 +117,17 @@ export function createSite(settings: Settings & SiteLayout): Site {
       entries: stable(shared?.entries, plan.entries),
       shapes: shared && !changes.isReshaped ? shared.shapes : changes.placed,
       searchRecords: all.map(({ searchRecord }) => searchRecord),
-      images: imagesShown([intro, ...all]),
+      images: imagesShown(withLinks),
+      custom: custom.files,
     }
     const paths = [...all.flatMap((page) => page.paths), ...putShared(shared)]
     const clashes = leftOut(paths.length > 0 ? [...paths, ASSETS.manifest] : [], taken)
     return {
       ...outputs.finish(paths, (path) => taken.has(path.toLowerCase())),
       diagnostics: [
-        ...[intro, ...all, plan].flatMap(({ diagnostics }) => diagnostics),
+        ...[...withLinks, plan].flatMap(({ diagnostics }) => diagnostics),
         ...clashes,
+        ...(frontMatter?.problemsOf(paths) ?? []),
         ...outputs.problemsIn(paths),
       ],
       index,

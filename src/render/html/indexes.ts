@@ -2,6 +2,7 @@ import type { Block } from '../../model/document'
 import type { RenderContext } from '../context'
 import { exportCount, fileGroups, type Navigation } from '../navigation'
 import { outlineOf } from '../outline'
+import { indexDescription } from '../page-facts'
 import {
   ASSETS,
   byFolder,
@@ -79,7 +80,9 @@ export function renderIndexPage(
     : folderSections(navigation.files, site.index)
   const content = html`${shortcuts}<div class="k-description">${renderContent(description, depths, context)}</div>\n${lists}`
   const outline = hasSections ? [outlineList(entries), html`<ul>${links}</ul>`] : outlineList(entries)
-  return renderFrame(site.index, { title: site.title, shortTitle: site.title, outline, content }, site)
+  const { title } = site
+  const parts = { title, shortTitle: title, description: indexDescription(description, title), outline, content }
+  return renderFrame(site.index, parts, site)
 }
 
 export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): string {
@@ -98,7 +101,8 @@ export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): str
         html`<section class="k-aid k-initial"><h2 id="k-${initial}">${initial}</h2><ul>\n${listed.map(row)}</ul></section>\n`,
     ),
   ]
-  return renderFrame(page, { title: 'A to Z', shortTitle: 'A to Z', outline, content }, site)
+  const description = `Every name in the documentation of ${site.title}, from A to Z.`
+  return renderFrame(page, { title: 'A to Z', shortTitle: 'A to Z', description, outline, content }, site)
 }
 
 /** A file's code with numbered lines. `of` is the page that documents it. */
@@ -113,5 +117,10 @@ export function renderSourcePage(
   const numbers = text.split('\n').map((_, index) => html`<span id="L${index + 1}">${index + 1}</span>`)
   const back = html`<a href="${relativeUrl(page, `${of.page}.html`)}">${of.title}</a> (source)`
   const content = html`${breadcrumbs(page, of, back, site)}<div class="k-source" tabindex="0"><div class="k-aid k-line-numbers" aria-hidden="true">${numbers}</div><pre><code>${highlight(text, language)}</code></pre></div>\n`
-  return renderFrame(page, { title: of.path, shortTitle: `${of.title} (source)`, outline: false, content }, site)
+  const description = `The source of ${of.path} in ${site.title}.`
+  return renderFrame(
+    page,
+    { title: of.path, shortTitle: `${of.title} (source)`, description, outline: false, content },
+    site,
+  )
 }

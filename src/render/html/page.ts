@@ -1,11 +1,14 @@
 import { folderOf, nameOf } from '../../base/paths'
-import type { Document } from '../../model/document'
+import type { Document, SymbolKind } from '../../model/document'
 import { shortTitleOf, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'
+import { descriptionOf } from '../page-facts'
 import { ASSETS, folderAnchor, type ListedPage, type SiteFrame } from '../site-frame'
 import { GENERATOR, relativeUrl } from '../urls'
 import { renderContent } from './blocks'
+import { ownerLinks, siteFooter, titleBar } from './branding'
+import { siteHead } from './head'
 import { renderOutline } from './sidebar'
 import { type Content, Html, html } from './template'
 
@@ -19,15 +22,13 @@ export interface StandaloneFrame {
 export interface PageParts {
   title: string
   shortTitle: string
+  description: string
+  /** What the page's export is. Such a page has its heading above the content, and any other in the title bar. */
+  kind?: SymbolKind
+  breadcrumbs?: Content
   /** The list under "On this page". */
   outline: Content
   content: Content
-}
-
-function siteHead(page: string, site: SiteFrame): Content {
-  const url = (file: string): string => relativeUrl(page, file)
-  return html`<link rel="icon" href="${url(ASSETS.icon)}">
-${site.stylesheets.map((sheet) => html`<link rel="stylesheet" href="${'url' in sheet ? sheet.url : url(sheet.file)}">\n`)}<script src="${url(ASSETS.script)}"></script>`
 }
 
 function siteLinks(page: string, site: SiteFrame): Content {
@@ -36,7 +37,7 @@ function siteLinks(page: string, site: SiteFrame): Content {
   const indexes =
     !site.withoutIndex &&
     html`<ul>${link(site.index, 'Overview')}${site.hasSymbols && link(ASSETS.symbols, 'A to Z')}</ul>`
-  return html`<div class="k-site-nav"><p class="k-nav-title">Site</p>${indexes}</div>\n`
+  return html`<div class="k-site-nav"><p class="k-nav-title">Site</p>${indexes}${ownerLinks(page, site, 'k-side-link')}</div>\n`
 }
 
 /** Puts content into the title bar and the sidebar. */
@@ -44,13 +45,12 @@ export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | S
   const site = 'index' in frame ? frame : undefined
   const head =
     'index' in frame
-      ? siteHead(page, frame)
+      ? siteHead(page, parts.shortTitle, parts.description, frame)
       : html`<style>\n${new Html(frame.css.replace(/<\/(?=style)/gi, '<\\/'))}</style>`
-  const home =
-    site &&
-    !site.withoutIndex &&
-    page !== site.index &&
-    html`<a class="k-home" href="${relativeUrl(page, `${site.index}.html`)}">${site.title}</a>`
+  const heading = html`<h1>${parts.title}</h1>`
+  const title = parts.kind ? html`<p class="k-page-name">${parts.title}</p>` : heading
+  const opening =
+    parts.kind && html`<div class="k-aid k-export-title">${heading}<p class="k-export-kind">${parts.kind}</p></div>\n`
   const outline =
     parts.outline && html`<div class="k-outline"><p class="k-nav-title">On this page</p>${parts.outline}</div>\n`
   return html`<!DOCTYPE html>
@@ -60,17 +60,18 @@ export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | S
 <meta name="generator" content="${GENERATOR}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${parts.shortTitle}</title>
+<meta name="description" content="${parts.description}">
 ${head}
 </head>
 <body>
 <a class="k-skip-link" href="#k-content">Skip to the content</a>
-<header class="k-page-title">${home}<h1>${parts.title}</h1></header>
+<header class="k-page-title">${site ? titleBar(page, title, site) : title}</header>
 <div class="k-page">
 <nav class="k-navbar" id="k-navbar" aria-label="Contents">
 ${outline}${site && siteLinks(page, site)}</nav>
 <main class="k-content" id="k-content">
-${parts.content}</main>
-</div>
+${parts.breadcrumbs}${opening}${parts.content}</main>
+${site && siteFooter(page, site)}</div>
 </body>
 </html>
 `.text
@@ -109,8 +110,11 @@ export function renderHtml(document: Document, context: RenderContext, frame: Si
   const parts: PageParts = {
     title: titleOf(document),
     shortTitle,
+    description: descriptionOf(document, 'index' in frame ? frame : undefined),
+    kind: entry?.export?.kind,
+    breadcrumbs: trail,
     outline: outlineList(entries, 'folded' in frame && frame.folded),
-    content: [trail, renderContent(document.blocks, depths, context)],
+    content: renderContent(document.blocks, depths, context),
   }
   return renderFrame(context.page, parts, frame)
 }

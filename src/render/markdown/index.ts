@@ -2,8 +2,10 @@ import type { Document } from '../../model/document'
 import { inlineText, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { outlineOf } from '../outline'
+import { descriptionOf } from '../page-facts'
+import type { SiteFrame } from '../site-frame'
 import { tabledIn } from '../tabled'
-import { MARKDOWN_MARK, relativeUrl } from '../urls'
+import { MARKDOWN_MARK, relativeUrl, withoutFrontMatter } from '../urls'
 import { blocks, type Writer } from './blocks'
 import { escapeText, link } from './syntax'
 
@@ -29,12 +31,33 @@ export function markdownPage(
   return `${[MARKDOWN_MARK, heading, before, text, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
-/** GitHub-flavoured Markdown that is also MDX. `home` is the site's title and its index page. */
-export function renderMarkdown(
-  document: Document,
-  context: RenderContext,
-  home?: { title: string; index: string },
+/** The start of a page that {@link markdownPage} wrote, up to the end of its title. The group is the title's anchor. */
+const OPENING = /^.*\n\n# (<a id="[^"]*"><\/a>)?[^\n]*/
+
+/** Gives a page the front matter that its site asks for. A `title` there replaces the heading, or a site would show both. */
+export function withFrontMatter(
+  markdown: string,
+  { page, title, description }: { page: string; title: string; description: string },
+  site: SiteFrame,
 ): string {
-  const back = home ? link(escapeText(home.title), relativeUrl(context.page, `${home.index}.md`)) : ''
-  return markdownPage(titleOf(document), { ...document, hasOwnTitle: Boolean(document.guide) }, context, back)
+  const matter = site.frontMatter?.({ path: `${page}.md`, title, description })
+  if (!matter) return markdown
+  const untitled = (_: string, anchor?: string): string => (anchor ? `${MARKDOWN_MARK}\n\n${anchor}` : MARKDOWN_MARK)
+  return matter.text + (matter.hasTitle ? markdown.replace(OPENING, untitled) : markdown)
+}
+
+/** A page without its front matter, and so with its title as a heading again. */
+export function asPlainMarkdown(markdown: string, title: string): string {
+  const body = withoutFrontMatter(markdown)
+  if (body === markdown || OPENING.test(body)) return body
+  return body.replace(MARKDOWN_MARK, (mark) => `${mark}\n\n# ${escapeText(title)}`)
+}
+
+/** GitHub-flavoured Markdown that is also MDX. */
+export function renderMarkdown(document: Document, context: RenderContext, site?: SiteFrame): string {
+  const { page } = context
+  const title = titleOf(document)
+  const back = site ? link(escapeText(site.title), relativeUrl(page, `${site.index}.md`)) : ''
+  const text = markdownPage(title, { ...document, hasOwnTitle: Boolean(document.guide) }, context, back)
+  return site ? withFrontMatter(text, { page, title, description: descriptionOf(document, site) }, site) : text
 }
