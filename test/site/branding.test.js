@@ -109,11 +109,13 @@ describe("the owner's look", () => {
   test.each([
     ['sanitize', ['kbd']],
     ['escape', []],
-    ['trust', ['kbd', 'script']],
+    ['trust', ['kbd onclick']],
   ])('puts the footer under the policy %s', async (html, expected) => {
-    const { files } = await build(PROJECT, { ...BASE, html, footer: 'Press <kbd>K</kbd> <script>go()</script>' })
+    const { files } = await build(PROJECT, { ...BASE, html, footer: 'Press <kbd onclick="go()">K</kbd>' })
     const [footer] = select(treeOf(files[PAGE]), 'footer')
-    expect(['kbd', 'script'].filter((tag) => select(footer, tag).length > 0)).toEqual(expected)
+    expect(select(footer, 'kbd').map(({ tag, attributes }) => [tag, ...Object.keys(attributes)].join(' '))).toEqual(
+      expected,
+    )
   })
 
   test('warns once of a broken link in the footer', async () => {

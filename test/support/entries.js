@@ -4,8 +4,9 @@ import { renderHtml } from '../../src/render/html/page.ts'
 import { renderMarkdown } from '../../src/render/markdown/index.ts'
 import { place } from '../../src/site/catalog.ts'
 import { listedPage } from '../../src/site/listings.ts'
+import { lookOf, NO_CUSTOM_FILES } from '../../src/site/look.ts'
 import { createOutputs } from '../../src/site/outputs.ts'
-import { createSharedFiles, stylesheetsOf } from '../../src/site/shared-files.ts'
+import { createSharedFiles } from '../../src/site/shared-files.ts'
 import { textOf } from './folders.js'
 
 /**
@@ -34,7 +35,7 @@ export function siteByEntry(names, description = []) {
   const frame = {
     title: 'Site',
     index: 'index',
-    stylesheets: stylesheetsOf(settings),
+    ...lookOf(settings, NO_CUSTOM_FILES),
     hasSymbols: false,
     hasEntries: true,
   }
