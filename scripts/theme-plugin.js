@@ -35,6 +35,7 @@ export const themePlugin = createUnplugin(() => ({
         stylesheet: await bundled('style.css'),
         pageScript: await bundled('page.ts'),
         searchScript: await bundled('search-engine.ts', searchLicence()),
+        redirectScript: await bundled('redirect.ts'),
         liveScript: await bundled('live.ts'),
         liveStylesheet: await bundled('live.css'),
         icon: readFileSync(fileOf('icon.svg'), 'utf8'),

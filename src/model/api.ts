@@ -6,6 +6,8 @@ export interface ApiItem {
   name: string
   /** It is only known as a default export, so its name is not one that users must write. */
   isDefault?: boolean
+  /** Only the compiler knows it as an export. */
+  isFromCompiler?: boolean
   /** The entry under which its page lies: the first that exports or mentions it. */
   home: string
   /** The file that declares it, and its name there. An item that a package declares has no such name. */

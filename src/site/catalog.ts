@@ -8,7 +8,7 @@ import { qualifiedName, symbolsOf } from '../model/walk'
 import type { PlannedPage } from './planned-page'
 
 /** A document at its place in the site. */
-export interface Placed extends Pick<PlannedPage, 'document' | 'page' | 'declares' | 'exports'> {
+export interface Placed extends Pick<PlannedPage, 'document' | 'page' | 'part' | 'declares' | 'exports'> {
   /** Its symbols by qualified name. */
   symbols: Map<string, SymbolBlock[]>
   /** Its members by their own names. */
@@ -32,6 +32,7 @@ export interface Lookup {
   byPath(path: string): Placed | undefined
   /** The page of an export, or of a type that exports mention, by its name in the file that declares it. */
   byDeclaration(path: string, local: string): Placed | undefined
+  /** An export is also found by its `part`, so a guide's link to its earlier path still holds. */
   byPage(page: string): Placed | undefined
   /** The documents that have a symbol of this qualified name. */
   withSymbol(name: string): ReadonlySet<Placed>
@@ -79,11 +80,12 @@ export function place(
   document: Document,
   page: string,
   graph: Graph,
-  { declares, exports }: Pick<Placed, 'declares' | 'exports'> = {},
+  { part, declares, exports }: Pick<Placed, 'part' | 'declares' | 'exports'> = {},
 ): Placed {
   const placed: Placed = {
     document,
     page,
+    part,
     declares,
     exports,
     symbols: new Map(),
@@ -164,11 +166,13 @@ export function hasSameShape(a: Placed | undefined, b: Placed | undefined): bool
 const NONE: ReadonlySet<Placed> = new Set()
 
 /** The key of a document's text. Every other key is the name or path that was asked about, whatever the question. */
-const textKey = ({ document, page }: Placed): string => `\0${page}\0${document.path}`
+const textKey = ({ document, page, part = page }: Placed): string => `\0${part}\0${document.path}`
 
 /** Two entries may have one source. The same one is then chosen, in whatever order they came. */
 const first = (all: ReadonlySet<Placed>): Placed | undefined =>
-  all.size > 1 ? [...all].sort((a, b) => comparePaths(a.page, b.page))[0] : all.values().next().value
+  all.size > 1
+    ? [...all].sort((a, b) => comparePaths(a.page, b.page) || comparePaths(a.part ?? '', b.part ?? ''))[0]
+    : all.values().next().value
 
 /** Documents by one kind of name. */
 type Index = Map<string, Set<Placed>>
@@ -176,6 +180,7 @@ type Index = Map<string, Set<Placed>>
 export function createCatalog(): Catalog {
   const paths: Index = new Map()
   const pages: Index = new Map()
+  const parts: Index = new Map()
   const symbols: Index = new Map()
   const renamed: Index = new Map()
   const members: Index = new Map()
@@ -185,8 +190,9 @@ export function createCatalog(): Catalog {
   function eachKey(placed: Placed, visit: (index: Index, key: string) => void): void {
     const { path, entry } = placed.document
     // A file may declare many exports, so its path alone names none of their pages.
-    visit(paths, entry?.export ? `${path}\0${placed.declares ?? `\0${placed.page}`}` : path)
+    visit(paths, entry?.export ? `${path}\0${placed.declares ?? `\0${placed.part}`}` : path)
     visit(pages, placed.page)
+    if (placed.part) visit(parts, placed.part)
     for (const name of placed.symbols.keys()) visit(symbols, name)
     if (placed.declares && placed.declares !== 'default' && placed.declares !== entry?.export?.name)
       visit(renamed, placed.declares)
@@ -222,7 +228,7 @@ export function createCatalog(): Catalog {
       return {
         byPath: (path) => first(all(paths, path)),
         byDeclaration: (path, local) => first(all(paths, `${path}\0${local}`)),
-        byPage: (page) => all(pages, page).values().next().value,
+        byPage: (page) => first(all(parts, page)) ?? first(all(pages, page)),
         withSymbol: (name) => all(symbols, name),
         withRenamed: (name) => all(renamed, name),
         withMember: (name) => all(members, name),

@@ -1,14 +1,18 @@
 import { isDeepStrictEqual } from 'node:util'
+import { addTo } from '../base/add-to'
 import type { Graph } from '../graph/graph'
 import type { Diagnostic, OnProgress } from '../model/diagnostic'
+import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import type { ListedPage, SiteFrame } from '../render/site-frame'
 import { type Catalog, hasSameParents, hasSameShape, type Placed, place } from './catalog'
+import { joined } from './entries/layout'
+import { transformedDocument, transformedPage } from './hooks'
 import { listedPage } from './listings'
 import type { Outputs } from './outputs'
-import { linkPage, renderFiles } from './pages'
+import { type LinkedPart, linkPage, renderFiles } from './pages'
 import type { PlannedPage, Published } from './planned-page'
-import type { Questions, World } from './questions'
+import { createQuestions, type Questions, type World } from './questions'
 import { type SearchRecord, searchRecord } from './search-data'
 
 /** What is known of a page once it is rendered. */
@@ -61,21 +65,42 @@ const frameOf = ({ document: { title, shortTitle, file, outdir, guide }, symbols
   symbols.size > 0,
 ]
 
-interface Page {
+/** A planned document in the catalog, as `transformDocument` has left it. */
+interface Part {
   placed: Placed
   planned: PlannedPage
+  diagnostics: Diagnostic[]
+}
+
+/** A page shows one document, or those of the exports whose names give the same path. */
+interface Page {
+  parts: [Part, ...Part[]]
   rendered?: Rendered
 }
 
 export function createPageSet(settings: Settings, catalog: Catalog, outputs: Outputs): PageSet {
   let pages = new Map<string, Page>()
 
-  function render({ placed, planned, rendered }: Page, frame: SiteFrame, world: World): Rendered {
-    const listed = rendered?.listed ?? listedPage(placed)
-    const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world, settings)
-    const files = renderFiles(document, listed, planned, frame, settings)
+  function partOf(planned: PlannedPage, graph: Graph): Part {
+    const { value, diagnostics } = transformedDocument(planned.document, settings)
+    return { placed: place(value, planned.page, graph, planned), planned, diagnostics }
+  }
+
+  function render({ parts, rendered }: Page, frame: SiteFrame, world: World): Rendered {
+    const [{ placed: first }, ...others] = parts
+    const whole = (): Document =>
+      joined([first.document, ...others.map(({ placed }) => placed.document)], ({ blocks }) => blocks)
+    const listed = rendered?.listed ?? listedPage({ ...first, document: whole() })
+    const questions = createQuestions(world)
+    const diagnostics = parts.flatMap((part) => part.diagnostics)
+    const link = ({ placed, planned }: Part): LinkedPart => {
+      const linked = linkPage(placed, catalog, frame.index, world, settings, questions)
+      diagnostics.push(...linked.diagnostics)
+      return { document: linked.document, planned }
+    }
+    const files = renderFiles([link(parts[0]), ...others.map(link)], listed, frame, settings)
     for (const [path, text] of files) outputs.put(path, text)
-    const record = rendered?.searchRecord ?? searchRecord(placed.document, placed.page)
+    const record = rendered?.searchRecord ?? searchRecord(whole(), first.page)
     return { frame, questions, diagnostics, paths: files.map(([path]) => path), listed, searchRecord: record }
   }
 
@@ -87,30 +112,48 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
         catalog.replace(old, next, isReshaped, changes.dirty)
         changes.isReshaped ||= isReshaped
       }
+      const wanted = new Map<string, PlannedPage[]>()
+      for (const planned of plan) addTo(wanted, planned.page, planned)
       const before = pages
       pages = new Map()
-      for (const planned of plan) {
-        const { page, document } = planned
+      for (const [page, all] of wanted) {
         const old = before.get(page)
         // The page of an export is put together anew for each build, and any other keeps its document until that changes.
-        const isSame = old !== undefined && isDeepStrictEqual(old.planned, planned) && hasSameParents(old.placed, graph)
-        const next = isSame ? old : { placed: place(document, page, graph, planned), planned }
-        if (!isSame) replace(old?.placed, next.placed)
-        pages.set(page, next)
+        const isSame = (part: Part, index: number): boolean =>
+          isDeepStrictEqual(part.planned, all[index]) && hasSameParents(part.placed, graph)
+        if (old?.parts.length === all.length && old.parts.every(isSame)) {
+          pages.set(page, old)
+          continue
+        }
+        const [first, ...others] = all.map((planned) => partOf(planned, graph))
+        const parts = first ? [first, ...others] : []
+        for (let index = 0; index < Math.max(parts.length, old?.parts.length ?? 0); index++)
+          replace(old?.parts[index]?.placed, parts[index]?.placed)
+        if (first) pages.set(page, { parts: [first, ...others] })
       }
-      for (const [page, { placed }] of before) if (!pages.has(page)) replace(placed, undefined)
-      return { ...changes, placed: [...pages.values()].map(({ placed }) => placed) }
+      for (const [page, { parts }] of before)
+        for (const { placed } of pages.has(page) ? [] : parts) replace(placed, undefined)
+      return { ...changes, placed: [...pages.values()].flatMap(({ parts }) => parts.map(({ placed }) => placed)) }
     },
     preview(next, world) {
-      const old = [...pages.values()].find(({ placed }) => placed.document.path === next.document.path)
-      const placed = old && place(next.document, old.placed.page, world.graph)
-      if (!old?.rendered || !placed || !isDeepStrictEqual(frameOf(placed), frameOf(old.placed))) return undefined
-      const { frame, questions: before } = old.rendered
-      catalog.replace(old.placed, placed, false, new Set())
+      const old = [...pages.values()].find(({ parts }) => parts[0].planned.document.path === next.document.path)
+      const before = old?.parts[0].placed
+      const part = before && partOf({ ...next, page: before.page }, world.graph)
+      if (!old?.rendered || !before || !part || !isDeepStrictEqual(frameOf(part.placed), frameOf(before)))
+        return undefined
+      const { placed, planned } = part
+      const { frame, questions: asked } = old.rendered
+      catalog.replace(before, placed, false, new Set())
       const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world, settings)
-      catalog.replace(placed, old.placed, false, new Set())
-      if ([...questions.images.keys()].some((path) => !before.images.has(path))) return undefined
-      return { files: renderFiles(document, listedPage(placed), next, frame, settings), diagnostics }
+      catalog.replace(placed, before, false, new Set())
+      if ([...questions.images.keys()].some((path) => !asked.images.has(path))) return undefined
+      const files = renderFiles([{ document, planned }], listedPage(placed), frame, settings).map(
+        ([path, text]) => [path, transformedPage(path, text, settings)] as const,
+      )
+      return {
+        files: files.map(([path, { value }]) => [path, value]),
+        diagnostics: [...part.diagnostics, ...diagnostics, ...files.flatMap(([, one]) => one.diagnostics)],
+      }
     },
     render(frame, { dirty }, world, onProgress) {
       const stale = [...pages.values()].filter(
@@ -122,7 +165,7 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       }
       return {
         all: [...pages.values()].flatMap(({ rendered }) => rendered ?? []),
-        fresh: stale.map(({ placed }) => placed.document.path),
+        fresh: stale.map(({ parts }) => parts[0].placed.document.path),
       }
     },
   }

@@ -2,7 +2,7 @@ import { comparePaths, nameOf } from '../base/paths'
 import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
-import type { Format } from '../options'
+import type { Settings } from '../options'
 import type { ListedEntry } from '../render/site-frame'
 import { planByEntry } from './entries/plan'
 import { collisionMessage, createClaims, wantedPage } from './page-paths'
@@ -34,8 +34,9 @@ function withPrefix(document: Document, prefix: string | undefined): Document {
 /** Gives each document and each export a page. Where two want one name, the later one gets a number and a warning. */
 export function planSite(
   { published, api, taken }: { published: Published[]; api?: Api; taken: Taken },
-  { formats, pagePrefix }: { formats: Format[]; pagePrefix?: string },
+  settings: Settings & { pagePrefix?: string },
 ): Plan {
+  const { formats, pagePrefix } = settings
   const claims = createClaims((name) =>
     formats.map((format) => taken.get(`${name}.${EXTENSIONS[format]}`.toLowerCase())).find(Boolean),
   )
@@ -49,7 +50,7 @@ export function planSite(
   const isNamed = ({ document }: Published): number => Number(namedAt(document) !== undefined)
 
   const index = claim('index', "the site's index", `index.${EXTENSIONS[formats[0] ?? 'html']}`)
-  const byEntry = api ? planByEntry(api, claim) : { pages: [], entries: [] }
+  const byEntry = api ? planByEntry(api, claim, settings) : { pages: [], entries: [] }
   // A page that has its own file's name keeps it, whatever name another file asks for.
   const pages = published
     .toSorted((a, b) => isNamed(a) - isNamed(b) || byPath(a, b))
@@ -58,5 +59,8 @@ export function planSite(
       const wanted = wantedPage(withPrefix(document, pagePrefix), diagnostics)
       return { page: claim(wanted, document.path, document.path, namedAt(document)), ...one }
     })
+  // A redirect gives way to any page, and to any file of the user's.
+  for (const page of byEntry.pages)
+    page.redirects &&= page.redirects.filter(({ from }) => !claims.claim(from, '').heldBy)
   return { index, pages: [...pages.sort(byPath), ...byEntry.pages], entries: byEntry.entries, diagnostics }
 }

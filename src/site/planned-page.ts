@@ -9,13 +9,25 @@ export interface Published {
   isInMemory?: boolean
 }
 
-/** A page of the site, and what it shows. */
+/** An earlier path of a page, which now leads there. */
+export interface Redirect {
+  from: string
+  /** The anchors that have changed, since another export on the same page has them. */
+  renamed?: ReadonlyMap<string, string>
+  /** It was a page of TypeDoc's, about the symbol of this name. The name is empty for an entry. */
+  typeDocSymbol?: string
+}
+
+/** A page of the site, and what it shows. Exports whose names give the same path have one of these each. */
 export interface PlannedPage extends Published {
   /** Its path in the docs folder, without an extension. */
   page: string
+  /** For an export, what tells it from others on its page. It is the path that version 0.1 gave it. */
+  part?: string
+  redirects?: Redirect[]
   /** The name that its declaration has in the code, if links to that declaration lead here. */
   declares?: string
-  /** For an entry or a namespace export, the page of each name that it exports. */
+  /** For an entry or a namespace export, the `part` of each name that it exports. */
   exports?: ReadonlyMap<string, string>
   /** Its source page is named after its file, since the file's other exports link there too. */
   sharesSource?: boolean

@@ -87,6 +87,7 @@ export async function listEntries(
     // An export that has no declaration to show stands for itself.
     if (!declared)
       item.symbols = [{ type: 'symbol', kind, name: 'x', signature: isModule ? 'namespace x' : 'x', body: [], line: 1 }]
+    if (!origin) item.isFromCompiler = true
     contents.set(item, () => (module ? exportsOfModule(module) : aliasesOf(one)))
     return item
   }

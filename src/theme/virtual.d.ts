@@ -3,6 +3,7 @@ declare module 'virtual:theme' {
   export const stylesheet: string
   export const pageScript: string
   export const searchScript: string
+  export const redirectScript: string
   export const liveScript: string
   export const liveStylesheet: string
   export const icon: string

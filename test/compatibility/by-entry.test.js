@@ -2,7 +2,7 @@
 // second release. Never make it again with a later version: it stands for what users have stored and linked to.
 import { execFileSync } from 'node:child_process'
 import { cpSync, readFileSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { buildSite, render } from '../../dist/api.js'
 import { linkPackages } from '../support/examples.js'
@@ -34,7 +34,9 @@ test('a program written against the release gets what it got then', () => {
 test('every page path and anchor of the release still exists', async () => {
   const files = await site()
   for (const [path, anchors] of Object.entries(stored('anchors.json'))) {
-    const ids = elementsOf(files[path] ?? '').map(({ attributes }) => attributes.id)
+    const moved = elementsOf(files[path] ?? '').find(({ attributes }) => attributes.id === 'k-moved')
+    const page = moved ? posix.join(path, '..', moved.attributes.href.replace(/#.*/, '')) : path
+    const ids = elementsOf(files[page] ?? '').map(({ attributes }) => attributes.id)
     expect(ids, path).toEqual(expect.arrayContaining(anchors))
   }
 })

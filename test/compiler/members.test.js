@@ -34,7 +34,7 @@ export class Shelf<Item> {
       'top? string | Shelf',
       'take (): string | Shelf',
     ])
-    expect(pageOf('Pantry').html).toMatch(/Shelf\.html#Shelf-take">take<\/a><\/dt><dd>.*Takes one down\./)
+    expect(pageOf('Pantry').html).toMatch(/shelf\.html#Shelf-take">take<\/a><\/dt><dd>.*Takes one down\./)
     expect([warnings, followLinks(files).broken]).toEqual([[], []])
   })
 
@@ -53,7 +53,7 @@ export type Cage = Perch & { bars: Array<number> }`,
     )
     expect(pageOf('Bird').lines.slice(1)).toEqual(['sing(): void', 'takeOff(to: Perch): void'])
     expect(pageOf('Bird').text).toContain('Größe 🐦. Leaves the ground.')
-    expect(pageOf('Bird').html).toContain('unexported/Perch')
+    expect(pageOf('Bird').html).toContain('unexported/perch.html')
     expect(pageOf('Cage').lines.slice(1)).toEqual(['bars: Array<number>', 'height number | Perch'])
     expect(Object.values(files).join()).not.toMatch(/secret|mocked/)
   })
@@ -122,7 +122,7 @@ export declare function make(): Made & unknown`,
     expect(pageOf('stamp').lines).toEqual(['const stamp: Stamp', 'function stamp(wording: string): string'])
     expect(pageOf('tools').lines.slice(1)).toEqual(['oil(drops: number): void'])
     expect(pageOf('Maker').lines.slice(1)).toEqual(['new Maker(size: number): Stamp'])
-    expect(pageOf('made').html).toContain('unexported/Made')
+    expect(pageOf('made').html).toContain('unexported/made.html')
     expect(pageOf('Pantry').text).toContain('Stocks them.')
     expect(pageOf('cellar').html).not.toContain('stock')
     expect(Object.values(files).join()).not.toContain('secret')

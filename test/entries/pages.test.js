@@ -73,15 +73,6 @@ test('a type and a value share a page, and a namespace export lists its members'
   ])
 })
 
-test('no export moves the page of another, whatever their letter case', async () => {
-  const all = ['parseUrl', 'parseURL', 'ParseUrl', 'parseurl', 'index', 'Index']
-  const build = (names) => buildPackage({ 'src/index.ts': names.map((name) => `export const ${name} = 1`).join('\n') })
-  const together = await build(all)
-  expect(together.warnings).toEqual([])
-  expect(new Set(all.map((name) => together.pageOf(name).page.toLowerCase())).size).toBe(all.length)
-  for (const name of all) expect((await build([name])).pageOf(name).page).toBe(together.pageOf(name).page)
-})
-
 test('an entry lists its exports by category, and else by kind, in natural order', async () => {
   const { documentAt } = await buildPackage({
     'src/index.ts': `export function a10() {}

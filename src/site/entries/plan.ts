@@ -8,36 +8,14 @@ import { summarize } from '../../model/plain-text'
 import { summarizeProse } from '../../model/prose'
 import { namesIn } from '../../model/signature-tokens'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
+import type { Settings } from '../../options'
 import type { ListedEntry } from '../../render/site-frame'
-import type { Claim, PlannedPage } from '../planned-page'
-import { listingOf, rootsOf } from './listing'
-import { entryPage, itemPage } from './paths'
-
-/** An item at its page. The symbols are the page's own copies, with their anchors. */
-interface Sited {
-  item: ApiItem
-  page: string
-  blocks: Block[]
-  /** The first of its own symbols. */
-  root: SymbolBlock | undefined
-}
-
-function withAnchors(shared: Block[]): Block[] {
-  const blocks = copyForAnchors(shared)
-  assignAnchors(blocks)
-  return blocks
-}
-
-function placeItem(item: ApiItem, page: string): Sited {
-  const isOwn = (symbol: SymbolBlock): boolean => qualifiedName(symbol) === item.name
-  const marked = (symbol: SymbolBlock): SymbolBlock =>
-    item.imports.length === 0 && isOwn(symbol)
-      ? { ...symbol, badges: [...(symbol.badges ?? []), 'not exported'] }
-      : symbol
-  const blocks = withAnchors(item.symbols.map(marked))
-  const [root] = rootsOf({ ...item, symbols: symbolsOf(blocks) })
-  return { item, page, blocks, root }
-}
+import { createClaims } from '../page-paths'
+import type { Claim, PlannedPage, Redirect } from '../planned-page'
+import { groupsOf, listingOf, navigationFacts } from './listing'
+import { entryPage, formerPages } from './paths'
+import { keepApart, placeItems, type Sited } from './placing'
+import { typeDocPages } from './typedoc-paths'
 
 const targetOf = (page: string, symbol: SymbolBlock | undefined): Target => ({ page, id: symbol?.alias ?? symbol?.id })
 
@@ -102,15 +80,26 @@ function passedOn({ packages }: ApiEntry): Block[] {
 }
 
 /** Gives a page to each entry, to each export, and to each type that the exports mention. */
-export function planByEntry({ entries, items }: Api, claim: Claim): { pages: PlannedPage[]; entries: ListedEntry[] } {
+export function planByEntry(
+  { entries, items }: Api,
+  claim: Claim,
+  { redirects, categoryOrder }: Pick<Settings, 'redirects' | 'categoryOrder'>,
+): { pages: PlannedPage[]; entries: ListedEntry[] } {
   const entryPages = new Map(entries.map(({ name, folder, path }) => [name, claim(entryPage(folder), name, path)]))
   const folders = new Map(entries.map(({ name, folder }) => [name, folder]))
-  const pageOf = (item: ApiItem): string =>
-    claim(itemPage(item, folders.get(item.home) ?? item.home), item.name, item.path)
-  const sited = new Map(items.map((item) => [item, placeItem(item, pageOf(item))]))
+  const folderOf = (item: ApiItem): string => folders.get(item.home) ?? item.home
+  const sited = placeItems(items, folderOf, claim)
+  const parts = createClaims(() => undefined)
+  const partsOf = new Map(items.map((item) => [item, parts.claim(formerPages(item, folderOf(item))[0], '').name]))
+  const ofTypeDoc = new Map<ApiEntry | ApiItem, Redirect[]>()
+  for (const one of redirects === 'typedoc' ? typeDocPages(entries) : [])
+    addTo(ofTypeDoc, 'item' in one ? one.item : one.entry, {
+      from: one.page,
+      typeDocSymbol: 'item' in one ? one.symbol : '',
+    })
   const targetOfItem = (item: ApiItem): Target => targetOf(sited.get(item)?.page ?? '', sited.get(item)?.root)
   const pagesOf = (exports: ApiExport[]): Map<string, string> =>
-    new Map(exports.map(({ name, item }) => [name, targetOfItem(item).page]))
+    new Map(exports.map(({ name, item }) => [name, partsOf.get(item) ?? '']))
   const kindOf = (item: ApiItem): SymbolBlock['kind'] => sited.get(item)?.root?.kind ?? 'variable'
   const entryOf = (name: string): NonNullable<Document['entry']> => ({ name, page: entryPages.get(name) ?? '' })
 
@@ -118,7 +107,11 @@ export function planByEntry({ entries, items }: Api, claim: Claim): { pages: Pla
 
   const ofEntries = entries.map((entry): PlannedPage => {
     const { name, path, language, introduction, readme, exports } = entry
-    const own = copyForAnchors([...introduction, ...passedOn(entry), ...listingOf(exports, targetOfItem)])
+    const own = copyForAnchors([
+      ...introduction,
+      ...passedOn(entry),
+      ...listingOf(exports, targetOfItem, categoryOrder),
+    ])
     const opening = copyForAnchors(readme?.blocks ?? [])
     // A heading of the README must not take the anchor of a group of exports.
     assignAnchors([...own, ...opening])
@@ -127,6 +120,7 @@ export function planByEntry({ entries, items }: Api, claim: Claim): { pages: Pla
     return {
       page: entryOf(name).page,
       exports: pagesOf(exports),
+      redirects: ofTypeDoc.get(entry),
       document: { path, language, title: name, names: [name], summary, entry: entryOf(name), blocks },
     }
   })
@@ -134,10 +128,19 @@ export function planByEntry({ entries, items }: Api, claim: Claim): { pages: Pla
   const ofItems = [...sited.values()].map((one): PlannedPage => {
     const { name, home, path, declares, language, imports, members, code } = one.item
     const lines = imports.map((line): Block => ({ type: 'codeblock', code: line, language: 'ts', line: 1 }))
-    const blocks = [...lines, ...one.blocks, ...withMovedAnchors(listingOf(members ?? [], targetOfItem), one.item)]
-    if (members) assignAnchors(blocks)
+    const listing = withMovedAnchors(listingOf(members ?? [], targetOfItem, categoryOrder), one.item)
+    assignAnchors(listing)
+    if (members) keepApart(listing, one.taken)
+    const blocks = [...lines, ...one.blocks, ...listing]
+    const part = partsOf.get(one.item) ?? ''
+    const former = redirects ? [part, ...formerPages(one.item, folderOf(one.item)).slice(1)] : []
     const entry = { ...entryOf(home), export: { name, kind: kindOf(one.item), isPublic: imports.length > 0 } }
-    const planned: PlannedPage = { page: one.page, document: { path, language, title: name, entry, blocks } }
+    const planned: PlannedPage = {
+      page: one.page,
+      part,
+      redirects: [...former.map((from) => ({ from, renamed: one.renamed })), ...(ofTypeDoc.get(one.item) ?? [])],
+      document: { path, language, title: name, entry, blocks },
+    }
     if (declares) planned.declares = declares
     if (members) planned.exports = pagesOf(members)
     // The exports of one file share its source page, which the first of them makes.
@@ -149,9 +152,10 @@ export function planByEntry({ entries, items }: Api, claim: Claim): { pages: Pla
     pages: [...ofEntries, ...ofItems],
     entries: entries.map(({ name, exports }) => ({
       ...entryOf(name),
+      groups: groupsOf(exports, categoryOrder),
       exports: exports
         .toSorted((a, b) => compareNaturally(a.name, b.name))
-        .map(({ name: exported, item }) => ({ name: exported, kind: kindOf(item), ...targetOfItem(item) })),
+        .map((one) => ({ name: one.name, kind: kindOf(one.item), ...targetOfItem(one.item), ...navigationFacts(one) })),
     })),
   }
 }
