@@ -10,7 +10,8 @@ import type { Settings } from '../options'
 import { repositoryOf } from '../packages/facts'
 import { isReadme, readmeIn } from '../packages/readme'
 import { encodePath, relativeUrl } from '../render/urls'
-import { decodeUrl, isLocalUrl } from '../site/page-links'
+import { withSources } from '../site/images'
+import { decodeUrl, FRONT_PAGE, isLocalUrl } from '../site/page-links'
 import { uncheckedLinkTest } from '../site/unchecked-links'
 import type { Extraction } from './extraction'
 
@@ -77,11 +78,14 @@ export async function withFileLinks(
   }
 
   function link(node: LinkInline): LinkInline {
-    const file = node.include || isUnchecked(node.href) ? undefined : fileAt(node.href)
+    const file = node.include || isUnchecked(node) ? undefined : fileAt(node.href)
     if (!file || !(trustsLinks || exists(file.path))) return node
     const { path, fragment } = file
-    if (isReadme(path) && showsReadme(settings) && path === readmeIn(root, tracker))
-      return { ...node, href: relativeUrl(document.path, 'index.html') + fragment }
+    if (isReadme(path) && showsReadme(settings) && path === readmeIn(root, tracker)) {
+      const id = decodeUrl(fragment.slice(1))
+      const to = { page: FRONT_PAGE, ...(id && { id }) }
+      return { ...node, href: relativeUrl(document.path, 'index.html') + fragment, to }
+    }
     const url = webUrl(file)
     const href = node.href.startsWith('/') ? relativeUrl(document.path, path) + fragment : node.href
     return { ...node, href, fallback: url ? url + fragment : '' }
@@ -95,7 +99,10 @@ export async function withFileLinks(
     return src ? { ...node, src } : node
   }
 
-  const blocks = rewriteBlocks(document.blocks, { image, inline: (node) => (node.type === 'link' ? link(node) : node) })
+  const blocks = rewriteBlocks(document.blocks, {
+    image: (node) => withSources(node, image),
+    inline: (node) => (node.type === 'link' ? link(node) : node),
+  })
   return { ...document, blocks }
 }
 

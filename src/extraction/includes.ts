@@ -6,7 +6,8 @@ import { refusalOf } from '../disk/private-files'
 import type { Tracker } from '../disk/tracker'
 import { assignAnchors } from '../model/anchors'
 import { type Diagnostic, quote, type Reporter, reporter } from '../model/diagnostic'
-import type { Block, Inline, LinkInline } from '../model/document'
+import type { Block, Document, Inline, LinkInline } from '../model/document'
+import { summarizeProse } from '../model/prose'
 import { eachBlock, flatMapBlocks } from '../model/walk'
 import { decode } from '../source/decode'
 import { dedent } from '../source/lines'
@@ -59,9 +60,10 @@ function partOf(text: string, selector: string): ReturnType<TextReader> {
 
 const isInclude = (node: Inline): node is LinkInline => node.type === 'link' && node.include !== undefined
 
-/** Replaces each `{@include}` and `{@includeCode}` in some blocks by what it names. */
-async function filled(blocks: Block[], path: string, read: TextReader, report: Reporter): Promise<Block[]> {
+/** Replaces each `{@include}` and `{@includeCode}` in a document's blocks by what it names. */
+async function filled({ blocks, path, guide }: Document, read: TextReader, report: Reporter): Promise<Block[]> {
   const { parseMarkdown } = await import('../dialects/markdown')
+  const { liftHtml } = guide ? await import('../dialects/markdown/lift-html') : {}
   let count = 0
 
   /** `from` is the file that holds the tag, and `line` is where the source has the outermost one. */
@@ -78,7 +80,7 @@ async function filled(blocks: Block[], path: string, read: TextReader, report: R
     if (include === 'code') return [{ type: 'codeblock', code: part.text.trimEnd(), language: extensionOf(file), line }]
     const parsed = parseMarkdown(part.text, line, 'txt')
     eachBlock(parsed, (block) => Object.assign(block, { line }))
-    return expand(parsed, file, line)
+    return expand(liftHtml ? flatMapBlocks(parsed, liftHtml) : parsed, file, line)
   }
 
   function expand(within: Block[], from: string, line?: number): Block[] {
@@ -97,42 +99,54 @@ async function filled(blocks: Block[], path: string, read: TextReader, report: R
     })
   }
 
-  return expand(blocks, path)
+  return expand(structuredClone(blocks), path)
 }
 
-/** Gives a function that fills in the included files of an extraction. They are watched like sources. */
+/** Where included files are read. They are watched like sources. */
+interface Files {
+  root: string
+  tracker: Tracker
+  encoding?: string
+}
+
+/** A comment reaches only files inside the root, whatever path or symbolic link it names. */
+function readIncluded(path: string, { root, tracker, encoding }: Files): ReturnType<TextReader> {
+  const file = resolve(root, path)
+  const bounds = { folders: [root], problem: 'lies outside the root' }
+  if (path.includes('\0') || !isInside(root, file)) return { problem: `${bounds.problem}, so it is not published` }
+  const reading = tracker.read(file)
+  const refusal = refusalOf(file, root, bounds)
+  if (refusal) return { problem: refusal }
+  if ('problem' in reading)
+    return { problem: reading.missing ? 'does not exist' : `cannot be read: ${reading.problem}` }
+  return decode(reading.bytes, encoding) ?? { problem: 'is not text' }
+}
+
+/** A document with the files that it includes filled in. */
+export async function withIncludedFiles(
+  document: Document,
+  files: Files,
+  diagnostics: Diagnostic[],
+): Promise<Document> {
+  const blocks = await filled(document, (path) => readIncluded(path, files), reporter(document.path, diagnostics))
+  assignAnchors(blocks)
+  // A guide's summary is its first sentence, which may be in an included file.
+  const isDerived = document.guide && document.summary === summarizeProse(document.blocks)
+  return { ...document, blocks, ...(isDerived && { summary: summarizeProse(blocks) }) }
+}
+
+/** Gives a function that fills in the included files of an extraction. */
 export function createIncluder(
   root: string,
   tracker: Tracker,
   encoding?: string,
 ): (extraction: Extraction) => Promise<Extraction> {
   const latest = new WeakMap<Extraction, Extraction>()
-
-  /** A comment reaches only files inside the root, whatever path or symbolic link it names. */
-  const read: TextReader = (path) => {
-    const file = resolve(root, path)
-    const bounds = { folders: [root], problem: 'lies outside the root' }
-    if (path.includes('\0') || !isInside(root, file)) return { problem: `${bounds.problem}, so it is not published` }
-    const reading = tracker.read(file)
-    const refusal = refusalOf(file, root, bounds)
-    if (refusal) return { problem: refusal }
-    if ('problem' in reading)
-      return { problem: reading.missing ? 'does not exist' : `cannot be read: ${reading.problem}` }
-    return decode(reading.bytes, encoding) ?? { problem: 'is not text' }
-  }
-
   return async (extraction) => {
-    const { document } = extraction
-    if (!document || !extraction.hasIncludes) return extraction
+    if (!extraction.document || !extraction.hasIncludes) return extraction
     const diagnostics: Diagnostic[] = [...extraction.diagnostics]
-    const blocks = await filled(
-      structuredClone(document.blocks),
-      document.path,
-      read,
-      reporter(document.path, diagnostics),
-    )
-    assignAnchors(blocks)
-    const next = { ...extraction, document: { ...document, blocks }, diagnostics }
+    const document = await withIncludedFiles(extraction.document, { root, tracker, encoding }, diagnostics)
+    const next = { ...extraction, document, diagnostics }
     // An unchanged document stays the same object, so that its page is not rendered again.
     const known = latest.get(extraction)
     latest.set(extraction, known && isDeepStrictEqual(known, next) ? known : next)

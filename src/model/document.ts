@@ -66,6 +66,8 @@ export interface Image {
   line: number
   /** The path of the emitted copy inside the docs folder, for a local image. */
   asset?: string
+  /** What a `<picture>` shows in its place in a dark colour scheme. */
+  dark?: { src: string; asset?: string }
 }
 
 /** A title within a page. */

@@ -7,6 +7,7 @@ import { refusalOf, repositoryBounds } from '../disk/private-files'
 import { readingProblems } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { withFileLinks } from '../extraction/file-links'
+import { withIncludedFiles } from '../extraction/includes'
 import type { Graph } from '../graph/graph'
 import { assignAnchors, copyForAnchors } from '../model/anchors'
 import type { Api, ApiEntry } from '../model/api'
@@ -20,8 +21,8 @@ import { isMarkdownReadme, isUnrenderedReadme, readmeIn } from '../packages/read
 import { encodePath, isSafeImageUrl, relativeUrl } from '../render/urls'
 import { type Placed, place } from '../site/catalog'
 import { entryPage } from '../site/entries/paths'
-import { findImage } from '../site/images'
-import { atAnchor, decodeUrl, isLocalUrl } from '../site/page-links'
+import { findImage, withSources } from '../site/images'
+import { atAnchor, decodeUrl, FRONT_PAGE, isLocalUrl } from '../site/page-links'
 import { uncheckedLinkTest } from '../site/unchecked-links'
 
 /** The project that the READMEs are read in. */
@@ -69,7 +70,9 @@ export async function readReadme(
   const read = await readProse(path, content, isMarkdownReadme(named) ? 'markdown' : 'text', settings)
   const message = 'the README is shown as plain text, as only Markdown is rendered; add a README.md beside it'
   const notes = isUnrenderedReadme(named) ? [diagnostic('warning', path, { line: 1 }, message)] : []
-  return { ...read, diagnostics: [...readingProblems(path, reading), ...read.diagnostics, ...notes] }
+  const diagnostics = [...readingProblems(path, reading), ...read.diagnostics, ...notes]
+  const document = await withIncludedFiles(read.document, { root, tracker, encoding: settings.encoding }, diagnostics)
+  return { document, diagnostics }
 }
 
 /** The folder of the package that an entry is named after, among those that hold its source. */
@@ -100,7 +103,7 @@ function movedTo(
   const isUnchecked = uncheckedLinkTest(settings.uncheckedLinks)
 
   function link(node: LinkInline): LinkInline {
-    if (!isLocalUrl(node.href) || (node.fallback === undefined && isUnchecked(node.href))) return node
+    if (!isLocalUrl(node.href) || isUnchecked(node)) return node
     const [, name = '', fragment = ''] = /^([^#?]*)[^#]*(.*)$/s.exec(node.href) ?? []
     const path = name ? joinPaths(folderOf(readme.path), decodeUrl(name)) : readme.path
     const target = shown.get(path)
@@ -111,7 +114,12 @@ function movedTo(
     const { to, problem } = atAnchor(target, decodeUrl(fragment.slice(1)))
     if (problem) report.warn(node, problem)
     const url = target.page === page ? '' : relativeUrl(page, `${target.page}.html`)
-    return { ...node, href: `${url}#${to?.id ?? ''}`, fallback: undefined }
+    return {
+      ...node,
+      href: `${url}#${to?.id ?? ''}`,
+      fallback: undefined,
+      to: url ? (to ?? { page: target.page }) : undefined,
+    }
   }
 
   function image(node: Image): Image {
@@ -120,7 +128,10 @@ function movedTo(
     return isLocalUrl(node.src) || !isSafeImageUrl(node.src) ? { ...node, src: NO_IMAGE } : node
   }
 
-  return rewriteBlocks(readme.blocks, { image, inline: (node) => (node.type === 'link' ? link(node) : node) })
+  return rewriteBlocks(readme.blocks, {
+    image: (node) => withSources(node, image),
+    inline: (node) => (node.type === 'link' ? link(node) : node),
+  })
 }
 
 /** Opens the page of each package's first entry, which is its main one, with the package's README. */
@@ -138,7 +149,7 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
     assignAnchors(blocks)
     return place({ ...document, blocks }, page, graph)
   }
-  const onFront = placedAt('index', front)
+  const onFront = placedAt(FRONT_PAGE, front)
   const frontReading = tracker.read(resolve(root, front.path))
   const shown = new Map(['index.html', front.path].map((path) => [path, onFront]))
   const readmes = new Map<ApiEntry, Document>()

@@ -31,3 +31,12 @@ export function findImage(
   report?.warn(image, `the image ${quote(src)} ${problem}`)
   return undefined
 }
+
+/** Applies a change to an image, and to its dark source as if that were an image of its own. */
+export function withSources(image: Image, change: (one: Image) => Image): Image {
+  if (!image.dark) return change(image)
+  const { dark, ...light } = image
+  const changed = change(light)
+  const { src, asset } = change({ ...light, asset: undefined, ...dark })
+  return { ...changed, dark: { src, ...(asset && { asset }) } }
+}

@@ -5,8 +5,9 @@ import { isContainer, rewriteBlocks, withoutSyntax } from '../model/walk'
 import type { Found, Lookup, Placed } from './catalog'
 import { memberIndex, outsideMembers } from './entries/member-index'
 import type { ExternalLink } from './external-links'
+import { withSources } from './images'
 import { familyOf, hasText, named, statedMembersOf, statedOwnerOf, textSourcesOf, withCopiedText } from './inheritance'
-import { followLink } from './page-links'
+import { FRONT_PAGE, followLink } from './page-links'
 import { followReference } from './references'
 import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
@@ -29,8 +30,10 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
     return found && found.symbol !== scope.symbol ? withFields(node, { to: targetOf(found) }) : node
   }
   if (node.type !== 'link' && node.type !== 'reference') return node
-  // A link with a fallback has been rewritten, after the test had seen it as it was written.
-  if (node.type === 'link' && node.fallback === undefined && context.isUnchecked?.(node.href)) return node
+  if (node.type === 'link') {
+    if (node.to?.page === FRONT_PAGE) return { ...node, to: { ...node.to, page: context.index ?? FRONT_PAGE } }
+    if (node.to || context.isUnchecked?.(node)) return node
+  }
   const { to, problem, href } =
     node.type === 'link'
       ? followLink(node.href, scope.placed, context.index, context.lookup, node.fallback)
@@ -44,7 +47,7 @@ function linkInline(node: Inline, scope: Scope, context: LinkContext, report: Re
 function linkBlocks(blocks: Block[], scope: Scope, context: LinkContext, report?: Reporter): Block[] {
   return rewriteBlocks(blocks, {
     inline: (node) => linkInline(node, scope, context, report),
-    image: (image) => context.image(image, scope.placed.document.path, report),
+    image: (image) => withSources(image, (one) => context.image(one, scope.placed.document.path, report)),
   })
 }
 

@@ -6,6 +6,10 @@ import type { Target } from '../model/document'
 import { schemeOf } from '../render/urls'
 import { anchorsIn, type Lookup, type Placed } from './catalog'
 import { leavesBase } from './page-paths'
+import { UNCHECKED_HINT } from './unchecked-links'
+
+/** Stands for the front page in a link's `to` until linking, when its name is known: another file may hold this one. */
+export const FRONT_PAGE = 'index'
 
 /** Where a link leads in the site, or what is wrong with it. Neither, for a link that leaves the site. */
 export interface Destination {
@@ -37,7 +41,8 @@ function asOnGitHub(written: string, anchors: Set<string>): string | undefined {
   return find(written) ?? find(repeat)
 }
 
-export function atAnchor(placed: Placed, written: string): Destination {
+/** `remedy` ends the problem where no anchor is like the written one. */
+export function atAnchor(placed: Placed, written: string, remedy = ''): Destination {
   if (!written) return { to: { page: placed.page } }
   const { anchors, titles } = anchorsIn(placed)
   const symbol = (placed.symbols.get(written) ?? placed.members.get(written))?.[0]
@@ -50,7 +55,7 @@ export function atAnchor(placed: Placed, written: string): Destination {
     if (same || /^(?:top|readme)$/i.test(written)) return { to: { page: placed.page, ...(same && { id: same }) } }
   }
   const hint = anchors.size < 500 ? suggestion(written, anchors, (one) => `#${one}`) : ''
-  return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint}` }
+  return { problem: `${placed.document.path} has no anchor ${quote(written)}${hint || remedy}` }
 }
 
 /** Perl's own tools name a page after its module: `Oven.html` beside the file, or `Shop/Oven.html` from the top. */
@@ -74,7 +79,8 @@ export function followLink(
 ): Destination {
   if (!isLocalUrl(href) || href.startsWith('/')) return {}
   const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(href) ?? []
-  if (!path) return fragment ? atAnchor(placed, decodeUrl(fragment)) : {}
+  if (!path)
+    return fragment ? atAnchor(placed, decodeUrl(fragment), index === undefined ? '' : `; ${UNCHECKED_HINT}`) : {}
   if (index === undefined) return {}
   const [fromSource, fromPage] = [placed.document.path, placed.page].map((base) =>
     joinPaths(folderOf(base), decodeUrl(path)),
@@ -91,5 +97,7 @@ export function followLink(
   if (found) return atAnchor(found, decodeUrl(fragment))
   if (fromPage === '' || stem(fromPage) === 'index')
     return { to: { page: index, ...(fragment && { id: decodeUrl(fragment) }) } }
-  return leavesBase(fromPage) ? {} : { problem: `the link ${quote(href)} leads to no page of the site` }
+  return leavesBase(fromPage)
+    ? {}
+    : { problem: `the link ${quote(href)} leads to no page of the site; ${UNCHECKED_HINT}` }
 }

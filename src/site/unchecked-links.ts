@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module'
 import type picomatch from 'picomatch'
+import type { LinkInline } from '../model/document'
 
 const require = createRequire(import.meta.url)
 
-/** Says whether a link, as its author wrote it, is left alone. */
-export type LinkTest = (href: string) => boolean
+/** Says whether a link is to stay as its author wrote it. */
+export type LinkTest = (link: LinkInline) => boolean
+
+/** How a warning about a link ends. */
+export const UNCHECKED_HINT = 'if your own site serves it, add it to uncheckedLinks'
 
 /** The `.` and `..` in a link are ordinary names here. No wildcard of a glob would match them as they are. */
 const withPlainDots = (path: string): string =>
@@ -14,7 +18,7 @@ const compiled = new WeakMap<string[], LinkTest>()
 
 function compile(patterns: string[]): LinkTest {
   const globs = require('picomatch') as typeof picomatch
-  const anyOf = (some: string[]): LinkTest =>
+  const anyOf = (some: string[]): ((text: string) => boolean) =>
     globs(
       some
         .map((pattern) => (pattern.includes('/') ? withPlainDots(pattern).replace(/(?<=.)\/$/, '') : `**/${pattern}`))
@@ -24,14 +28,16 @@ function compile(patterns: string[]): LinkTest {
   const negated = patterns.filter((pattern) => /^!(?!\()./.test(pattern))
   const matches = anyOf(patterns.filter((pattern) => !negated.includes(pattern)))
   const isTakenBack = anyOf(negated.map((pattern) => pattern.slice(1)))
-  return (href) => {
-    const path = withPlainDots(href.replace(/[?#].*/s, ''))
-    return matches(path) && !isTakenBack(path)
+  return ({ href, to, fallback }) => {
+    // Such a link has been rewritten, after it had failed this test as it was written.
+    if (to || fallback !== undefined) return false
+    const forms = [href.replace(/[?#].*/s, ''), href].map(withPlainDots)
+    return forms.some((form) => matches(form)) && !forms.some((form) => isTakenBack(form))
   }
 }
 
 /**
- * The test for the option `uncheckedLinks`. A pattern is compared with a link's path, without its query and anchor.
+ * The test for the option `uncheckedLinks`. A pattern is compared with a link's path, and with the whole link.
  * As in `exclude`, one without a slash matches at any depth, a folder takes in all below it, and `!` takes matches back.
  */
 export function uncheckedLinkTest(patterns: string[]): LinkTest {

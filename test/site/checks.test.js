@@ -13,9 +13,19 @@ describe.each([
     'f has no parameter "sise"; did you mean "size"?',
   ],
   ['any parameter', withParams('f()', 'size: one'), 5, 'f has no parameter "size"; it takes none'],
-  ['a page', '\n//-== One,\n// two !./c.kp\n', 3, 'the link "./c.kp" leads to no page of the site'],
+  [
+    'a page',
+    '\n//-== One,\n// two !./c.kp\n',
+    3,
+    'the link "./c.kp" leads to no page of the site; if your own site serves it, add it to uncheckedLinks',
+  ],
   ['an anchor', '\n//-== !./b.kp#seting-up\n', 2, 'lib/b.kp has no anchor "seting-up"; did you mean #setting-up?'],
-  ['an anchor of its own page', '\n//-== See !#top\n', 2, 'lib/a.js has no anchor "top"'],
+  [
+    'an anchor of its own page',
+    '\n//-== See !#top\n',
+    2,
+    'lib/a.js has no anchor "top"; if your own site serves it, add it to uncheckedLinks',
+  ],
   ['an image', '\n\n//-== @image gone.png\n', 3, 'the image "gone.png" does not exist'],
 ])('a file that lacks %s', (_, text, line, message) => {
   const sources = { ...OTHERS, 'lib/a.js': text }

@@ -65,7 +65,7 @@ test('front matter gives the title and the order, and its mistakes have a line',
   ])
   expect(warnings).toEqual([
     'd.md:3 order in the front matter must be a number',
-    'd.md:5 the link "no.md" leads to no page of the site',
+    'd.md:5 the link "no.md" leads to no page of the site; if your own site serves it, add it to uncheckedLinks',
     expect.stringMatching(/^e.md:3 the front matter is not valid YAML/),
   ])
 })

@@ -57,7 +57,9 @@ test('a problem in copied text is reported once, where it is written', async () 
     'a.js': marked('A', '', ['run()', 'See !./gone.js']),
     'b.js': marked('B extends A', '', 'run()'),
   })
-  expect(warnings).toEqual(['a.js:5 the link "./gone.js" leads to no page of the site'])
+  expect(warnings).toEqual([
+    'a.js:5 the link "./gone.js" leads to no page of the site; if your own site serves it, add it to uncheckedLinks',
+  ])
 })
 
 test('text is copied along a chain, and a chain that returns ends', async () => {

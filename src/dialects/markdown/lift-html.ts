@@ -1,11 +1,11 @@
 // The site copies images and checks links only where they are nodes of the document. This makes nodes of those that a
 // guide writes in HTML, and leaves the rest of the HTML around them.
 import { Parser } from 'htmlparser2'
-import type { Block, Inline, LinkInline } from '../../model/document'
+import type { Block, Image, Inline, LinkInline } from '../../model/document'
 
-const LIFTED = /(<(?:img|a)\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*>|<\/a\s*>)/i
-/** A comment shows nothing. Of a `picture`, only the `img` is kept. */
-const DROPPED = /<!--[\s\S]*?(?:-->|$)|<\/?(?:picture|source)\b[^<>]*>/gi
+const LIFTED = /(<(?:img|a|source)\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*>|<\/a\s*>|<\/?picture\b[^<>]*>)/i
+const COMMENT = /<!--[\s\S]*?(?:-->|$)/g
+const SCHEME = /^\s*(?:screen\s+and\s+)?\(\s*prefers-color-scheme\s*:\s*(dark|light)\s*\)\s*$/i
 const SIZE = /^(\d+(?:\.\d+)?%?)(?:px)?$/
 
 function attributesOf(tag: string): Record<string, string | undefined> {
@@ -16,16 +16,29 @@ function attributesOf(tag: string): Record<string, string | undefined> {
 
 const markup = (html: string): Inline => ({ type: 'html', html })
 
-function imageNodes(tag: string, line: number): Inline[] {
-  const { src = '', alt = '', align = '', ...sizes } = attributesOf(tag)
+/** The files that a `picture` has for each colour scheme. Its sources for other widths and formats are left out. */
+type Picture = { light?: string; dark?: string }
+
+/** As in a browser, the first source that fits wins. Of its candidates, the first is kept. */
+function addSource(picture: Picture, tag: string): void {
+  const { media = '', srcset = '' } = attributesOf(tag)
+  const scheme = SCHEME.exec(media)?.[1]?.toLowerCase()
+  if (scheme === 'light' || scheme === 'dark') picture[scheme] ??= /\S*[^\s,]/.exec(srcset)?.[0]
+}
+
+function imageNodes(tag: string, line: number, picture: Picture = {}): Inline[] {
+  const { src: own = '', alt = '', align = '', ...sizes } = attributesOf(tag)
   const [width, height] = [sizes.width, sizes.height].map((size) => SIZE.exec(size ?? '')?.[1])
-  const image: Inline = { type: 'image', src, alt, ...(width && { width }), ...(height && { height }), line }
+  const { light: src = own, dark = own } = picture
+  const image: Image = { type: 'image', src, alt, ...(width && { width }), ...(height && { height }), line }
+  if (dark && dark !== src) image.dark = { src: dark }
   return /^(?:left|right)$/.test(align) ? [markup(`<span align="${align}">`), image, markup('</span>')] : [image]
 }
 
 function liftInlines(nodes: Inline[], firstLine: number): Inline[] {
   const lifted: Inline[] = []
   let link: LinkInline | undefined
+  let picture: Picture | undefined
   let line = firstLine
   const add = (...more: Inline[]): number => (link?.children ?? lifted).push(...more)
   for (const node of nodes) {
@@ -33,15 +46,18 @@ function liftInlines(nodes: Inline[], firstLine: number): Inline[] {
       add('children' in node ? { ...node, children: liftInlines(node.children, line) } : node)
       continue
     }
-    for (const [index, piece] of node.html.replace(DROPPED, '').split(LIFTED).entries()) {
-      const tag = index % 2 === 1 ? piece.slice(0, 3).trim().toLowerCase() : ''
+    for (const [index, piece] of node.html.replace(COMMENT, '').split(LIFTED).entries()) {
+      const tag = index % 2 === 1 ? /^<\/?[a-z]+/i.exec(piece)?.[0].toLowerCase() : ''
       const href = tag === '<a' ? attributesOf(piece).href : undefined
-      if (tag === '<im') add(...imageNodes(piece, line))
+      if (tag === '<img') add(...imageNodes(piece, line, picture))
+      else if (tag === '<picture') picture = {}
+      else if (tag === '</picture') picture = undefined
+      else if (tag === '<source') addSource(picture ?? {}, piece)
       else if (tag === '</a' && link) link = undefined
       else if (href) {
         link = { type: 'link', href, children: [], line }
         lifted.push(link)
-      } else if (piece) add(markup(piece))
+      } else if (picture ? piece.trim() : piece) add(markup(piece))
       line += piece.split('\n').length - 1
     }
   }
@@ -55,7 +71,7 @@ const surplus = (html: string, name: string): number =>
 function liftBlock(written: string, line: number): Block[] {
   // The title bar holds a page's only `h1`.
   const html = written
-    .replace(DROPPED, '')
+    .replace(COMMENT, '')
     .replace(/^[ \t]+$/gm, '')
     .replace(/(?<=<\/?h)1(?=[\s>])/gi, '2')
     .trim()
@@ -64,10 +80,12 @@ function liftBlock(written: string, line: number): Block[] {
   const [opener = '', opened = ''] = /^<([a-z\d]+)(?:\s[^<>]*)?>/i.exec(html) ?? []
   const [closer = '', closed = ''] = /<\/([a-z\d]+)>$/i.exec(html) ?? []
   const before = opened && !LIFTED.test(opener) && surplus(html, opened) > 0 ? opener : ''
-  const after = closed && surplus(html, closed) < 0 ? closer : ''
+  const after = closed && !/^picture$/i.test(closed) && surplus(html, closed) < 0 ? closer : ''
   const content = liftInlines([markup(html.slice(before.length, html.length - after.length))], line)
   const outside = (tag: string): Block[] => (tag ? [{ type: 'html', html: tag, line }] : [])
-  return [...outside(before), { type: 'paragraph', content, line }, ...outside(after)]
+  const isEmpty = content.every((node) => node.type === 'html' && !node.html.trim())
+  const paragraphs: Block[] = isEmpty ? [] : [{ type: 'paragraph', content, line }]
+  return [...outside(before), ...paragraphs, ...outside(after)]
 }
 
 /** A block with the `img` and `a` elements of its own HTML as images and links. */

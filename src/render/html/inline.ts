@@ -2,12 +2,21 @@ import type { Image, Inline, NamedTarget } from '../../model/document'
 import type { RenderContext } from '../context'
 import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
 import { type HtmlRun, htmlRun } from './policy'
-import { attribute, type Content, html } from './template'
+import { attribute, type Content, type Html, html } from './template'
 
 /** A size attribute takes pixels only. */
 function pixels(size: string | undefined): number | undefined {
   if (!size || size.endsWith('%')) return undefined
   return Math.round(Number.parseFloat(size) * (size.endsWith('em') ? 16 : 1))
+}
+
+/** An `img` element, in a `picture` if the image has a dark source that can be shown. */
+export function withDarkSource(img: Html, { dark }: Image, page: string): Html {
+  const url = dark?.asset ? relativeUrl(page, dark.asset) : dark?.src
+  if (!url || !isSafeImageUrl(url)) return img
+  // In a `srcset`, a space ends the URL.
+  const srcset = url.replace(/\s/g, encodeURIComponent)
+  return html`<picture><source media="(prefers-color-scheme: dark)" srcset="${srcset}">${img}</picture>`
 }
 
 export function renderImage(image: Image, { page }: RenderContext): Content {
@@ -16,7 +25,8 @@ export function renderImage(image: Image, { page }: RenderContext): Content {
   // A content security policy forbids the style attribute, so the stylesheet has a class for each tenth.
   const tenths = image.width?.endsWith('%') && Math.min(10, Math.ceil(Number.parseFloat(image.width) / 10))
   const size = [attribute('width', pixels(image.width)), attribute('height', pixels(image.height))]
-  return html`<img class="k-image${tenths ? ` k-width-${tenths}` : ''}" src="${src}" alt="${image.alt}"${size}>`
+  const img = html`<img class="k-image${tenths ? ` k-width-${tenths}` : ''}" src="${src}" alt="${image.alt}"${size}>`
+  return withDarkSource(img, image, page)
 }
 
 /** The address of a name's documentation, in this site or in another. */

@@ -9,11 +9,12 @@ const require = createRequire(import.meta.url)
 const BLOCK_TAGS =
   'p div pre blockquote hr h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption thead tbody tfoot tr th td details summary figure figcaption center'
 const INLINE_TAGS =
-  'a abbr b big br cite code del dfn em i img ins kbd mark q s samp small span strike strong sub sup tt u var wbr'
+  'a abbr b big br cite code del dfn em i img ins kbd mark picture q s samp small source span strike strong sub sup tt u var wbr'
 const ATTRIBUTES: Record<string, string[]> = {
   a: ['href', 'title'],
   abbr: ['title'],
   img: ['src', 'alt', 'title', 'width', 'height'],
+  source: ['srcset', 'media', 'type'],
   ol: ['start'],
   td: ['colspan', 'rowspan'],
   th: ['colspan', 'rowspan', 'scope'],
@@ -22,7 +23,7 @@ const ATTRIBUTES: Record<string, string[]> = {
 }
 const BLOCKS = new Set(BLOCK_TAGS.split(' '))
 const ALLOWED = new Set([...BLOCKS, ...INLINE_TAGS.split(' ')])
-const VOID = new Set(['br', 'hr', 'img', 'wbr'])
+const VOID = new Set(['br', 'hr', 'img', 'source', 'wbr'])
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6']
 /** The elements that can hold each part of a list or table. The first is supplied when none is open. */
 const PARENTS = new Map(
@@ -52,7 +53,8 @@ function createFilter(): FilterXSS {
     whiteList: Object.fromEntries([...ALLOWED].map((tag) => [tag, ATTRIBUTES[tag] ?? []])),
     safeAttrValue(_, name, written) {
       const value = xss.friendlyAttrValue(written.replaceAll('&amp;', '\uffff')).replaceAll('\uffff', '&')
-      const isSafe = name === 'href' ? isSafeUrl(value) : name !== 'src' || isSafeImageUrl(value)
+      const images = name === 'src' ? [value] : name === 'srcset' ? value.split(/\s+,?|(?<=[\d.][wx]),/) : []
+      const isSafe = name === 'href' ? isSafeUrl(value) : images.every(isSafeImageUrl)
       return isSafe ? escapeHtml(value) : ''
     },
   })
@@ -97,12 +99,16 @@ function knownAttributes(element: string, written: string): string {
  */
 function withPlainTags(fragment: string): string {
   const lastCommentEnd = fragment.lastIndexOf('-->')
+  const endsPicture = /<\/picture\s*>/i.test(fragment)
   return fragment.replace(
     TAG_OR_BRACKET,
     (tag: string, slash: string, written: string = '', rest: string = '', at: number) => {
       if (at < lastCommentEnd && fragment.startsWith('<!--', at)) return tag
       const name = written.toLowerCase()
-      if (!ALLOWED.has(name)) return `&lt;${tag.slice(1)}`
+      // As in `copy <source> <picture>`, these two are more often placeholders than elements.
+      const isProse =
+        name === 'source' ? !/\ssrcset\s*=/i.test(rest) : name === 'picture' && !endsPicture && tag !== fragment
+      if (!ALLOWED.has(name) || isProse) return `&lt;${tag.slice(1)}`
       return `<${slash}${name}${knownAttributes(name, rest)}${/(?:^|[\s"'])\/$/.test(rest) ? ' /' : ''}>`
     },
   )

@@ -6,16 +6,17 @@ export const entity = (character: string): string => `&#${character.charCodeAt(0
 const TAG = /(<[^<>]*>)/
 /** MDX reads Markdown and expressions between any tags. A colon or a dot may start a bare link that swallows a tag. */
 const ACTIVE = /[\\`*_[\]|~${]|:(?=\/\/)|(?<=www)\./gi
+const BARE_ASSET = new RegExp(`(?<= src(?:set)?=")(?=${ASSET_FOLDER}/)`)
 
 function portableTag(tag: string): string {
   return (
     tag
       .replace(/[\r\n]/g, ' ')
       .replace(/[`|]/g, entity)
-      .replace(/^(<(?:br|hr|img|wbr)\b[^>]*)>$/, '$1 />')
+      .replace(/^(<(?:br|hr|img|source|wbr)\b[^>]*)>$/, '$1 />')
       .replace(/ class="k-align-(\w+)"/, ' align="$1"')
       // Vite takes a path that has no leading dot for the name of a package.
-      .replace(` src="${ASSET_FOLDER}/`, ` src="./${ASSET_FOLDER}/`)
+      .replace(BARE_ASSET, './')
   )
 }
 

@@ -1,5 +1,6 @@
 import type { Image, Inline, NamedTarget } from '../../model/document'
 import type { RenderContext } from '../context'
+import { withDarkSource } from '../html/inline'
 import { type HtmlRun, htmlRun } from '../html/policy'
 import { attribute, html } from '../html/template'
 import { isSafeImageUrl, isSafeUrl, relativeUrl, targetUrl } from '../urls'
@@ -17,13 +18,14 @@ function size(written: string | undefined): string | number | undefined {
   return Math.round(Number.parseFloat(written) * (written.endsWith('em') ? 16 : 1))
 }
 
-/** Markdown's own images have no size. */
-export function image({ src, alt, asset, width, height }: Image, { page }: RenderContext): string {
+/** Markdown's own images have no size and no dark source. */
+export function image(node: Image, { page }: RenderContext): string {
+  const { src, alt, asset, width, height, dark } = node
   const url = asset ? relativeUrl(page, asset) : src
   if (!url || !isSafeImageUrl(url)) return escapeText(`${alt} ${src}`.trim())
-  if (!width && !height) return `!${link(escapeText(alt), url)}`
+  if (!width && !height && !dark) return `!${link(escapeText(alt), url)}`
   const sizes = [attribute('width', size(width)), attribute('height', size(height))]
-  return inlineHtml(html`<img src="${url}" alt="${alt}"${sizes}>`.text, false)
+  return inlineHtml(withDarkSource(html`<img src="${url}" alt="${alt}"${sizes}>`, node, page).text, false)
 }
 
 export function target({ name, to, href }: NamedTarget, { page }: RenderContext): string {
