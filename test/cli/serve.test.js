@@ -46,6 +46,14 @@ test('serves live pages from memory, and prints its address after the warnings',
   expect(Object.keys(readFiles(folder))).toEqual(['a b.js', 'new.js'])
 })
 
+test('an open page follows a stylesheet of the user', async () => {
+  const { folder, get } = await serving({ 'a.js': '//-== One.', 'own.css': 'p{}' }, '--extra-css', 'own.css')
+  const version = async () => (await get('corndog-assets/live?page=a.js.html')).body
+  const before = await version()
+  writeFiles(folder, { 'own.css': 'p{color:red}' })
+  await until(async () => expect(await version()).not.toBe(before))
+})
+
 test('answers only under its own names, and only with files of the site', async () => {
   const { get } = await serving({ 'a.js': '//-== One.', 'notes.txt': 'private' })
   const statusAs = async (host) => (await get('', { headers: { host } })).status

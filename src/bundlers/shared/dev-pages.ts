@@ -48,7 +48,11 @@ function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): strin
 /** Changes when the page would look different, so that an edit elsewhere does not reload it. */
 function versionOf(path: string, build: ProjectBuild): string {
   const shown = [...build.files.keys()].filter(
-    (file) => file === path || file === ASSETS.stylesheet || file === ASSETS.tree || file.startsWith(ASSETS.images),
+    (file) =>
+      file === path ||
+      file === ASSETS.stylesheet ||
+      file === ASSETS.tree ||
+      [ASSETS.images, ASSETS.custom].some((folder) => file.startsWith(folder)),
   )
   return shortHash([...shown.sort().map((file) => build.listing.get(file)), ...problemsOn(path, build)].join('\n'))
 }
@@ -68,7 +72,8 @@ function livePage(path: string, build: ProjectBuild, base: string): Answer {
     problems.length > 0 &&
     html`<link rel="stylesheet" href="${base}${LIVE}.css"><details class="k-aid k-problems" open><summary>${problems.length} ${problems.length === 1 ? 'problem' : 'problems'} in the docs</summary><ul>${problems.slice(0, MOST_PROBLEMS).map((problem) => html`<li>${problem}</li>`)}</ul></details>`
   const added = html`${panel}<script src="${base}${LIVE}.js" data-page="${path}" data-version="${versionOf(path, build)}"></script>`
-  const end = page.lastIndexOf('</body>')
+  // HTML does not need the end tag, and `transformPage` may have minified it away.
+  const end = page.includes('</body>') ? page.lastIndexOf('</body>') : page.length
   return { status: bytes ? 200 : 404, type: typeOf('.html'), body: page.slice(0, end) + added.text + page.slice(end) }
 }
 

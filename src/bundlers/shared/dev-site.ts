@@ -68,7 +68,8 @@ export function createDevSite(
   async function preview(path: string): Promise<ProjectBuild | undefined> {
     const [source] = edited
     const last = edited.size === 1 ? await latest : undefined
-    const isOwn = FRAME.has(path) || last?.sources.get(path.replace(/\.html$/, '')) === source
+    const isOwn =
+      FRAME.has(path) || path.startsWith(ASSETS.custom) || last?.sources.get(path.replace(/\.html$/, '')) === source
     return last && source && isOwn ? project.preview(source) : undefined
   }
 
