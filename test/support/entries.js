@@ -46,7 +46,16 @@ export function siteByEntry(names, description = []) {
     outputs.put(`${page}.md`, renderMarkdown(document, { page, html: 'sanitize' }, frame))
   }
   const pages = [...documents].map(([page, document]) => listedPage(place(document, page, graph)))
-  const inputs = { frame, description, pages, entries, shapes: [], searchRecords: [], images: new Map() }
+  const inputs = {
+    frame,
+    description,
+    pages,
+    entries,
+    shapes: [],
+    searchRecords: [],
+    images: new Map(),
+    custom: new Map(),
+  }
   const own = pages.flatMap(({ page }) => [`${page}.html`, `${page}.md`])
   return textOf(outputs.finish([...own, ...createSharedFiles(settings, outputs)(inputs)], () => false).files)
 }
