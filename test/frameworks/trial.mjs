@@ -12,6 +12,7 @@ import { launchChromium } from '../support/chromium.js'
 import { readFiles, writeFiles } from '../support/folders.js'
 import { elementsOf, followLinks } from '../support/links.js'
 import { APPS, CLIENT, PLANTED } from './apps.mjs'
+import { checkStarlight, STARLIGHT_PACKAGES, writeStarlight } from './starlight.mjs'
 
 const work = process.env.TRIAL_FOLDER ?? mkdtempSync(join(tmpdir(), 'corndog-frameworks-'))
 if (!process.env.TRIAL_FOLDER) process.on('exit', () => rmSync(work, { recursive: true, force: true }))
@@ -171,6 +172,18 @@ async function checkOwnRoute(folder, app) {
   for (const path of Object.keys(app.ownRoute)) rmSync(join(folder, path))
 }
 
+function install(folder, tarball, packages) {
+  run(folder, `npm install --no-audit --no-fund --ignore-scripts ${JSON.stringify(tarball)} ${packages.join(' ')}`)
+}
+
+async function tryStarlight(tarball) {
+  const folder = join(work, 'starlight')
+  writeStarlight(folder)
+  install(folder, tarball, STARLIGHT_PACKAGES)
+  run(folder, 'astro build')
+  checkStarlight(folder)
+}
+
 async function tryApp(name, app, tarball) {
   const folder = join(work, name)
   writeFiles(folder, {
@@ -178,7 +191,7 @@ async function tryApp(name, app, tarball) {
     'package.json': '{ "name": "tea-shop", "private": true, "type": "module", "main": "dist/index.js" }',
   })
   copyConfig(name, folder, app)
-  run(folder, `npm install --no-audit --no-fund --ignore-scripts ${JSON.stringify(tarball)} ${app.packages.join(' ')}`)
+  install(folder, tarball, app.packages)
   for (const build of app.build) {
     for (const written of ['docs', 'public/docs']) rmSync(join(folder, written), { recursive: true, force: true })
     const said = run(folder, build)
@@ -208,9 +221,9 @@ const tarball = join(
     /\S+\.tgz/,
   )[0],
 )
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(APPS)
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(APPS), 'starlight']
 for (const name of names) {
-  await tryApp(name, APPS[name], tarball).then(
+  await (name === 'starlight' ? tryStarlight(tarball) : tryApp(name, APPS[name], tarball)).then(
     () => console.log(`${name}: the docs are there`),
     (error) => {
       console.error(`${name}:`, error)

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
@@ -5,7 +6,7 @@ import { buildSite } from '../../src/api.ts'
 import { isForeign } from '../../src/disk/ownership.ts'
 import { resolveOptions } from '../../src/options.ts'
 import { createSiteProject } from '../../src/project/site-project.ts'
-import { folderWith, writeFiles } from '../support/folders.js'
+import { folderWith, REPOSITORY, writeFiles } from '../support/folders.js'
 import { build } from './build.js'
 
 const SOURCES = {
@@ -71,4 +72,9 @@ test('an exception names the page, in every build until it is mended', async () 
   expect([await errors(), await errors()]).toEqual([expected, expected])
   writeFiles(root, { 'guide.md': '# Begin\n' })
   expect(await errors()).toEqual([])
+})
+
+test("the manual's config for Starlight is the one that the trial builds", () => {
+  const read = (path) => readFileSync(join(REPOSITORY, path), 'utf8')
+  expect(read('docs/formats.md')).toContain(read('test/frameworks/starlight/astro.config.js'))
 })
