@@ -27,8 +27,8 @@ export async function readBranding(
   settings: Settings,
   root: string,
   tracker: Tracker,
-  api: Api | undefined,
   diagnostics: Diagnostic[],
+  api?: Api,
 ): Promise<Branding> {
   const read = (name: string, what: string, isRequired: boolean): Uint8Array | undefined => {
     const reading = tracker.read(resolve(root, name))

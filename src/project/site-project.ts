@@ -177,7 +177,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
       mayJoin: ({ path }) => !request.start || !path.startsWith('../'),
     })
     const found = [...contents.diagnostics]
-    const branding = await readBranding(settings, root, project.tracker, contents.api, found)
+    const branding = await readBranding(settings, root, project.tracker, found, contents.api)
     const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
     const api = contents.api && (await withReadmes(contents.api, around, found))
     found.push(...configProblems(root, project.tracker))
