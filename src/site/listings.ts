@@ -2,7 +2,7 @@ import { addTo } from '../base/add-to'
 import { nameOf } from '../base/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
-import type { Navigation, NavigationExport } from '../render/navigation'
+import { branchesOf, type Navigation, type NavigationExport } from '../render/navigation'
 import type { ListedPage, ListedSymbol } from '../render/site-frame'
 import type { TreeEntry, TreeExport, TreePage } from '../theme/data'
 import type { Placed } from './catalog'
@@ -48,20 +48,28 @@ export function listedSymbols(allPlaced: Placed[]): ListedSymbol[] {
   return sorted
 }
 
-function treeExport({ name, kind, page, id, isShared }: NavigationExport, entryPage: string): TreeExport {
-  // An export that has a page of its own is linked at the top, where its import line is.
-  const anchor = page === entryPage ? (id ?? '') : ''
+function treeExport({ name, kind, page, anchor = '' }: NavigationExport, isShared = false): TreeExport {
   return isShared || anchor ? [name, kind, page, anchor, isShared] : [name, kind, page]
 }
 
-export function treeScript({ files, entries }: Navigation): string {
-  const rows = files.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
-  const groups = entries.map(
-    ({ name, page, exports, unexported }): TreeEntry => ({
+export function treeScript(navigation: Navigation): string {
+  const rows = navigation.files.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
+  const branches = branchesOf(navigation)
+  // A page whose own entry does not list it is shown in those that do.
+  const atHome = new Set(
+    branches.flatMap(({ groups }) =>
+      groups.flatMap(([, listed]) => listed.flatMap(({ page, isShared }) => (isShared ? [] : page))),
+    ),
+  )
+  const groups = branches.map(
+    ({ name, page, groups, unexported }): TreeEntry => ({
       name,
       page,
-      exports: exports.map((one) => treeExport(one, page)),
-      unexported: unexported.map((one) => treeExport(one, page)),
+      groups: groups.map(([heading, listed]) => [
+        heading,
+        listed.map((one) => treeExport(one, one.isShared && atHome.has(one.page))),
+      ]),
+      unexported: unexported.map((one) => treeExport(one)),
     }),
   )
   const byEntry = groups.length > 0 ? `window.corndogEntries=${JSON.stringify(groups)}\n` : ''

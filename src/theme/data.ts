@@ -9,8 +9,10 @@ export type TreeExport = [name: string, kind: string, page: string, anchor?: str
 /** A group of the tree in a site by entry. */
 export interface TreeEntry {
   name: string
-  page: string
-  exports: TreeExport[]
+  /** The list of the entries that have one export each has no page. */
+  page?: string
+  /** The exports under an empty heading stand in no fold. */
+  groups: [heading: string, exports: TreeExport[]][]
   unexported: TreeExport[]
 }
 

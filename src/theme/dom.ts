@@ -1,3 +1,4 @@
+import { wordsOfName } from '../base/name-words'
 import type { SiteData } from './data'
 
 declare global {
@@ -18,6 +19,10 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   node.append(...children)
   return node
 }
+
+/** A name for a narrow column, where it breaks between its words. */
+export const breakable = (name: string): (Node | string)[] =>
+  wordsOfName(name).flatMap((word, index) => (index > 0 ? [element('wbr', {}), word] : word))
 
 export function icon(path: string): SVGElement {
   const svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg')

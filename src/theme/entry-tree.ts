@@ -1,5 +1,5 @@
 import type { TreeEntry, TreeExport } from './data'
-import { element, pageUrl } from './dom'
+import { breakable, element, pageUrl } from './dom'
 
 /** A longer list is cut into folded ranges of this size, so that no page has to lay out thousands of links. */
 const MOST_LINKS = 300
@@ -12,14 +12,14 @@ export function treeLink(
   id?: string,
 ): HTMLElement {
   const look = kind ? `k-nav k-nav-symbol k-kind-${kind}` : 'k-nav'
-  const link = element('a', { class: look, href: pageUrl(page, id) }, text)
-  if (page === current && !id) link.setAttribute('aria-current', 'page')
+  const link = element('a', { class: look, href: pageUrl(page, id) }, ...breakable(text))
+  if (page === current) link.setAttribute('aria-current', 'page')
   return element('li', {}, link)
 }
 
 /** A group is filled when it opens, so a large site costs no more than a small one. */
 export function treeGroup(label: string, isOpen: boolean, items: () => HTMLElement[]): HTMLElement {
-  const details = element('details', {}, element('summary', { class: 'k-nav' }, label))
+  const details = element('details', {}, element('summary', { class: 'k-nav' }, ...breakable(label)))
   const fill = (): void => {
     if (details.childElementCount === 1) details.append(element('ul', {}, ...items()))
   }
@@ -42,19 +42,28 @@ function exportItems(rows: TreeExport[], current: string | undefined): HTMLEleme
 }
 
 /** The pages that belong to an entry. Of several entries that export a name, one owns its page. */
-export function pagesOf({ page, exports, unexported }: TreeEntry): string[] {
-  return [page, ...[...exports, ...unexported].filter(([, , , , isShared]) => !isShared).map((row) => row[2])]
+export function pagesOf({ page, groups, unexported }: TreeEntry): string[] {
+  const rows = [...groups.flatMap(([, exports]) => exports), ...unexported]
+  return [...(page ? [page] : []), ...rows.filter(([, , , , isShared]) => !isShared).map((row) => row[2])]
+}
+
+function entryItems({ page, groups, unexported }: TreeEntry, current: string | undefined): HTMLElement[] {
+  // An export may stand in several groups, of which the first opens.
+  const open = groups.length === 1 ? groups[0] : groups.find(([, rows]) => holds(rows, current))
+  return [
+    ...(page ? [treeLink(page, 'Overview', current)] : []),
+    ...groups.flatMap((group) => {
+      const [heading, rows] = group
+      return heading ? treeGroup(heading, group === open, () => exportItems(rows, current)) : exportItems(rows, current)
+    }),
+    ...(unexported.length > 0
+      ? [treeGroup('Not exported', holds(unexported, current), () => exportItems(unexported, current))]
+      : []),
+  ]
 }
 
 export function entryGroups(entries: TreeEntry[], current: string | undefined): HTMLElement[] {
-  return entries.map((entry) => {
-    const { name, page, exports, unexported } = entry
-    return treeGroup(name, entries.length === 1 || pagesOf(entry).some((one) => one === current), () => [
-      treeLink(page, 'Overview', current),
-      ...exportItems(exports, current),
-      ...(unexported.length > 0
-        ? [treeGroup('Not exported', holds(unexported, current), () => exportItems(unexported, current))]
-        : []),
-    ])
-  })
+  const open =
+    entries.length === 1 ? entries[0] : entries.find((entry) => pagesOf(entry).some((one) => one === current))
+  return entries.map((entry) => treeGroup(entry.name, entry === open, () => entryItems(entry, current)))
 }

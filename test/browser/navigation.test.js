@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { buildPackage } from '../entries/build.js'
 import { build } from '../site/build.js'
 import { serve, useBrowser } from '../support/browser.js'
 import { siteByEntry } from '../support/entries.js'
@@ -41,4 +42,35 @@ test('with 300 entries and 10,000 exports, the tree is small and shows the curre
   const page = await open(`${base}api/all/xf7777.html`)
   expect((await page.locator('.k-tree [aria-current]').boundingBox()).y).toBeLessThan(780)
   expect(await page.locator('.k-tree .k-nav').count()).toBeLessThan(700)
+})
+
+test('only the group of the current page is open, and a long name breaks between its words', async () => {
+  const name = 'QueriesPlaceholderDataFunctionOptions'
+  const { files, pageOf } = await buildPackage({
+    'src/index.ts': `export class Tank {}\nexport function fill() {}\nexport type ${name} = 1`,
+  })
+  const { base } = await serve(files)
+  const page = await open(`${base}${pageOf(name).page}.html`, { viewport: { width: 1300, height: 800 } })
+  const current = page.locator('.k-tree [aria-current]')
+  await current.waitFor()
+  expect(await page.locator('.k-tree .k-nav').allTextContents()).toEqual([
+    'pkg',
+    'Overview',
+    'Classes',
+    'Functions',
+    'Types',
+    name,
+  ])
+  const lineStarts = await current.evaluate((link) => {
+    const letters = [...link.childNodes].flatMap((node) =>
+      [...node.textContent].map((letter, at) => {
+        const range = new Range()
+        range.setStart(node, at)
+        range.setEnd(node, at + 1)
+        return { letter, top: range.getBoundingClientRect().top }
+      }),
+    )
+    return letters.filter(({ top }, at) => top !== letters[at - 1]?.top).map(({ letter }) => letter)
+  })
+  expect(lineStarts.join('')).toMatch(/^[A-Z]{2,}$/)
 })

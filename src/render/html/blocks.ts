@@ -17,6 +17,7 @@ import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
 import { hrefOf, renderImage, renderInlines, renderTarget } from './inline'
+import { breakable } from './names'
 import { type HtmlRun, htmlRun, literalHtml } from './policy'
 import { relationRows } from './relations'
 import { renderCode, renderSignature } from './signature'
@@ -129,8 +130,8 @@ function indexRow(row: Definition, writer: Writer): Content {
   const { name, to, kind, deprecated, inheritedFrom, valueType, optional, anchors, body } = row
   const look = html`k-nav-symbol k-kind-${kind ?? 'variable'}${deprecated && ' k-nav-deprecated'}`
   const term = to
-    ? html`<a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${name}</a>`
-    : html`<span class="${look}">${name}</span>`
+    ? html`<a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${breakable(name)}</a>`
+    : html`<span class="${look}">${breakable(name)}</span>`
   // The names in the type of a member on this page link as they do in its own signature.
   const symbol = (!inheritedFrom && writer.symbols.get(to?.id)) || writer.symbol
   const type = facts(valueType, optional && html`<span class="k-aid k-optional">optional</span>`, { ...writer, symbol })

@@ -1,6 +1,6 @@
 import type { Block } from '../../model/document'
 import type { RenderContext } from '../context'
-import { exportCount, fileGroups, type Navigation } from '../navigation'
+import { entryLists, fileGroups, type Navigation } from '../navigation'
 import { outlineOf } from '../outline'
 import { indexDescription } from '../page-facts'
 import {
@@ -15,6 +15,7 @@ import {
 import { relativeUrl } from '../urls'
 import { renderContent } from './blocks'
 import { highlight } from './highlight'
+import { breakable } from './names'
 import { breadcrumbs, outlineList, renderFrame } from './page'
 import { attribute, type Content, html } from './template'
 
@@ -24,7 +25,7 @@ function pageRow(
   note?: string,
 ): Content {
   const more = (summary || note) && html` <span>${summary}${note && html` <small>${note}</small>`}</span>`
-  return html`<li><a href="${relativeUrl(index, `${page}.html`)}">${title}</a>${more}</li>\n`
+  return html`<li><a href="${relativeUrl(index, `${page}.html`)}">${breakable(title)}</a>${more}</li>\n`
 }
 
 function listSection(id: string, heading: string, rows: Content): Content {
@@ -46,9 +47,8 @@ function folderSections(pages: ListedPage[], index: string): Content {
 /** The lists of a site by entry. */
 function entrySections(navigation: Navigation, index: string): { id: string; heading: string; rows: Content }[] {
   if (navigation.entries.length === 0) return []
-  const entries = navigation.entries.map((entry) => pageRow({ ...entry, title: entry.name }, index, exportCount(entry)))
   return [
-    { id: 'k-api', heading: 'API reference', rows: entries },
+    ...entryLists(navigation).map((list) => ({ ...list, rows: list.rows.map((row) => pageRow(row, index, row.note)) })),
     ...fileGroups(navigation).map(([heading, pages]) => ({
       id: `k-${heading.toLowerCase()}`,
       heading,
@@ -92,7 +92,7 @@ export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): str
   const urlOf = (other: string): string =>
     urls.get(other) ?? (urls.set(other, relativeUrl(page, `${other}.html`)).get(other) as string)
   const row = ({ name, kind, owner, to }: ListedSymbol): Content =>
-    html`<li><a class="k-kind-${kind}" href="${urlOf(to.page)}#${to.id}">${name}</a> <span>${owner}</span></li>\n`
+    html`<li><a class="k-kind-${kind}" href="${urlOf(to.page)}#${to.id}">${breakable(name)}</a> <span>${owner}</span></li>\n`
   const outline = html`<ul class="k-initials">${groups.map(([initial]) => html`<li><a class="k-nav" href="#k-${initial}">${initial}</a></li>`)}</ul>`
   const content = [
     breadcrumbs(page, { page: '' }, 'A to Z', site),

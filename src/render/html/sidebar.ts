@@ -2,11 +2,12 @@ import { inlineText } from '../../model/plain-text'
 import { wordsOf } from '../../model/prose'
 import { listName } from '../labels'
 import type { OutlineEntry } from '../outline'
+import { breakable } from './names'
 import { type Content, html } from './template'
 
 function link({ block }: OutlineEntry): Content {
   return block.type === 'symbol'
-    ? html`<a class="k-nav k-nav-symbol k-kind-${block.kind}${block.badges?.includes('deprecated') && ' k-nav-deprecated'}" href="#${block.id}">${listName(block)}${block.static && html` <small>static</small>`}</a>`
+    ? html`<a class="k-nav k-nav-symbol k-kind-${block.kind}${block.badges?.includes('deprecated') && ' k-nav-deprecated'}" href="#${block.id}">${breakable(listName(block))}${block.static && html` <small>static</small>`}</a>`
     : html`<a class="k-nav k-nav-header" href="#${block.id}">${inlineText(wordsOf(block.content)).trim() || inlineText(block.content)}</a>`
 }
 

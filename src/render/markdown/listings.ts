@@ -4,7 +4,7 @@ import { summarizeProse } from '../../model/prose'
 import type { RenderContext } from '../context'
 import { escapeHtml } from '../html/template'
 import { HEADER } from '../json'
-import { exportCount, fileGroups, type Navigation, type NavigationExport } from '../navigation'
+import { branchesOf, entryLists, fileGroups, type Navigation, type NavigationExport } from '../navigation'
 import { byFolder, type ListedPage, type SiteFrame } from '../site-frame'
 import { encodePath, MARKDOWN_MARK, relativeUrl, targetUrl } from '../urls'
 import { markdownPage } from '.'
@@ -31,12 +31,14 @@ export function renderMarkdownIndex(
   navigation: Navigation,
   context: RenderContext,
 ): string {
-  const entries = navigation.entries.map((entry) => ({
-    ...entry,
-    summary: `${entry.summary} (${exportCount(entry)})`.trim(),
-  }))
-  const hasJump = entries.length > 0 && description.some(({ type }) => type === 'heading')
-  const api = section('API reference', entries, context.page)
+  const [api = '', ...more] = entryLists(navigation).map(({ heading, rows }) =>
+    section(
+      heading,
+      rows.map((row) => (row.note ? { ...row, summary: `${row.summary} (${row.note})`.trim() } : row)),
+      context.page,
+    ),
+  )
+  const hasJump = api !== '' && description.some(({ type }) => type === 'heading')
   return markdownPage(
     title,
     { blocks: description, language: '' },
@@ -44,6 +46,7 @@ export function renderMarkdownIndex(
     hasJump ? link('API reference', '#k-api') : '',
     [
       hasJump ? api.replace('## ', '## <a id="k-api"></a>') : api,
+      ...more,
       ...groupsOf(navigation).map(([heading, pages]) => section(heading, pages, context.page)),
     ],
   )
@@ -96,8 +99,12 @@ export function renderSidebar({ index, withoutIndex }: SiteFrame, navigation: Na
   const item = (text: string, page: string): SidebarItem => ({ text: escapeHtml(text), link: encodePath(`${page}.md`) })
   const group = (text: string, collapsed: boolean, items: SidebarItem[]): SidebarItem[] =>
     items.length > 0 ? [{ text: escapeHtml(text), collapsed, items }] : []
-  const named = (list: NavigationExport[]): SidebarItem[] => list.map(({ name, page }) => item(name, page))
-  const { entries } = navigation
+  const named = (list: NavigationExport[]): SidebarItem[] =>
+    list.map(({ name, page, anchor }) => ({
+      text: escapeHtml(name),
+      link: encodePath(`${page}.md`) + (anchor ? `#${anchor}` : ''),
+    }))
+  const branches = branchesOf(navigation)
   const items = [
     ...(withoutIndex ? [] : [item('Overview', index)]),
     ...groupsOf(navigation).flatMap(([heading, pages]) =>
@@ -107,10 +114,13 @@ export function renderSidebar({ index, withoutIndex }: SiteFrame, navigation: Na
         pages.map(({ title, page }) => item(title, page)),
       ),
     ),
-    ...entries.flatMap(({ name, page, exports, unexported }) =>
-      group(name, entries.length > 1, [
-        item('Overview', page),
-        ...named(exports),
+    // VitePress itself opens the groups that hold the current page.
+    ...branches.flatMap(({ name, page, groups, unexported }) =>
+      group(name, branches.length > 1, [
+        ...(page === undefined ? [] : [item('Overview', page)]),
+        ...groups.flatMap(([heading, listed]) =>
+          heading ? group(heading, groups.length > 1, named(listed)) : named(listed),
+        ),
         ...group('Not exported', true, named(unexported)),
       ]),
     ),
