@@ -40,6 +40,8 @@ export interface ApiEntry {
   folder: string
   path: string
   language: string
+  /** The name that its `@module` tag gives it. */
+  module?: string
   /** The comment that opens its file. */
   introduction: Block[]
   /** Its package's README, which stands before the introduction, and the description in its package.json. */

@@ -141,7 +141,15 @@ export async function listEntries(
       )
     }
     const introduction = document?.blocks.filter(({ type }) => type !== 'symbol') ?? []
-    return { ...entry, folder, language: document?.language ?? 'ts', introduction, exports, packages }
+    return {
+      ...entry,
+      folder,
+      module: document?.title,
+      language: document?.language ?? 'ts',
+      introduction,
+      exports,
+      packages,
+    }
   }
 
   const entries: ApiEntry[] = []

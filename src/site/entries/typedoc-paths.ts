@@ -30,11 +30,12 @@ function foldersOf({ kind, syntax }: SymbolBlock): string[] {
 const packageOf = (entry: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(entry)?.[0] ?? entry
 
 /**
- * The names that TypeDoc may have given an entry's module: after its file, or after its subpath. The main entry may also
- * have been the only one, which has no name.
+ * The names that TypeDoc may have given an entry's module: that of its `@module` tag, or else one after its file or
+ * its subpath. A package's only entry has no name.
  */
 function moduleNamesOf(entry: ApiEntry, siblings: ApiEntry[]): string[] {
   if (siblings.length === 1) return ['']
+  if (entry.module) return [entry.module]
   let shared = posix.dirname(entry.path)
   while (shared !== '.' && !siblings.every(({ path }) => path.startsWith(`${shared}/`))) shared = posix.dirname(shared)
   const file = withoutExtension(entry.path.slice(shared === '.' ? 0 : shared.length + 1)).replace(
