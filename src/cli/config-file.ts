@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { type Loader, lilconfig } from 'lilconfig'
 import { isRecord } from '../base/plain-data'
 import { shownPath } from '../disk/locations'
+import { rootFolder } from '../disk/search'
 import { CorndogError, causeOf, diagnostic, formatDiagnostic, UsageError } from '../model/diagnostic'
 import { checkOptions } from '../option-checks'
 import type { Options } from '../options'
@@ -29,6 +30,7 @@ async function checked(file: string, text: string, options: unknown): Promise<Co
   for (const [name, value] of Object.entries(options)) {
     try {
       checkOptions({ [name]: value })
+      if (name === 'root' && typeof value === 'string') rootFolder(shownPath(resolve(file, '..', value)) || '.')
     } catch (error) {
       throw broken(file, { at: await optionPosition(file, text, name), cause: causeOf(error) })
     }

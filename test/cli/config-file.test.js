@@ -61,6 +61,7 @@ test.each([
   ['c.json', '{ "links": { "html": "/" },\n  "html": 1 }', /^c\.json:2:3: the option "html" must be one of/],
   ['c.json', '{\n  "title": "a",\n}', /^c\.json:3:1: invalid JSON: Expected double-quoted property name\n$/],
   ['c.json', '{\n  "title": word\n}', /^c\.json:2:12: invalid JSON: Unexpected token 'w'\n$/],
+  ['c.json', '{\n  "root": "gone" }', /^c\.json:2:3: cannot read the root gone/],
   ['c.json', '\n', /^c\.json:1:1: the file is empty/],
   ['other.json', '{}', /^cannot read the config file c\.json: no such file/],
 ])('a broken %s is an error with its line and cause: %j', (name, text, message) => {
