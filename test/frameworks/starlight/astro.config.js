@@ -10,6 +10,7 @@ await buildSite({
   entries: true,
   format: 'markdown',
   outDir: 'src/content/docs/api',
+  redirects: false,
   frontMatter: ({ path, title, description }) => ({ title, description, slug: route(`api/${path}`) }),
 })
 
