@@ -36,7 +36,9 @@ const PAGE = 'tea/brew.html'
 const texts = (html, selector) => select(treeOf(html), selector).map(shownText)
 const tags = (html, name) => elementsOf(html).flatMap(({ tag, attributes }) => (tag === name ? attributes : []))
 const meta = (html, key) => tags(html, 'meta').find((one) => (one.name ?? one.property) === key)?.content
-const pagesOf = (files) => Object.entries(files).filter(([path]) => path.endsWith('.html'))
+/** The HTML pages, without the redirects. */
+const pagesOf = (files) =>
+  Object.entries(files).filter(([path, html]) => path.endsWith('.html') && !html.includes('id="k-moved"'))
 
 describe("the owner's look", () => {
   test('is on every page, which stays valid, has one h1, and has no broken link', async () => {
@@ -169,7 +171,7 @@ describe('on the web', () => {
       'tea',
     ])
     expect(Object.keys(files)).toContain(meta(files[PAGE], 'og:image').replace(`${siteUrl}/`, ''))
-    const real = pagesOf(files).filter(([path, html]) => !path.startsWith('corndog-assets/') && html.includes('<main'))
+    const real = pagesOf(files).filter(([path]) => !path.startsWith('corndog-assets/'))
     expect(texts(files['sitemap.xml'], 'loc').sort()).toEqual(real.map(([, html]) => canonical(html)).sort())
     expect(files['sitemap.xml']).toContain('/guides/a%20&amp;%20b.html</loc>')
   })
