@@ -157,7 +157,8 @@ describe('on the web', () => {
     expect(descriptions).toEqual(
       expect.arrayContaining(['Brews tea.', 'Brews "a" <cup>.', 'The class Pot of tea.', 'Boil water.']),
     )
-    expect(Object.values(files).join()).not.toMatch(/rel="canonical"|"og:|<urlset/)
+    expect(pagesOf(files).join()).not.toMatch(/rel="canonical"|"og:/)
+    expect(Object.keys(files)).not.toContain('sitemap.xml')
   })
 
   test.each([siteUrl, `${siteUrl}/`])('%s gives canonical links, previews and a sitemap of them', async (url) => {
