@@ -23,12 +23,11 @@ export function inheritedRow(member: Member): InheritedMember {
 
 /** The row of a member as its own type has written it. */
 function writtenRow(symbol: SymbolBlock, owner: Pointer): InheritedMember {
-  const { name, kind, signature, syntax } = symbol
-  const end = signature.length - (syntax?.value ? ` = ${syntax.value}`.length : 0)
-  const rest = syntax && signature.startsWith(syntax.head) ? signature.slice(syntax.head.length, end) : ''
-  const isAccessor = syntax?.modifiers.some((one) => one === 'get' || one === 'set')
-  const type = isAccessor ? symbol.parts?.find((part) => part.type)?.type : rest.replace(/^[?!]?(?:: ?)?/, '')
-  const [isStatic, isMethod, isOptional] = [Boolean(symbol.static), kind === 'method', rest.startsWith('?')]
+  const { name, kind, signature, syntax, valueType } = symbol
+  const [isStatic, isMethod, isOptional] = [Boolean(symbol.static), kind === 'method', Boolean(symbol.optional)]
+  // A method's row shows what follows its name.
+  const rest = syntax && signature.startsWith(syntax.head) ? signature.slice(syntax.head.length) : ''
+  const type = isMethod ? rest.replace(/^[?!]?(?:: ?)?/, '') : valueType
   return { name, isStatic, isMethod, isOptional, type: type || undefined, from: owner.name, owner }
 }
 
