@@ -87,10 +87,11 @@ test.each([
 export const fill = () => {}
 export namespace Units { export type Litre = number }
 export function parse() {}
-export function Parse() {}`
+export function Parse() {}
+parse.STRICT = 1`
   const { files } = await buildPackage(
     { 'src/index.ts': main, 'src/x.ts': 'export const x = 1', ...more },
-    { redirects: 'typedoc' },
+    { redirects: 'typedoc', types: 'inferred' },
   )
   const leads = (path) => /id="k-moved" href="([^"]+)/.exec(files[`${path}.html`])?.[1]
   expect(
@@ -101,6 +102,8 @@ export function Parse() {}`
       'types/Units.Litre',
       'functions/parse',
       'functions/Parse-1',
+      'variables/parse.STRICT',
+      'modules/parse',
     ].map((path) => leads(path.replace('/', `/${prefix}`))),
   ).toEqual(
     [
@@ -110,6 +113,8 @@ export function Parse() {}`
       'units.html#Units-Litre',
       'parse.html#parse',
       'parse.html#Parse',
+      'parse.html#parse-STRICT',
+      'parse.html#parse',
     ].map((url) => `../pkg/${url}`),
   )
   expect(leads(module)).toMatch(/pkg\/(?:x\/)?index\.html$/)

@@ -9,14 +9,17 @@ import { qualifiedName } from '../../model/walk'
 /** A page of TypeDoc's, and what it showed: an entry, or the symbol of some name on an item's page. */
 export type TypeDocPage = { page: string } & ({ entry: ApiEntry } | { item: ApiItem; symbol: string })
 
-const FOLDERS: Partial<Record<SymbolKind, string>> = {
-  class: 'classes',
-  interface: 'interfaces',
-  enum: 'enums',
-  namespace: 'modules',
-  type: 'types',
-  function: 'functions',
-  variable: 'variables',
+const FOLDERS: Partial<Record<SymbolKind, string[]>> = {
+  // A class that is exported as a type alone is an interface to TypeDoc.
+  class: ['classes', 'interfaces'],
+  interface: ['interfaces'],
+  enum: ['enums'],
+  namespace: ['modules'],
+  type: ['types'],
+  function: ['functions'],
+  method: ['functions'],
+  variable: ['variables'],
+  property: ['variables'],
 }
 
 const safe = (name: string): string => name.replace(/[^\w()+,.\u00a0-\uffff-]/g, '_')
@@ -46,16 +49,25 @@ function moduleNamesOf(entry: ApiEntry, siblings: ApiEntry[]): string[] {
   return [...new Set([file, subpath, entry.name])]
 }
 
-/** The pages of some exports. A namespace's members have pages too, whether or not they have their own here. */
+/**
+ * The pages of some exports. A namespace's members have pages too, whether or not they have their own here, and a
+ * function that has properties counts as a namespace.
+ */
 function pagesOf(exports: ApiExport[], prefix: string, outer: ApiItem[]): TypeDocPage[] {
   return exports.flatMap(({ name, item }) => {
     if (outer.includes(item)) return []
-    const namespaces = new Set(item.symbols.filter(({ kind }) => kind === 'namespace').map(qualifiedName))
+    const parents = new Set(item.symbols.map(({ parent }) => parent))
+    const namespaces = new Set(
+      item.symbols
+        .filter((one) => one.kind === 'namespace' || (one.kind === 'function' && parents.has(qualifiedName(one))))
+        .map(qualifiedName),
+    )
     const own = item.symbols
       .filter((symbol) => qualifiedName(symbol) === item.name || namespaces.has(symbol.parent ?? ''))
       .flatMap((symbol) => {
         const base = prefix + safe(name + qualifiedName(symbol).slice(item.name.length))
-        return foldersOf(symbol).map((folder) => ({ page: `${folder}/${base}`, item, symbol: qualifiedName(symbol) }))
+        const folders = [...foldersOf(symbol), ...(namespaces.has(qualifiedName(symbol)) ? ['modules'] : [])]
+        return folders.map((folder) => ({ page: `${folder}/${base}`, item, symbol: qualifiedName(symbol) }))
       })
     return [...own, ...pagesOf(item.members ?? [], `${prefix}${safe(name)}.`, [...outer, item])]
   })
