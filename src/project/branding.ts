@@ -4,6 +4,7 @@ import { type Markup, readProse } from '../dialects/prose'
 import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import { showsReadme, withFileLinks } from '../extraction/file-links'
+import { withIncludedFiles } from '../extraction/includes'
 import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -52,9 +53,13 @@ export async function readBranding(
   const footerText = settings.formats.includes('html') && settings.footer?.trim()
   const footer = footerText ? await readProse('footer', footerText, 'markdown') : undefined
   diagnostics.push(...intro.diagnostics, ...(footer?.diagnostics ?? []))
+  const described =
+    bytes && !readme
+      ? await withIncludedFiles(intro.document, { root, tracker, encoding: settings.encoding }, diagnostics)
+      : intro.document
   return {
     title: settings.title || facts.name || 'Documentation',
-    description: intro.document.guide ? await withFileLinks(intro.document, settings, root, tracker) : intro.document,
+    description: described.guide ? await withFileLinks(described, settings, root, tracker) : described,
     css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
     version: versionOf(facts, api),
     footer: footer?.document,

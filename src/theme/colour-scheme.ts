@@ -18,6 +18,15 @@ export function restoreColourScheme(): void {
   })
 }
 
+/** A `<picture>` asks the system for its colour scheme. Gives the means to make each follow the page's instead. */
+function pictureSwitch(): (isDark: boolean) => void {
+  const sources = [...document.querySelectorAll<HTMLSourceElement>('picture > source[media*="prefers-color-scheme"]')]
+  const isForDark = sources.map(({ media }) => media.includes('dark'))
+  return (isDark) => {
+    for (const [index, source] of sources.entries()) source.media = isForDark[index] === isDark ? 'all' : 'not all'
+  }
+}
+
 /** Switches between light and dark. Choosing what the system has goes back to following the system. */
 export function colourSchemeButton(): HTMLElement {
   const isDark = (): boolean => (root.dataset.theme ? root.dataset.theme === 'dark' : systemIsDark.matches)
@@ -27,7 +36,11 @@ export function colourSchemeButton(): HTMLElement {
     { type: 'button', class: 'k-button', 'aria-label': 'Dark theme', title: 'Dark theme' },
     moon,
   )
-  const show = (): void => button.setAttribute('aria-pressed', String(isDark()))
+  const showPictures = pictureSwitch()
+  const show = (): void => {
+    button.setAttribute('aria-pressed', String(isDark()))
+    showPictures(isDark())
+  }
   button.addEventListener('click', () => {
     const theme = isDark() ? 'light' : 'dark'
     const isSystems = (theme === 'dark') === systemIsDark.matches

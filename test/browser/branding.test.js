@@ -59,3 +59,20 @@ test.each([
     expect(await page.getByRole('link', { name: 'Blog' }).count()).toBe(1)
   }
 })
+
+test('a picture follows the theme button', async () => {
+  const image = readFileSync(join(REPOSITORY, 'src/theme/icon.svg'))
+  const root = folderWith({
+    'index.js': 'export const a = 1',
+    'README.md':
+      '<picture><source media="(prefers-color-scheme: dark)" srcset="night.svg"><img src="day.svg" alt="Logo"></picture>',
+    'day.svg': image,
+    'night.svg': `${image}\n`,
+  })
+  await buildSite({ root, entries: { tea: 'index.js' }, types: 'written' })
+  const page = await open(pathToFileURL(join(root, 'docs/index.html')).href, { colorScheme: 'light' })
+  const shown = () => page.$eval('picture img', (img) => img.currentSrc)
+  await expect.poll(shown).toContain('day')
+  await page.getByRole('button', { name: 'Dark theme' }).click()
+  await expect.poll(shown).toContain('night')
+})

@@ -94,3 +94,9 @@ test('a picture in a comment stays one, and a placeholder of that name stays tex
   expect(files['a.js.html']).toMatch(PICTURE)
   expect(files['b.js.html']).toContain('Run copy &lt;source&gt; &lt;picture&gt; now.')
 })
+
+test('a description in a Markdown file includes text too', async () => {
+  const sources = { ...SHED, 'intro.md': '{@include ./part.md}', 'part.md': 'Oil it.' }
+  const { files } = await build(sources, { ...OPTIONS, description: 'intro.md' })
+  expect(files['index.html']).toContain('Oil it.')
+})
