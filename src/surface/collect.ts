@@ -88,6 +88,8 @@ async function symbolsOf(source: Source, meanings: Meanings, reader: ApiReader):
   const { item, declared } = source
   if (!declared) return withNotes(renamed(item.symbols, 'x', item.name), source)
   const isForeign = declared.package !== undefined
+  // A link in a comment may name an import that no signature does.
+  if (!isForeign) await reader.graph.load([declared.path])
   const symbols: SymbolBlock[] = []
   const written = renamed(declared.symbols, declared.symbolName, item.name)
   for (const draft of (await completeSymbols(declared.path, written, reader)).flat()) {

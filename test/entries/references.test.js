@@ -147,3 +147,16 @@ describe('a declaration reference', () => {
     expect(warnings).toEqual([])
   })
 })
+
+test.each(['written', 'inferred'])('with %s types, a link follows an import that no signature names', async (types) => {
+  const { pageOf, warnings } = await buildPackage(
+    {
+      'src/index.ts': "export * from './plugin'\nexport * from './ticker'",
+      'src/plugin.ts':
+        "import { Ticker } from './ticker'\n/** Starts a {@link Ticker}. */\nexport function start(): void { new Ticker() }",
+      'src/ticker.ts': 'export class Ticker {}',
+    },
+    { types },
+  )
+  expect([pageOf('start').html, warnings]).toEqual([expect.stringContaining('href="ticker.html#Ticker"'), []])
+})
