@@ -63,6 +63,8 @@ export interface Member {
   places: Place[]
   /** The other type that declares it. A member that a mapped type has changed has one only outside the project. */
   owner?: Named
+  /** It is declared in an interface that `@ignore` keeps from having a page. */
+  isOfIgnored?: boolean
   /** It has just the type that its declaration gives it. */
   isAsDeclared: boolean
   type?: Printed

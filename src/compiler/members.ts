@@ -74,11 +74,24 @@ function nameOf({ name }: TsSymbol, declaration: Node | undefined): string | und
   return name.includes('__@') ? declaration?.name && textOf(declaration.name) : name
 }
 
-function isShown(view: View, declarations: Node[], { node, showsMembers }: Holder): boolean {
+/** `@ignore` on an interface takes its page away. Its members still belong to the types that are made of it. */
+function isOfIgnoredInterface(view: View, member: Node, holder: Holder): boolean {
+  const [owner, ...outer] = chainOf(member.parent)
+  const isIgnored = owner && isKind(view.enums, owner, 'InterfaceDeclaration') && view.isOnlyIgnored(owner)
+  return (
+    Boolean(holder.symbol && isIgnored && view.placeOf(member).source === 'project') && !outer.some(view.isHiddenNode)
+  )
+}
+
+function isShown(view: View, declarations: Node[], holder: Holder): boolean {
+  const { node, showsMembers } = holder
   if (declarations.some((one) => isPrivate(view, one))) return false
   // A dependency may hide a base class whose members its users have all the same.
   const isHidden = (one: Node): boolean =>
-    showsMembers || chainOf(one).includes(node) || view.placeOf(one).source !== 'project'
+    showsMembers ||
+    chainOf(one).includes(node) ||
+    view.placeOf(one).source !== 'project' ||
+    isOfIgnoredInterface(view, one, holder)
       ? view.isHiddenNode(one)
       : view.isInHidden(one)
   // One overload may be hidden and the others shown.
@@ -90,7 +103,8 @@ function isShown(view: View, declarations: Node[], { node, showsMembers }: Holde
 function lenderOf(view: View, declaration: Node | undefined, holder: Holder, isMapped: boolean): Named | undefined {
   const memory = memoryOf(view)
   const owner = declaration && memory.ownerOf(declaration)
-  if (!declaration || !owner || owner === holder.symbol) return undefined
+  if (!declaration || !owner || owner === holder.symbol || isOfIgnoredInterface(view, declaration, holder))
+    return undefined
   const isShownHere = (isMapped || !holder.symbol) && view.placeOf(declaration).source === 'project'
   return isShownHere ? undefined : memory.namedBy(owner)
 }
@@ -128,6 +142,7 @@ export function propertiesOf(view: View, type: Type, holder: Holder, isStatic = 
     return {
       ...member,
       isReadonly: view.isReadonly(property),
+      isOfIgnored: declaration && isOfIgnoredInterface(view, declaration, holder),
       isAsDeclared: declared !== undefined && checker.getTypeOfSymbol(declared) === checker.getTypeOfSymbol(property),
       ...printedType(view, property, printer),
     }

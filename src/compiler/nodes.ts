@@ -34,16 +34,24 @@ export interface Hiding {
   isHiddenNode(node: Node): boolean
   /** Whether a comment hides a node or a declaration around it. */
   isInHidden(node: Node): boolean
+  /** Whether `@ignore` is the one tag that hides a node. */
+  isOnlyIgnored(node: Node): boolean
 }
 
 export function createHiding(rules: TagRules | undefined): Hiding {
-  const isHiddenNode = remembering((node: Node): boolean => {
+  const hidingTags = remembering((node: Node): string[] => {
     const before = node.getSourceFile().text.slice(node.pos, node.getStart())
     const comments = before.includes('@') ? before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g) : undefined
     const block = comments?.findLast((one) => /^\/\*\*[^/]/.test(one))
-    return block !== undefined && isHidden(parseComment(block.slice(2, -2).replaceAll('\r', ''), 1, rules))
+    const tags = block === undefined ? [] : parseComment(block.slice(2, -2).replaceAll('\r', ''), 1, rules)
+    return tags.filter((tag) => isHidden([tag])).map(({ name }) => name)
   })
-  return { isHiddenNode, isInHidden: (node) => chainOf(node).some(isHiddenNode) }
+  const isHiddenNode = (node: Node): boolean => hidingTags(node).length > 0
+  return {
+    isHiddenNode,
+    isInHidden: (node) => chainOf(node).some(isHiddenNode),
+    isOnlyIgnored: (node) => hidingTags(node).join() === 'ignore',
+  }
 }
 
 const linesOf = remembering(({ text }: SourceFile): LineIndex => indexLines(text.replace(/\r(?!\n)/g, '\n')))

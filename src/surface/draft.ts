@@ -36,7 +36,7 @@ export interface Written {
 
 /** Reads the declarations at some places for the page of `host`. A dependency and an excluded file lend no text. */
 export async function writtenAt(
-  places: Place[],
+  { places, isOfIgnored }: Pick<Member, 'places' | 'isOfIgnored'>,
   to: Pick<SymbolBlock, 'name' | 'parent'>,
   host: At,
   reader: ApiReader,
@@ -45,7 +45,7 @@ export async function writtenAt(
   const extraction = place?.source === 'project' ? await reader.extractionOf(place.path) : undefined
   if (!place || !extraction) return { described: (symbol) => symbol }
   const own = places.filter(({ path }) => path === place.path)
-  const symbols = extraction.hidden?.has('*') ? [] : symbolsAt(own, extraction, to)
+  const symbols = extraction.hidden?.has('*') ? [] : isOfIgnored ? undefined : symbolsAt(own, extraction, to)
   return {
     symbols,
     described(symbol) {

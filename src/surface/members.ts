@@ -41,7 +41,7 @@ export async function draftsOfMember(
 ): Promise<Draft[]> {
   const [place] = member.places
   const to = { name: member.name, parent: qualifiedName(owner) }
-  const { symbols, described } = await writtenAt(member.places, to, host, reader)
+  const { symbols, described } = await writtenAt(member, to, host, reader)
   const [top] = symbols ?? []
   // A key such as `[Kind.Tea]` has another name on the page than in the compiler.
   const isTwin = ({ line, syntax, parent }: SymbolBlock): boolean =>

@@ -80,7 +80,7 @@ export async function draftsOfCalls(
       body: [],
       line: value.line,
     }
-    const { described } = await writtenAt(place ? [place] : [], to, host, reader)
+    const { described } = await writtenAt({ places: place ? [place] : [] }, to, host, reader)
     drafts.push({ symbol: described(symbol), scopes: place ? [atOf(place), host] : [host] })
   }
   return drafts

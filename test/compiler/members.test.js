@@ -171,3 +171,28 @@ export type Later = Promise<Size>`
     expect(stderr).toContain(`3 pages name members or exports that they cannot list; ${remedy} to list them.`)
   })
 })
+
+test('a type lists the members of an interface that is only ignored, and none of a hidden one', async () => {
+  const { pageOf, files, warnings } = await build(`/** @ignore */
+export interface Sorted {
+  /** Its place in the pile. */
+  zIndex?: number
+  /** @internal */
+  secretOrder: number
+}
+/** @ignore */
+export interface Named { label: string }
+/** @internal */
+export interface Wired { secretWire: number }
+/** See {@link Sprite#zIndex}. */
+export interface Sprite extends Required<Sorted>, Named, Wired {}
+export declare const first: Named`)
+  expect(
+    pageOf('Sprite')
+      .symbols.slice(1)
+      .map(({ signature }) => signature),
+  ).toEqual(['label: string', 'zIndex: number'])
+  expect(pageOf('Sprite').html).toContain('Its place in the pile.')
+  expect(pageOf('first').html).not.toContain('label:')
+  expect([Object.values(files).join().includes('secret'), warnings]).toEqual([false, []])
+})
