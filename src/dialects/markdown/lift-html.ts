@@ -69,7 +69,7 @@ const surplus = (html: string, name: string): number =>
   html.split(new RegExp(`<${name}[\\s>]`, 'i')).length - html.split(new RegExp(`</${name}\\s*>`, 'i')).length
 
 function liftBlock(written: string, line: number): Block[] {
-  // The title bar holds a page's only `h1`.
+  // A page's title is its only `h1`.
   const html = written
     .replace(COMMENT, '')
     .replace(/^[ \t]+$/gm, '')

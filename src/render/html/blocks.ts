@@ -26,7 +26,7 @@ import { attribute, type Content, html } from './template'
 /** The state of one page's rendering. */
 interface Writer extends RenderContext {
   depths: Map<Block, number>
-  /** The rank of the last heading element. The title bar holds the `h1`. */
+  /** The rank of the last heading element. The page's title is the `h1`. */
   lastRank: number
   /** The symbol whose body is being written. */
   symbol?: SymbolBlock
