@@ -207,6 +207,7 @@ test('a site by entry passes axe from file://, and its tree and search work unde
     expect(await violations(page)).toEqual([])
   }
   await page.goto(`${(await serve(built)).base}tide-table/index.html`)
+  await page.locator('.k-tree summary', { hasText: 'Classes' }).click()
   await page.locator('.k-tree').getByRole('link', { name: 'Harbour', exact: true }).click()
   expect(await page.textContent('.k-content')).toContain('heightAt(moment: Date): number')
   await page.keyboard.press('/')
