@@ -15,7 +15,8 @@ const FOLDERS: Partial<Record<SymbolKind, string[]>> = {
   interface: ['interfaces'],
   enum: ['enums'],
   namespace: ['modules'],
-  type: ['types'],
+  // So is an alias with the tag `@interface`.
+  type: ['types', 'interfaces'],
   function: ['functions'],
   method: ['functions'],
   variable: ['variables'],
@@ -24,10 +25,13 @@ const FOLDERS: Partial<Record<SymbolKind, string[]>> = {
 
 const safe = (name: string): string => name.replace(/[^\w()+,.\u00a0-\uffff-]/g, '_')
 
-/** TypeDoc shows a constant as a variable, or as a function where it can tell that its value is one. */
+/**
+ * TypeDoc shows a constant as a variable, as a function where it can tell that its value is one, or as its `@class` or
+ * `@namespace` tag says.
+ */
 function foldersOf({ kind, syntax }: SymbolBlock): string[] {
   const isConstant = kind === 'function' && (!syntax || syntax.modifiers.some((one) => /^(?:const|let|var)$/.test(one)))
-  return [FOLDERS[kind] ?? [], isConstant ? 'variables' : []].flat()
+  return [FOLDERS[kind] ?? [], isConstant ? 'variables' : [], syntax?.showsMembers ? ['classes', 'modules'] : []].flat()
 }
 
 const packageOf = (entry: string): string => /^(?:@[^/]+\/)?[^/]+/.exec(entry)?.[0] ?? entry
