@@ -34,3 +34,14 @@ test.each(['a server with a content policy', 'file://'])(
     }
   },
 )
+
+test('a link to an export shows its heading, and one to a member shows the member', async () => {
+  const methods = Array.from({ length: 40 }, (_, index) => `fill${index}() {}`).join('\n')
+  const { files } = await buildPackage({ 'src/index.ts': `/** Holds water. */\nexport class Tank {\n${methods}\n}` })
+  const url = pathToFileURL(join(folderWith(files), 'pkg/tank.html')).href
+  const top = (page, selector) => page.$eval(selector, (one) => one.getBoundingClientRect().top)
+  const member = await open(`${url}#Tank-fill20`)
+  await expect.poll(() => top(member, '#Tank-fill20')).toBeLessThan(200)
+  const whole = await open(`${url}#Tank`)
+  expect(await top(whole, 'h1')).toBeGreaterThan(50)
+})
