@@ -19,15 +19,15 @@ const PAGES = {
   esbuild: ['src/duration.ts'],
   library: [
     'guides/predicting',
-    'tide-table/1/Constituent',
-    'tide-table/1/Harbour',
-    'tide-table/1/Station',
-    'tide-table/3l/HarbourOptions',
-    'tide-table/format/1s/formatHeight',
+    'tide-table/constituent',
+    'tide-table/format/format-height',
     'tide-table/format/index',
-    'tide-table/format/unexported/Unit-v45va',
-    'tide-table/g/openSea',
+    'tide-table/format/unexported/unit',
+    'tide-table/harbour-options',
+    'tide-table/harbour',
     'tide-table/index',
+    'tide-table/open-sea',
+    'tide-table/station',
   ],
   rollup: ['src/backoff.js', 'src/index.js'],
 }
@@ -40,8 +40,10 @@ test.each(EXAMPLES)('the %s example builds a valid site in which every link work
   expect(output.match(/\d+ pages? in dist\/docs/g)).toEqual([expect.stringContaining(`${PAGES[name].length} page`)])
 
   const files = readFiles(docs)
-  expect(pagesIn(files)).toEqual(PAGES[name].map((path) => `${path}.html`))
-  expect(followLinks(files)).toEqual({ broken: [], unreachable: [] })
+  const redirects = pagesIn(files).filter((path) => files[path].includes('id="k-moved"'))
+  const pages = pagesIn(files).filter((path) => !redirects.includes(path))
+  expect(pages).toEqual(PAGES[name].map((path) => `${path}.html`))
+  expect(followLinks(files)).toEqual({ broken: [], unreachable: redirects })
   const validator = new HtmlValidate({ extends: ['html-validate:recommended'] })
   for (const [path, text] of Object.entries(files).filter(([file]) => file.endsWith('.html'))) {
     const { results } = await validator.validateString(text)
