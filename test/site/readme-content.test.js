@@ -1,3 +1,4 @@
+import { HtmlValidate } from 'html-validate'
 import { expect, test } from 'vitest'
 import { resolveOptions } from '../../src/options.ts'
 import { createSiteProject } from '../../src/project/site-project.ts'
@@ -99,4 +100,17 @@ test('a description in a Markdown file includes text too', async () => {
   const sources = { ...SHED, 'intro.md': '{@include ./part.md}', 'part.md': 'Oil it.' }
   const { files } = await build(sources, { ...OPTIONS, description: 'intro.md' })
   expect(files['index.html']).toContain('Oil it.')
+})
+
+test.each([
+  '<p align="center">\n<img src="https://example.org/a.png" alt="A">\n<p>',
+  '<p align="center">\n<img src="https://example.org/a.png" alt="A">',
+  '<p align="center">Tools',
+])('a paragraph that is never closed ends before the next block: %j', async (html) => {
+  const { files } = await build({ ...SHED, 'README.md': `${html}\n\n- Saws\n\n## Rules` }, OPTIONS)
+  const { results } = await new HtmlValidate({ extends: ['html-validate:recommended'] }).validateString(
+    files['index.html'],
+  )
+  expect(results.flatMap(({ messages }) => messages.map(({ message }) => message))).toEqual([])
+  expect(files['index.html']).toContain('<p class="k-align-center">')
 })

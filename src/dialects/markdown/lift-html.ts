@@ -77,10 +77,11 @@ function liftBlock(written: string, line: number): Block[] {
     .trim()
   if (!LIFTED.test(html)) return html ? [{ type: 'html', html, line }] : []
   // A paragraph closes its elements, so a tag whose other half is in another block stays outside it.
+  // A `p` is no such tag: it ends where the next block starts.
   const [opener = '', opened = ''] = /^<([a-z\d]+)(?:\s[^<>]*)?>/i.exec(html) ?? []
   const [closer = '', closed = ''] = /<\/([a-z\d]+)>$/i.exec(html) ?? []
-  const before = opened && !LIFTED.test(opener) && surplus(html, opened) > 0 ? opener : ''
-  const after = closed && !/^picture$/i.test(closed) && surplus(html, closed) < 0 ? closer : ''
+  const before = opened && !/^p$/i.test(opened) && !LIFTED.test(opener) && surplus(html, opened) > 0 ? opener : ''
+  const after = closed && !/^(?:picture|p)$/i.test(closed) && surplus(html, closed) < 0 ? closer : ''
   const content = liftInlines([markup(html.slice(before.length, html.length - after.length))], line)
   const outside = (tag: string): Block[] => (tag ? [{ type: 'html', html: tag, line }] : [])
   const isEmpty = content.every((node) => node.type === 'html' && !node.html.trim())

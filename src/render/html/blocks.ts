@@ -218,8 +218,8 @@ function renderBlocks(blocks: Block[], writer: Writer): Content {
   let run: HtmlRun | undefined
   const parts = blocks.map((block): Content => {
     if (!isHtml(block)) {
-      const ends = run && (block.type === 'symbol' || block.type === 'heading')
-      return ends ? [run?.close(), renderBlock(block, writer)] : renderBlock(block, writer)
+      const endsAll = block.type === 'symbol' || block.type === 'heading'
+      return [endsAll ? run?.close() : run?.endParagraph(), renderBlock(block, writer)]
     }
     if (block.type === 'literal') return html`<div class="k-literal">${literalHtml(block.html, writer.html)}</div>\n`
     run ??= htmlRun(writer.html)

@@ -137,6 +137,8 @@ export interface HtmlRun {
   add(fragment: string): Html
   /** End tags for whatever is still open. */
   close(): Html
+  /** End tags for an open paragraph, which can hold no block. */
+  endParagraph(): Html
 }
 
 export function htmlRun(policy: HtmlPolicy): HtmlRun {
@@ -183,6 +185,7 @@ export function htmlRun(policy: HtmlPolicy): HtmlRun {
       return new Html(withStraysEscaped(allowed).replace(/<(\/?)([a-z\d]+)[^<>]*>/g, balance))
     },
     close: () => new Html(closeFrom(0)),
+    endParagraph: () => new Html(open.includes('p') ? closeFrom(open.lastIndexOf('p')) : ''),
   }
 }
 
