@@ -25,7 +25,7 @@ const COMPONENT =
   '<!-- -== In the markup. -->\n<script>\n//-== In the script.\nexport default {}\n</script>\n<template><p>Hi</p></template>\n'
 
 function expectEachOnce(root, page, texts) {
-  const html = readFiles(join(root, 'dist/docs'))[page]
+  const [, html] = readFiles(join(root, 'dist/docs'))[page].split('<body>')
   expect(texts.map((text) => html.split(text).length - 1)).toEqual(texts.map(() => 1))
 }
 

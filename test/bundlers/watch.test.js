@@ -56,7 +56,8 @@ describe.each(Object.entries(BUNDLERS).map(([name, bundler], index) => [name, bu
     test('leaves an unchanged page alone, and mends one that was deleted or changed', async () => {
       const root = folderWith({})
       const app = createApp(root)
-      await startWatching(bundler, root, OPTIONS)
+      // Only damage that is done between builds is seen, and webpack and Rspack build twice when files are new.
+      await untilQuiet(await startWatching(bundler, root, OPTIONS))
       await expectClean(root, app, 'the first build')
       const changedAt = () => statSync(join(root, 'dist/docs/guides/first.kp.html')).ctimeMs
       const before = changedAt()

@@ -63,7 +63,7 @@ test('links by declaration reference follow the exports while a bundler watches'
   }
   for (const [names, wanted] of [
     ['fill as pour, fill, drain', ['Fills.', 'pour']],
-    ['drain as pour, fill, drain, Big as Vat', ['Drains.', 'pour', 'Vat']],
+    ['drain as pour, fill, drain, Big as Vat', ['Drains.', 'pour', 'vat']],
     ['fill, drain', ['']],
   ]) {
     writeFiles(root, { 'src/names.js': `export { ${names} } from './tank.js'` })

@@ -80,10 +80,8 @@ test('a folder that cannot be written ends with a message, and leaves all of the
   // Root may write anywhere, so another user runs a copy of the command that it can read.
   const copy = folderWith({ 'package.json': '{ "type": "module" }' })
   cpSync(join(REPOSITORY, 'dist'), join(copy, 'dist'), { recursive: true })
-
-  cpSync(join(REPOSITORY, 'node_modules/fastest-levenshtein'), join(copy, 'node_modules/fastest-levenshtein'), {
-    recursive: true,
-  })
+  for (const name of ['fastest-levenshtein', 'lilconfig'])
+    cpSync(join(REPOSITORY, 'node_modules', name), join(copy, 'node_modules', name), { recursive: true })
   for (const folder of [root, copy, 'docs', 'docs/corndog-assets'])
     chmodSync(folder.startsWith('docs') ? join(root, folder) : folder, 0o777)
   chmodSync(join(root, 'docs/sub'), 0o555)
