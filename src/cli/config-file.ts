@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+import { readFileSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type Loader, lilconfig } from 'lilconfig'
@@ -38,8 +40,16 @@ async function checked(file: string, text: string, options: unknown): Promise<Co
   return { file, options }
 }
 
+/** Node and lilconfig read any file as UTF-8, and would turn the letters of another encoding into `\ufffd`. */
+function checkEncoding(file: string, text: string): void {
+  if (isUtf8(readFileSync(file))) return
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length
+  throw broken(file, { at: { line }, cause: 'the file is not in UTF-8; save it in that encoding' })
+}
+
 /** lilconfig's own loader runs a script a second time when it fails, and then reports the second failure. */
 const loadScript: Loader = async (file, text) => {
+  checkEncoding(file, text)
   const loaded: unknown = await import(pathToFileURL(file).href)
     .then((module) => module.default)
     .catch(async (error) => {
@@ -49,6 +59,7 @@ const loadScript: Loader = async (file, text) => {
 }
 
 const loadJson: Loader = (file, content) => {
+  checkEncoding(file, content)
   const text = content.replace(/^\ufeff/, '')
   const fault = jsonFault(text)
   if (fault) throw broken(file, fault)

@@ -62,6 +62,8 @@ test.each([
   ['c.json', '{\n  "title": "a",\n}', /^c\.json:3:1: invalid JSON: Expected double-quoted property name\n$/],
   ['c.json', '{\n  "title": word\n}', /^c\.json:2:12: invalid JSON: Unexpected token 'w'\n$/],
   ['c.json', '{\n  "root": "gone" }', /^c\.json:2:3: cannot read the root gone/],
+  ['c.json', Buffer.from('{\n"title": "Café" }', 'latin1'), /^c\.json:2:1: the file is not in UTF-8/],
+  ['c.mjs', Buffer.from('\ufeffexport default {}', 'utf16le'), /^c\.mjs:1:1: the file is not in UTF-8/],
   ['c.json', '\n', /^c\.json:1:1: the file is empty/],
   ['other.json', '{}', /^cannot read the config file c\.json: no such file/],
 ])('a broken %s is an error with its line and cause: %j', (name, text, message) => {
