@@ -65,5 +65,9 @@ function entryItems({ page, groups, unexported }: TreeEntry, current: string | u
 export function entryGroups(entries: TreeEntry[], current: string | undefined): HTMLElement[] {
   const open =
     entries.length === 1 ? entries[0] : entries.find((entry) => pagesOf(entry).some((one) => one === current))
-  return entries.map((entry) => treeGroup(entry.name, entry === open, () => entryItems(entry, current)))
+  return entries.map((entry) =>
+    entry.page && entry.groups.length + entry.unexported.length === 0
+      ? treeLink(entry.page, entry.name, current)
+      : treeGroup(entry.name, entry === open, () => entryItems(entry, current)),
+  )
 }

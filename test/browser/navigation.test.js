@@ -42,6 +42,8 @@ test('with 300 entries and 10,000 exports, the tree is small and shows the curre
   const page = await open(`${base}api/all/xf7777.html`)
   expect((await page.locator('.k-tree [aria-current]').boundingBox()).y).toBeLessThan(780)
   expect(await page.locator('.k-tree .k-nav').count()).toBeLessThan(700)
+  // An entry without exports is a link, and no fold.
+  expect(await page.getByRole('link', { name: 'e0', exact: true }).count()).toBe(1)
 })
 
 test('only the group of the current page is open, and a long name breaks between its words', async () => {
