@@ -42,6 +42,8 @@ export interface ApiEntry {
   language: string
   /** The name that its `@module` tag gives it. */
   module?: string
+  /** Its package's version, if it is the main entry of one of several packages. */
+  version?: string
   /** The comment that opens its file. */
   introduction: Block[]
   /** Its package's README, which stands before the introduction, and the description in its package.json. */

@@ -300,7 +300,12 @@ export interface Document {
   /** The output's folder as the author set it. */
   outdir?: { value: string; line: number }
   /** In a site by entry: the entry that the page belongs to. An entry's own page has no `export`. */
-  entry?: { name: string; page: string; export?: { name: string; kind: SymbolKind; isPublic: boolean } }
+  entry?: {
+    name: string
+    page: string
+    version?: string
+    export?: { name: string; kind: SymbolKind; isPublic: boolean }
+  }
   imports?: Import[]
   /** The name of the symbol that is the file's default export. */
   defaultExport?: string

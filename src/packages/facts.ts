@@ -13,6 +13,7 @@ export interface Repository {
 
 export interface PackageFacts {
   name?: string
+  /** Absent for the placeholder `0.0.0`. */
   version?: string
   isPrivate?: boolean
   description?: string
@@ -34,7 +35,7 @@ export function packageFacts(start: string, tracker: Tracker): PackageFacts {
       const directory = joinPaths(textOf(fields.directory) ?? '')
       return {
         name: textOf(name),
-        version: textOf(version),
+        version: textOf(version)?.replace(/^0\.0\.0(?:-.*)?$/, '') || undefined,
         isPrivate: read.fields.private === true,
         description: textOf(description),
         repository: url ? { url, folder, directory } : undefined,

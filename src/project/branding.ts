@@ -17,10 +17,10 @@ const MARKUPS = new Map<string, Markup>(
   Object.entries({ kp: 'ketchup', md: 'markdown', html: 'html', htm: 'html', txt: 'text' } as const),
 )
 
-/** The version to show. 0.0.0 is a placeholder, and that of a monorepo's private root is not its packages'. */
+/** The version to show. That of a monorepo's private root is not its packages'. */
 function versionOf({ name, version, isPrivate }: PackageFacts, api: Api | undefined): string | undefined {
   const isOfOthers = isPrivate && api && !api.entries.some((entry) => `${entry.name}/`.startsWith(`${name}/`))
-  return isOfOthers || /^0\.0\.0(?:-|$)/.test(version ?? '') ? undefined : version
+  return isOfOthers ? undefined : version
 }
 
 /** What a site shows around its pages, as the options and the files now have them. */

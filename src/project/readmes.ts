@@ -134,7 +134,7 @@ function movedTo(
   })
 }
 
-/** Opens the page of each package's first entry, which is its main one, with the package's README. */
+/** Opens the page of each package's first entry, which is its main one, with the package's README and version. */
 export async function withReadmes(api: Api, around: Surroundings, diagnostics: Diagnostic[]): Promise<Api> {
   const { settings, root, tracker, graph, front } = around
   const firsts = new Map<string, ApiEntry>()
@@ -172,11 +172,13 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
     descriptions.set(entry, packageFacts(folder, tracker).description)
   }
 
+  const versions = new Map([...firsts].map(([folder, entry]) => [entry, packageFacts(folder, tracker).version]))
   const entries = api.entries.map((entry) => {
-    const readme = readmes.get(entry)
-    if (!readme) return entry
+    const [readme, version] = [readmes.get(entry), firsts.size > 1 ? versions.get(entry) : undefined]
+    if (!readme) return { ...entry, version }
     return {
       ...entry,
+      version,
       readme: { blocks: movedTo(entry, readme, shown, around, diagnostics), description: descriptions.get(entry) },
     }
   })

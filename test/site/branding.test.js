@@ -135,6 +135,20 @@ describe("the owner's look", () => {
   })
 })
 
+test("each package of a monorepo has its version on its entry's page", async () => {
+  const { files } = await build(
+    {
+      'package.json': '{ "private": true, "workspaces": ["*"] }',
+      'cup/package.json': '{ "name": "cup", "version": "2.0.1", "exports": "./index.js" }',
+      'pot/package.json': '{ "name": "pot", "version": "0.0.0", "exports": "./index.js" }',
+      'cup/index.js': 'export const a = 1',
+      'pot/index.js': 'export const b = 1',
+    },
+    { entries: true, types: 'written' },
+  )
+  expect(['cup/', 'pot/', ''].map((one) => texts(files[`${one}index.html`], '.k-version'))).toEqual([['2.0.1'], [], []])
+})
+
 test("an export's heading and kind follow the breadcrumbs, and the title bar has its name as text", async () => {
   const { files } = await build(PROJECT, BASE)
   const [main] = select(treeOf(files[PAGE]), 'main')

@@ -18,10 +18,13 @@ export function ownerLinks(page: string, site: SiteFrame, look: string): Content
   return items.length > 0 && html`<ul class="${look}s">${items}</ul>`
 }
 
+export const versionLabel = (version: string | undefined): Content =>
+  version && html` <small class="k-version">${version}</small>`
+
 /** The site's logo, name and version, then `title`, which is the page's. On the index, that is the site's name. */
 export function titleBar(page: string, title: Content, site: SiteFrame): Content {
   const logo = site.logo && html`<img class="k-logo" src="${relativeUrl(page, site.logo)}" alt="">`
-  const version = site.version && html` <small class="k-version">${site.version}</small>`
+  const version = versionLabel(site.version)
   const links = ownerLinks(page, site, 'k-bar-link')
   if (site.withoutIndex) return [logo, title, links]
   if (page === site.index) return [logo, title, version, links]

@@ -7,7 +7,7 @@ import { descriptionOf } from '../page-facts'
 import { ASSETS, folderAnchor, type ListedPage, type SiteFrame } from '../site-frame'
 import { GENERATOR, relativeUrl } from '../urls'
 import { renderContent } from './blocks'
-import { ownerLinks, siteFooter, titleBar } from './branding'
+import { ownerLinks, siteFooter, titleBar, versionLabel } from './branding'
 import { siteHead } from './head'
 import { renderOutline } from './sidebar'
 import { type Content, Html, html } from './template'
@@ -25,6 +25,8 @@ export interface PageParts {
   description: string
   /** What the page's export is. Such a page has its heading above the content, and any other in the title bar. */
   kind?: SymbolKind
+  /** The version of the package that the page is about, in a site of several. */
+  version?: string
   breadcrumbs?: Content
   /** The list under "On this page". */
   outline: Content
@@ -48,7 +50,7 @@ export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | S
       ? siteHead(page, parts.shortTitle, parts.description, frame)
       : html`<style>\n${new Html(frame.css.replace(/<\/(?=style)/gi, '<\\/'))}</style>`
   const heading = html`<h1>${parts.title}</h1>`
-  const title = parts.kind ? html`<p class="k-page-name">${parts.title}</p>` : heading
+  const title = parts.kind ? html`<p class="k-page-name">${parts.title}</p>` : [heading, versionLabel(parts.version)]
   const opening =
     parts.kind && html`<div class="k-aid k-export-title">${heading}<p class="k-export-kind">${parts.kind}</p></div>\n`
   const outline =
@@ -112,6 +114,7 @@ export function renderHtml(document: Document, context: RenderContext, frame: Si
     shortTitle,
     description: descriptionOf(document, 'index' in frame ? frame : undefined),
     kind: entry?.export?.kind,
+    version: entry?.version,
     breadcrumbs: trail,
     outline: outlineList(entries, 'folded' in frame && frame.folded),
     content: renderContent(document.blocks, depths, context),

@@ -106,7 +106,7 @@ export function planByEntry(
   addUses([...sited.values()])
 
   const ofEntries = entries.map((entry): PlannedPage => {
-    const { name, path, language, introduction, readme, exports } = entry
+    const { name, path, language, introduction, readme, version, exports } = entry
     const own = copyForAnchors([
       ...introduction,
       ...passedOn(entry),
@@ -121,7 +121,15 @@ export function planByEntry(
       page: entryOf(name).page,
       exports: pagesOf(exports),
       redirects: ofTypeDoc.get(entry),
-      document: { path, language, title: name, names: [name], summary, entry: entryOf(name), blocks },
+      document: {
+        path,
+        language,
+        title: name,
+        names: [name],
+        summary,
+        entry: { ...entryOf(name), ...(version && { version }) },
+        blocks,
+      },
     }
   })
   const withSource = new Set<string>()
