@@ -2,7 +2,7 @@
 // node_modules folder. Then it runs the command and the plugins there.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 
@@ -22,13 +22,6 @@ const env = {
 const yarn = (...args) =>
   execFileSync(join(tool, 'node_modules/.bin/yarn'), args, { cwd: app, env, encoding: 'utf8', timeout: 300_000 })
 const read = (path) => readFileSync(join(app, path), 'utf8')
-const pageOf = (name) =>
-  read(
-    join(
-      'docs',
-      readdirSync(join(app, 'docs'), { recursive: true }).find((path) => path.endsWith(`/${name}.md`)),
-    ),
-  )
 
 const plugin = (name) => `import corndog from 'unplugin-corndog/${name}'
 const plugins = [corndog({ dialects: ['corndog', 'jsdoc'], strip: true, strict: true })]`
@@ -74,9 +67,9 @@ yarn('add', `unplugin-corndog@file:${join(work, filename)}`, 'typescript@5.9', '
 assert.ok(existsSync(join(app, '.pnp.cjs')) && !existsSync(join(app, 'node_modules')))
 
 yarn('candk', '--site', '--strict', '--entries', '.', '--format', 'markdown')
-assert.match(pageOf('half'), /function half\(n: number\): number/)
-assert.match(pageOf('nameOf'), /nameOf\(plugin: Plugin\): string/)
-assert.match(pageOf('Hot'), /setup/)
+assert.match(read('docs/kiln/half.md'), /function half\(n: number\): number/)
+assert.match(read('docs/kiln/name-of.md'), /nameOf\(plugin: Plugin\): string/)
+assert.match(read('docs/kiln/hot.md'), /setup/)
 console.log(`With Plug'n'Play on Node ${process.versions.node}: a site by entry has inferred types`)
 
 for (const name of ['esbuild', 'vite', 'webpack']) {
