@@ -9,7 +9,7 @@ import { encodePath } from '../../render/urls'
 import { decodeUrl } from '../../site/page-links'
 import { pagesAt } from '../frameworks/routes'
 import type { ViteApp } from '../frameworks/vite-apps'
-import { answer, LIVE } from '../shared/dev-pages'
+import { answer, HEADERS, LIVE } from '../shared/dev-pages'
 import { createDevSite } from '../shared/dev-site'
 import { docsFolderOf, type Instance } from '../shared/instance'
 import { createCrawler } from './graph'
@@ -118,7 +118,7 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     // The app may have pages, modules and assets of its own in a folder of this name.
     if (status === 404 && path !== '' && !opened.has(page) && !path.startsWith(ASSET_FOLDER)) next()
     else {
-      const own = { 'content-type': type, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' }
+      const own = { 'content-type': type, ...HEADERS }
       for (const [name, value] of Object.entries({ ...server.config.server.headers, ...own }))
         if (value !== undefined) response.setHeader(name, value)
       response.writeHead(status).end(body)
