@@ -1,6 +1,6 @@
 import { canonicalUrl } from '../page-facts'
 import { ASSETS, type SiteFrame } from '../site-frame'
-import { encodePath, relativeUrl } from '../urls'
+import { encodePath, GENERATOR, relativeUrl } from '../urls'
 import { type Content, html } from './template'
 
 /** The services that make link previews show no SVG or icon file. */
@@ -31,3 +31,12 @@ export function siteHead(page: string, title: string, description: string, site:
   return html`${preview(page, title, description, site)}<link rel="icon" href="${url(site.icon)}">
 ${stylesheets}<script src="${url(ASSETS.script)}"></script>${scripts}`
 }
+
+/** How every HTML file opens. The generator's name marks the file as ours. */
+export const pageStart = (title: string): Content => html`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="${GENERATOR}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>`

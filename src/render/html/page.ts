@@ -5,10 +5,10 @@ import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'
 import { descriptionOf } from '../page-facts'
 import { ASSETS, folderAnchor, type ListedPage, type SiteFrame } from '../site-frame'
-import { GENERATOR, relativeUrl } from '../urls'
+import { relativeUrl } from '../urls'
 import { renderContent } from './blocks'
 import { ownerLinks, siteFooter, titleBar, versionLabel } from './branding'
-import { siteHead } from './head'
+import { pageStart, siteHead } from './head'
 import { renderOutline } from './sidebar'
 import { type Content, Html, html } from './template'
 
@@ -55,13 +55,7 @@ export function renderFrame(page: string, parts: PageParts, frame: SiteFrame | S
     parts.kind && html`<div class="k-aid k-export-title">${heading}<p class="k-export-kind">${parts.kind}</p></div>\n`
   const outline =
     parts.outline && html`<div class="k-outline"><p class="k-nav-title">On this page</p>${parts.outline}</div>\n`
-  return html`<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="${GENERATOR}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${parts.shortTitle}</title>
+  return html`${pageStart(parts.shortTitle)}
 <meta name="description" content="${parts.description}">
 ${head}
 </head>

@@ -1,6 +1,7 @@
 import type { Target } from '../../model/document'
 import { ASSET_FOLDER } from '../site-frame'
-import { GENERATOR, relativeUrl, targetUrl } from '../urls'
+import { relativeUrl, targetUrl } from '../urls'
+import { pageStart } from './head'
 import { html } from './template'
 
 /** A refresh in the page's head would lose the anchor, so a script does the redirecting where scripts run. */
@@ -21,13 +22,7 @@ export interface Moved {
 export function renderRedirect({ from, title, to, anchors, keepsAnchors }: Moved): string {
   const url = targetUrl(from, to, 'html')
   const table = [...anchors].map(([anchor, target]) => [anchor, targetUrl(from, target, 'html')])
-  return html`<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="${GENERATOR}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
+  return html`${pageStart(title)}
 <link rel="canonical" href="${relativeUrl(from, `${to.page}.html`)}">
 <noscript><meta http-equiv="refresh" content="0; url=${url}"></noscript>
 <script src="${relativeUrl(from, REDIRECT_SCRIPT)}" defer></script>
