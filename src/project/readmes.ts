@@ -153,7 +153,6 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
   const frontReading = tracker.read(resolve(root, front.path))
   const shown = new Map(['index.html', front.path].map((path) => [path, onFront]))
   const readmes = new Map<ApiEntry, Document>()
-  const descriptions = new Map<ApiEntry, string | undefined>()
   for (const [folder, entry] of firsts) {
     const path = publicReadmeIn(folder, root, tracker, diagnostics)
     if (!path) continue
@@ -169,17 +168,19 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
     const placed = placedAt(entryPage(entry.folder), readme)
     for (const one of [relativePath(root, folder), path, readme.path]) shown.set(one, placed)
     readmes.set(entry, readme)
-    descriptions.set(entry, packageFacts(folder, tracker).description)
   }
 
-  const versions = new Map([...firsts].map(([folder, entry]) => [entry, packageFacts(folder, tracker).version]))
+  const facts = new Map([...firsts].map(([folder, entry]) => [entry, packageFacts(folder, tracker)]))
   const entries = api.entries.map((entry) => {
-    const [readme, version] = [readmes.get(entry), firsts.size > 1 ? versions.get(entry) : undefined]
+    const [readme, version] = [readmes.get(entry), firsts.size > 1 ? facts.get(entry)?.version : undefined]
     if (!readme) return { ...entry, version }
     return {
       ...entry,
       version,
-      readme: { blocks: movedTo(entry, readme, shown, around, diagnostics), description: descriptions.get(entry) },
+      readme: {
+        blocks: movedTo(entry, readme, shown, around, diagnostics),
+        description: facts.get(entry)?.description,
+      },
     }
   })
   return { ...api, entries }
