@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { programOf, run } from '../support/commands.js'
+import { expect, test, vi } from 'vitest'
+import { run, start } from '../support/commands.js'
 import { folderWith, readFiles, writeFiles } from '../support/folders.js'
 
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 25 })
@@ -11,23 +10,14 @@ const LAST_LINE = / (http:\/\/127\.0\.0\.1:\d+\/)\n$/
 
 async function serving(files, ...args) {
   const folder = folderWith(files)
-  const child = spawn(process.execPath, [programOf('candk'), '--site', '--serve', ...args], { cwd: folder })
-  const closed = once(child, 'close')
-  onTestFinished(async () => {
-    child.kill()
-    await closed
-  })
-  let stderr = ''
-  child.stderr.on('data', (chunk) => {
-    stderr += chunk
-  })
-  await until(() => expect(stderr).toMatch(LAST_LINE))
-  const [, address] = LAST_LINE.exec(stderr)
+  const said = start(folder, 'candk', '--site', '--serve', ...args)
+  await until(() => expect(said()).toMatch(LAST_LINE))
+  const [, address] = LAST_LINE.exec(said())
   async function get(path, options = {}) {
     const [response] = await once(request(address + path, options).end(), 'response')
     return { status: response.statusCode, body: await text(response) }
   }
-  return { folder, address, get, said: () => stderr }
+  return { folder, address, get, said }
 }
 
 test('serves live pages from memory, and prints its address after the warnings', async () => {

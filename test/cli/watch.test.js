@@ -1,26 +1,15 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { programOf } from '../support/commands.js'
+import { expect, test, vi } from 'vitest'
+import { start } from '../support/commands.js'
 import { folderWith, readFiles, writeFiles } from '../support/folders.js'
 
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 25 })
 
 async function watching(files, command, ...args) {
   const folder = folderWith(files)
-  const child = spawn(process.execPath, [programOf(command), ...args], { cwd: folder })
-  const closed = once(child, 'close')
-  onTestFinished(async () => {
-    child.kill()
-    await closed
-  })
-  let stderr = ''
-  child.stderr.on('data', (chunk) => {
-    stderr += chunk
-  })
-  const says = (text) => until(() => expect(stderr).toContain(text))
+  const said = start(folder, command, ...args)
+  const says = (text) => until(() => expect(said()).toContain(text))
   await says('Watching for changes')
   return {
     folder,
