@@ -1,4 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path'
+import { type Reading, readOnce } from '../disk/reading'
+import { kitPaths } from '../packages/svelte-config'
 import type { Compiler, CompilerError, Config } from './compiler'
 import { foldersFrom } from './load'
 
@@ -35,9 +37,17 @@ export function createConfigFinder(compiler: Compiler, watch: Watch): (source: s
         watchBases(resolve(dirname(file), name.endsWith('.json') ? name : `${name}.json`))
   }
 
+  /** SvelteKit's aliases stand in a tsconfig that it generates, so they are added while that one is missing. */
+  function withKitPaths(config: Config, folder: string): Config {
+    if (!fatalErrorOf(config)) return config
+    const read = (file: string): Reading => (watch(file) ? readOnce(file) : { problem: 'it cannot be read' })
+    const paths = { ...kitPaths(folder, { read }), ...config.options.paths }
+    return { ...config, options: { ...config.options, paths } }
+  }
+
   function read(file: string): Found | undefined {
     if (!known.has(file) && watch(file)) {
-      const config = compiler.readConfig(file)
+      const config = withKitPaths(compiler.readConfig(file), dirname(file))
       known.set(file, { file, config, listed: new Set(config.files.map((one) => resolve(one))) })
       watchBases(file)
     }

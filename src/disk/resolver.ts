@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs'
 import { createRequire, isBuiltin } from 'node:module'
-import { dirname, join, sep } from 'node:path'
+import { basename, dirname, join, sep } from 'node:path'
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver'
+import { kitPaths } from '../packages/svelte-config'
 import { isInside, relativePath } from './locations'
+import { type Reading, readOnce } from './reading'
 
 const require = createRequire(import.meta.url)
 
@@ -44,11 +47,21 @@ function problemOf({ message }: Error, root: string): string {
   return local.replaceAll(sep, '/')
 }
 
+/** What `paths` in the form of a tsconfig's make of a specifier. The longest pattern that fits wins. */
+function aliased(specifier: string, paths: Record<string, string[]>): string | undefined {
+  if (Object.hasOwn(paths, specifier)) return paths[specifier]?.[0]
+  const [pattern] = Object.keys(paths)
+    .filter((one) => one.endsWith('*') && specifier.startsWith(one.slice(0, -1)))
+    .sort((a, b) => b.length - a.length)
+  return pattern && paths[pattern]?.[0]?.replace(/\*$/, () => specifier.slice(pattern.length - 1))
+}
+
 /** `root` is as far up as new config files are looked out for. The resolver's library loads on first use. */
 export function createResolver(root: string): Resolver {
   const configFiles = new Set<string>()
   const problems = new Set<string>()
   const byFolder = new Map<string, ResolverFactory>()
+  const kitPathsByFolder = new Map<string, Record<string, string[]>>()
   let factories: { plain: ResolverFactory; configured: ResolverFactory } | undefined
 
   /** A tsconfig that cannot be read would fail every specifier, so the files below it do without. */
@@ -75,6 +88,28 @@ export function createResolver(root: string): Resolver {
     return path
   }
 
+  function read(file: string): Reading {
+    configFiles.add(file)
+    return readOnce(file)
+  }
+
+  /** SvelteKit's aliases in the package that holds a folder. */
+  function kitPathsAt(folder: string): Record<string, string[]> {
+    if (!isInside(root, folder) || folder === dirname(folder) || basename(folder) === 'node_modules') return {}
+    const paths =
+      kitPathsByFolder.get(folder) ??
+      (existsSync(join(folder, 'package.json')) ? kitPaths(folder, { read }) : kitPathsAt(dirname(folder)))
+    kitPathsByFolder.set(folder, paths)
+    return paths
+  }
+
+  function filesOf(specifier: string, importer: string, factory: ResolverFactory): ResolvedFiles {
+    const file = fileOf(factory.resolveFileSync(importer, specifier))
+    if (file && !/\.[cm]?jsx?$/.test(file)) return { file }
+    const types = fileOf(factory.resolveDtsSync(importer, specifier))
+    return file && types !== file ? { file, types } : { file: file ?? types }
+  }
+
   return {
     configFiles,
     problems,
@@ -82,10 +117,9 @@ export function createResolver(root: string): Resolver {
       if (specifier.includes('\0') || (specifier.startsWith('node:') && isBuiltin(specifier))) return {}
       const factory = byFolder.get(dirname(importer)) ?? factoryFor(importer)
       byFolder.set(dirname(importer), factory)
-      const file = fileOf(factory.resolveFileSync(importer, specifier))
-      if (file && !/\.[cm]?jsx?$/.test(file)) return { file }
-      const types = fileOf(factory.resolveDtsSync(importer, specifier))
-      return file && types !== file ? { file, types } : { file: file ?? types }
+      const found = filesOf(specifier, importer, factory)
+      const target = found.file ? undefined : aliased(specifier, kitPathsAt(dirname(importer)))
+      return target ? filesOf(target, importer, factory) : found
     },
   }
 }

@@ -1,34 +1,11 @@
-import { join, posix } from 'node:path'
-import type { Expression, Node, ObjectExpression, ObjectProperty } from 'oxc-parser'
+import { join } from 'node:path'
 import { namesIn } from '../disk/folder-names'
 import type { Tracker } from '../disk/tracker'
-import { childrenOf } from '../source/script/nodes'
 import { isFile, SCRIPT } from './scripts'
 import type { Build } from './sources'
-import { programOf } from './syntax'
+import { keyOf, pathIn, programOf, propertiesIn } from './syntax'
 
 const CONFIG = /^(?:rollup|rolldown|tsup|tsdown|vite|rslib|webpack|rspack)\.config\.[cm]?[jt]s$/
-
-/** The path in `'src/a.ts'` or in `resolve(__dirname, 'src/a.ts')`. */
-function pathIn(value: Expression): string | undefined {
-  const last = value.type === 'CallExpression' ? value.arguments.at(-1) : value
-  const isPlainTemplate = last?.type === 'TemplateLiteral' && last.expressions.length === 0
-  const text = isPlainTemplate ? last.quasis[0]?.value.cooked : last?.type === 'Literal' && last.value
-  return typeof text === 'string' ? posix.normalize(text) : undefined
-}
-
-function keyOf({ key, computed }: Pick<ObjectProperty, 'key' | 'computed'>): string | undefined {
-  if (key.type === 'Literal') return String(key.value)
-  return key.type === 'Identifier' && !computed ? key.name : undefined
-}
-
-type Property = Exclude<ObjectExpression['properties'][number], { type: 'SpreadElement' }>
-
-/** The properties of all object literals in and below a node. */
-function propertiesIn(node: Node): Property[] {
-  const own = node.type === 'ObjectExpression' ? node.properties.filter((one) => one.type === 'Property') : []
-  return [...own, ...childrenOf(node).flatMap(propertiesIn)]
-}
 
 /**
  * The entry points that a package's bundler configs name, as in `{ node: 'src/public/node.ts' }`. A config is parsed and

@@ -7,6 +7,7 @@ import { keyFor } from './conditions'
 import { isInstalled, type Package } from './package-json'
 import { SCRIPT } from './scripts'
 import { type Build, sourceOf, sourcesOf } from './sources'
+import { sveltePackaging } from './svelte-config'
 import { readTsconfig } from './tsconfig'
 
 /** What finding entries needs besides the option. */
@@ -46,6 +47,7 @@ function buildOf({ folder, subpaths }: Package, search: EntrySearch): Build {
     tracker: search.tracker,
     inputs,
     configured: isInstalled(folder) ? [] : configuredInputs(folder, search.tracker),
+    packaging: isInstalled(folder) ? undefined : sveltePackaging(folder, search.tracker),
     onlyInput: inputs.length === 1 ? inputs[0]?.[1] : undefined,
     mainDirs: subpaths.get('.')?.imported.map((target) => posix.dirname(target)) ?? [],
     ...readTsconfig(folder, search.tracker),

@@ -17,6 +17,8 @@ export interface Build {
   configured: Build['inputs']
   /** The bundler's only entry point, which is the main entry whatever its output is called. */
   onlyInput?: string
+  /** The folder that svelte-package copies file by file, and the folder of the copies, with a slash at its end. */
+  packaging?: { input: string; output: string }
   /** The tsconfig's `outDir` and `declarationDir`. */
   outDirs: string[]
   /** The tsconfig's `rootDir`. */
@@ -61,6 +63,13 @@ function namesOf(target: string, subpath: string, { outDirs, mainDirs }: Build):
 function besideOutput(target: string): string[] {
   const [, part, name] = INNER_OUTPUT.exec(stemOf(target)) ?? []
   return part && name ? [`${part}/src/${name.replace(FORMAT, '')}`, `${part}/src/index`].flatMap(scriptsAt) : []
+}
+
+/** The sources of what svelte-package wrote. The declarations of `Tag.svelte` are `Tag.svelte.d.ts`. */
+function beforePackaging(target: string, { packaging }: Build): string[] {
+  if (!packaging || !target.startsWith(packaging.output)) return []
+  const path = posix.join(packaging.input, target.slice(packaging.output.length))
+  return [path, stemOf(path)].filter((one) => one.endsWith('.svelte')).concat(scriptsAt(stemOf(path)))
 }
 
 /** The files that may be the source of a subpath, the surest first. Each may hold a `*`. */
@@ -114,6 +123,7 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
     // What was installed may ship sources, but not always all of them, nor the settings that they need.
     ...(build.isInstalled ? typed : []),
     ...development.filter((path) => TYPED.test(path) && isSource(path) && !isBuilt(path)),
+    ...imported.flatMap((target) => beforePackaging(target, build)),
     ...bundled(build.inputs),
     ...(subpath === '.' && build.onlyInput ? [build.onlyInput] : []),
     ...compiled,

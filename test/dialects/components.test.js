@@ -119,7 +119,11 @@ test.each([
 test('Svelte runes', async () => {
   const code = `<!-- @component\nA button.\n-->
     <script lang="ts">let { open = $bindable(false) }: { open?: boolean; icon: Snippet } = $props()</script>`
-  expect((await read('A.svelte', code)).A).toEqual(['A button.', 'props open?: boolean = false', 'slots icon: Snippet'])
+  expect((await read('A.svelte', code)).A).toEqual([
+    'A button.',
+    'props open?: boolean = false | Bindable.',
+    'slots icon: Snippet',
+  ])
 })
 
 const LEGACY = `<script context="module">export let shared</script>

@@ -69,7 +69,11 @@ function instantiate(
     const passed = given[index]
     const argument = passed
       ? { shape: passed.shape, text: substitute(passed.text, outer), scope: outer }
-      : { shape: parameter.default?.shape ?? NOTHING, text: parameter.name, scope }
+      : {
+          shape: parameter.default?.shape ?? NOTHING,
+          text: substitute(parameter.default?.text ?? parameter.name, scope),
+          scope,
+        }
     scope = { ...scope, args: new Map(scope.args).set(parameter.name, argument) }
   }
   return evaluate(shape, scope)
@@ -108,7 +112,9 @@ async function namedType({ name, args, text }: Extract<Shape, { kind: 'type' }>,
     line: 1,
   })
   if (helper) return helper(first, second, invent)
-  return setOf(first.keys.map((key) => ({ ...invent(key, args[1]?.text), required: true })))
+  return setOf(
+    first.keys.map((key) => ({ ...invent(key, args[1] && substitute(args[1].text, scope)), required: true })),
+  )
 }
 
 async function namedValue(name: string, scope: TypeScope): Promise<MemberSet | undefined> {
@@ -175,8 +181,14 @@ function withBound(props: MemberSet, bound: Member[]): MemberSet {
     if (known) {
       const described = known.comment || !member.comment ? known : { ...member, type: known.type }
       const initial = member.default ?? known.default
-      members.set(member.name, { ...described, default: initial, required: known.required && initial === undefined })
-    } else if (member.comment || (isUntyped && props.unlisted.size === 0)) members.set(member.name, member)
+      members.set(member.name, {
+        ...described,
+        isBindable: member.isBindable,
+        default: initial,
+        required: known.required && initial === undefined,
+      })
+    } else if (member.comment || member.isBindable || (isUntyped && props.unlisted.size === 0))
+      members.set(member.name, member)
   }
   return { ...props, members }
 }

@@ -17,6 +17,8 @@ export interface Member {
   required: boolean
   default?: string
   comment?: DocComment
+  /** A parent can bind to it, as Svelte's `$bindable` allows. */
+  isBindable?: boolean
   /** The type that declares it is hidden, so it shows only where another type picks it by name. */
   isOfHiddenType?: boolean
   /** Its type, for when another type takes it by `Props['name']`. */

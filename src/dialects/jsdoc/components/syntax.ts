@@ -100,7 +100,12 @@ export function boundBy(file: SourceTree, node: Node | undefined): Member[] {
     const { value } = property
     const given =
       inner.type === 'ObjectExpression' ? value : value.type === 'AssignmentPattern' ? value.right : undefined
-    const initial = given?.type === 'CallExpression' && calleeOf(given) === '$bindable' ? given.arguments[0] : given
-    return memberAt(file, property, name, { default: initial && codeOf(file, initial), type: literalType(initial) })
+    const isBindable = given?.type === 'CallExpression' && calleeOf(given) === '$bindable'
+    const initial = isBindable ? given.arguments[0] : given
+    return memberAt(file, property, name, {
+      default: initial && codeOf(file, initial),
+      type: literalType(initial),
+      isBindable,
+    })
   })
 }

@@ -5,6 +5,7 @@ import { bodyOf } from '../body'
 import { isHidden, tagIn } from '../comment'
 import type { Evaluated } from './evaluate'
 import type { Member } from './shape'
+import { withoutRepeats } from './union-text'
 
 /** The page that the tables are for. */
 export interface TablePage {
@@ -14,6 +15,12 @@ export interface TablePage {
   /** Hands over the symbol that shows a member on this page, once. The member's row then stands in for it. */
   take(member: Member): SymbolBlock | undefined
 }
+
+const markOf = (text: string, line: number): Block => ({
+  type: 'paragraph',
+  content: [{ type: 'strong', children: [{ type: 'text', text }] }],
+  line,
+})
 
 function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition {
   const { name, type, comment = [], path } = member
@@ -25,15 +32,11 @@ function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition
   const isInColumn = tagged !== undefined && initial?.replaceAll('"', "'") === tagged.replaceAll('"', "'")
   const text = symbol?.body.length ? symbol.body : bodyOf(comment, member.language)
   const body = text.filter((block) => !(isInColumn && block.type === 'section' && block.tag === 'default'))
-  if (tagIn(comment, 'deprecated')?.text === '')
-    body.unshift({
-      type: 'paragraph',
-      content: [{ type: 'strong', children: [{ type: 'text', text: 'Deprecated.' }] }],
-      line,
-    })
+  if (tagIn(comment, 'deprecated')?.text === '') body.unshift(markOf('Deprecated.', line))
+  if (member.isBindable) body.push(markOf('Bindable.', line))
 
   const row: Definition = { name, body: symbol || path !== page.path ? repeated(body, path, page.path) : body, line }
-  if (type) row.valueType = type
+  if (type) row.valueType = withoutRepeats(type)
   if (initial !== undefined) row.default = initial
   if ((part === 'props' || part === 'slots') && !member.required) row.optional = true
   if (symbol?.id) row.id = symbol.id

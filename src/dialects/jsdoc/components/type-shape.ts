@@ -114,7 +114,9 @@ export function typeParametersOf(file: SourceTree, node: Node): NamedShape['para
   return (('typeParameters' in node && node.typeParameters?.params) || []).map(
     ({ name, default: given, constraint }) => {
       const fallback = given ?? constraint
-      return { name: name.name, default: fallback ? { shape: typeShape(file, fallback), text: name.name } : undefined }
+      // The user of a generic component chooses its type arguments, so its rows keep the parameter's name.
+      const text = given && /^TS(?:Interface|TypeAlias)Declaration$/.test(node.type) ? codeOf(file, given) : name.name
+      return { name: name.name, default: fallback ? { shape: typeShape(file, fallback), text } : undefined }
     },
   )
 }
