@@ -15,6 +15,16 @@ export function hasScripts(language: Language | undefined): boolean {
   return language?.kind === 'script' || /^(?:vue|svelte|astro)$/.test(language?.name ?? '')
 }
 
+const SIGNS_OF_ELEMENTS = [
+  /\bcustomElements?\b|\bobservedAttributes\b|\bHTMLElementTagNameMap\b|['"]@?lit(?:-element)?['"/]/,
+  /\bextends\s+[\w$.(\s]{0,200}Element\b|\bstatic\s+(?:override\s+)?(?:get\s+)?properties\b|@property\(/,
+  /\*\s*@(?:slot|csspart|cssprop|cssproperty|attr|attribute|tag|tag[nN]ame|element|fires|event)\b/,
+  /(?:[dD]efine|[rR]egister)\w{0,30}\(\s*['"`][\w${}]{1,50}-/,
+]
+
+/** A quick test for a script that may declare or register a custom element. */
+export const mayHaveElements = (text: string): boolean => SIGNS_OF_ELEMENTS.some((sign) => sign.test(text))
+
 /** A quick test that spares a script without components all other work. */
 export function mayHaveComponents(text: string, { name }: Language): boolean {
   if (/^(?:vue|svelte|[jt]sx)$/.test(name)) return true

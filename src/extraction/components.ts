@@ -1,5 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
+import { once } from '../base/once'
+import type { TagNames } from '../dialects/jsdoc/components/element-names'
+import type { TagFinder } from '../dialects/jsdoc/components/element-page'
 import type { Find } from '../dialects/jsdoc/components/evaluate'
+import type { Outline } from '../dialects/jsdoc/components/shape'
 import type { Graph } from '../graph/graph'
 import { createGraphLoader, type GraphLoader } from '../graph/load'
 import { splitName } from '../graph/record'
@@ -31,9 +35,11 @@ interface Outlines {
   outlineOf(path: string): ReturnType<FileParts['outline']>
   /** Whether a file's text may be published on the page of another. */
   mayQuote(path: string): boolean
+  /** The files that may register a custom element. */
+  registering(): Promise<string[]>
 }
 
-export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outlines): Expander {
+export function createExpander(graph: GraphLoader, { outlineOf, mayQuote, registering }: Outlines): Expander {
   const lenders = new Map<string, Set<string>>()
   const loaded = new Set<string>()
 
@@ -57,10 +63,31 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outl
       return origin.kind === 'module' && outline.isSingleFile ? { path: file, outline, name: 'default' } : undefined
     }
 
+  async function tagNamesIn(paths: string[], page: string): Promise<TagNames> {
+    const { tagNamesOf } = await import('../dialects/jsdoc/components/element-names')
+    const files: [string, Outline][] = []
+    for (const path of paths) {
+      const outline = await outlineOf(path)
+      if (outline) files.push([path, outline])
+    }
+    return tagNamesOf(files, finderFor(page))
+  }
+
+  const sharedTagNames = once(async () => tagNamesIn(await registering(), ''))
+
+  /** The tag names of a file's classes. The project is searched only for a class that its own file does not register. */
+  function tagNamesFor(path: string): TagFinder {
+    const own = once(() => tagNamesIn([path], path))
+    return async (name, searches) =>
+      (await own()).get(path)?.get(name) ?? (searches ? (await sharedTagNames()).get(path)?.get(name) : undefined) ?? []
+  }
+
   async function expand(path: string, extraction: Extraction): Promise<Extraction> {
     const outline = extraction.mayHaveComponents ? await outlineOf(path) : undefined
-    if (!outline?.components.size) return extraction
+    const hasClasses = [...(outline?.elements.classes.values() ?? [])].some(({ isClass }) => isClass)
+    if (!outline || !(outline.components.size > 0 || hasClasses)) return extraction
     const { withComponents } = await import('../dialects/jsdoc/components/page')
+    const { withElements } = await import('../dialects/jsdoc/components/element-page')
     const { isExcerpt = false } = extraction
     await load(path)
     const record = graph.modules.get(path)?.record
@@ -70,9 +97,11 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outl
     const exports = new Map(
       [...exported].flatMap(([name, local]) => (typeof local === 'string' ? [[name, local] as const] : [])),
     )
-    const document = await withComponents(
-      { path, outline, document: extraction.document, exports, isExcerpt },
-      finderFor(path),
+    const [file, find] = [{ path, outline, document: extraction.document, exports, isExcerpt }, finderFor(path)]
+    const document = await withElements(
+      { ...file, document: await withComponents(file, find) },
+      find,
+      tagNamesFor(path),
     )
     if (!document || document === extraction.document) return extraction
     lenders.set(path, new Set([...(lenders.get(path) ?? []), ...lendersOf(document)]))
@@ -102,6 +131,10 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote }: Outl
 /** Expands a file that belongs to no project. The types that it imports are named, and not listed. */
 export async function expandAlone(path: string, { record, page, outline, failures }: FileParts): Promise<Extraction> {
   const graph = createGraphLoader({ read: record, resolve: async () => ({ kind: 'package' }) })
-  const expanded = await createExpander(graph, { outlineOf: outline, mayQuote: () => true }).expand(path, await page())
+  const expanded = await createExpander(graph, {
+    outlineOf: outline,
+    mayQuote: () => true,
+    registering: async () => [],
+  }).expand(path, await page())
   return { ...expanded, diagnostics: [...expanded.diagnostics, ...failures] }
 }

@@ -37,6 +37,8 @@ export interface FileParts {
   whole(): Promise<Extraction>
   /** With the `jsdoc` dialect, what a script says about components and props. */
   outline(): Promise<Outline | undefined>
+  /** The file shows a sign of a custom element, so its outline may register one. */
+  mayHaveElements?: boolean
   /** Why `record` or `outline` gave nothing, if one of them has failed. */
   failures: readonly Diagnostic[]
 }

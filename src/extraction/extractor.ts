@@ -1,6 +1,6 @@
 import { once } from '../base/once'
 import { hasUnreadJsDoc, type Parsed, readDocument, scriptOf } from '../dialects/read'
-import { mayHaveComponents } from '../dialects/table'
+import { mayHaveComponents, mayHaveElements } from '../dialects/table'
 import { mentionsIn } from '../graph/mentions'
 import { type Diagnostic, diagnostic, reporter } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -31,7 +31,8 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
   }
   const script = scriptOf(path, text, settings)
   const readsJsDoc = settings.dialects.includes('jsdoc')
-  const hasComponents = readsJsDoc && script && language && mayHaveComponents(text, language)
+  const hasElements = readsJsDoc && script !== undefined && mayHaveElements(text)
+  const hasComponents = hasElements || (readsJsDoc && script && language && mayHaveComponents(text, language))
   const failures: Diagnostic[] = []
 
   const outline = once(() =>
@@ -94,7 +95,15 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
     }),
   )
   const mentions = once(() => (script ? mentionsIn(text) : []))
-  return { mentions, record, page, whole: script ? once(() => guardedPage(path, readWhole)) : page, outline, failures }
+  return {
+    mentions,
+    record,
+    page,
+    whole: script ? once(() => guardedPage(path, readWhole)) : page,
+    outline,
+    mayHaveElements: hasElements,
+    failures,
+  }
 }
 
 function isSame(a: ModuleContent, b: ModuleContent): boolean {

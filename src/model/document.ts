@@ -1,4 +1,4 @@
-import type { ComponentInfo, ComponentPart } from './component'
+import type { ComponentInfo, ComponentPart, ElementPart } from './component'
 import type { Findings } from './findings'
 import type { Syntax } from './syntax'
 
@@ -215,7 +215,7 @@ export interface Definitions {
   /** It is folded away under its label. */
   folded?: boolean
   /** What it lists, as a table of a component. */
-  part?: ComponentPart
+  part?: ComponentPart | ElementPart
   rows: Definition[]
   line: number
 }

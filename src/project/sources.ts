@@ -7,6 +7,7 @@ import type { Settings } from '../options'
 import { createResolving, type Resolving } from '../selection/resolution'
 import type { Selected } from '../selection/selection'
 import { languageOf } from '../source/languages'
+import { registeringFiles } from './registering-files'
 import type { ReadRequest } from './request'
 
 /** The files of one reading. Nothing is read until a stage asks for it, and any path from the root may be asked for. */
@@ -38,6 +39,7 @@ export function openSources(
   const expander = createExpander(graph, {
     outlineOf: async (path) => (await files.open(path)).outline(),
     mayQuote,
+    registering: () => registeringFiles(selected, files, graph, mayQuote),
   })
   const failures = async (): Promise<Diagnostic[]> => (await files.failures()).filter(({ file }) => mayQuote(file))
   return { selected, resolving, files, graph, expander, isScript, failures }

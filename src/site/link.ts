@@ -95,7 +95,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup, context.externalLink)
   if (types.length > 0) relations.types = types
-  if (symbol.findings && !symbol.component)
+  if (symbol.findings && (!symbol.component || symbol.component.framework === 'element'))
     body = [
       ...body,
       ...(found.placed.document.entry ? memberIndex(found, context.lookup) : []),

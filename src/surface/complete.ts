@@ -3,6 +3,7 @@ import { type At, type Facts, type FactsQuestion, memberKey } from '../compiler/
 import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
 import type { Draft } from './draft'
+import { withPropertyTypes } from './element-types'
 import { draftsOfMember, isInherited } from './members'
 import { lacksProps, withProps } from './props'
 import type { ApiReader } from './reader'
@@ -25,7 +26,7 @@ function wantedFor(symbol: SymbolBlock, { byName }: Family): FactsQuestion['want
   const { kind, syntax, component, parent = '' } = symbol
   const owners = byName.get(parent) ?? []
   if (!syntax || owners.some((owner) => owner.kind === 'enum')) return []
-  if (component)
+  if (component && component.framework !== 'element')
     return [
       ...(lacksProps(symbol) ? (['props'] as const) : []),
       ...(syntax.lacks === 'result' ? (['result'] as const) : []),
@@ -119,5 +120,5 @@ export async function completeSymbols(path: string, symbols: SymbolBlock[], read
       drafts.push(...(waiting.pop()?.drafts ?? []))
     results.push(drafts.map((draft) => (draft.symbol === symbol ? draft : withoutTypeParameters(draft, family))))
   }
-  return results
+  return withPropertyTypes(results)
 }

@@ -58,10 +58,29 @@ function describesCode(tag: Tag, given: string, script: Script, comment: Comment
   return touches && code !== '' && (NAMELESS.test(code) || (tag.name === 'name' && /^[\w$]+$/.test(given)))
 }
 
+const CLASS =
+  /^(?:@[\w$]|(?:export\s+)?(?:default\s+|declare\s+)?(?:abstract\s+)?(?:(?:const|let|var)\s+[\w$]+\s*=\s*)?class\b)/
+
+/** Whether a comment is the last JSDoc block before a class. The events in such a comment are those of the class. */
+function standsOnClass(comment: Comment, script: Script): boolean {
+  const { text, comments } = script
+  const { code, touches } = codeAfter(script, comment)
+  const next = comments[firstWhere(comments, ({ start }) => start >= comment.end)]
+  if (!touches || !CLASS.test(code) || (next?.value[0] === '*' && !text.slice(comment.end, next.start).trim()))
+    return false
+  // A decorator may as well be a member's. A class stands at the start of a line, or shows its keyword soon.
+  return (
+    code[0] !== '@' ||
+    /(?:^|[\n;}])$/.test(text.slice(Math.max(0, comment.start - 1), comment.start)) ||
+    /^[^;]*?\bclass\s/.test(code)
+  )
+}
+
 export function roleOf(tags: DocComment, comment: Comment, script: Script, isFirst: boolean): Role {
   const names = new Set(tags.map(({ name }) => name))
   const isOfCall = names.has('param') || names.has('returns')
-  if (names.has('typedef') || names.has('callback') || names.has('event')) return 'definition'
+  if (names.has('typedef') || names.has('callback')) return 'definition'
+  if (names.has('event') && !standsOnClass(comment, script)) return 'definition'
   if (names.has('file') || (names.has('module') && !isOfCall && !names.has('class') && !names.has('function')))
     return 'module'
   if (!isOfCall && (names.has('license') || names.has('preserve') || (isFirst && LICENCE.test(tags[0]?.text ?? ''))))

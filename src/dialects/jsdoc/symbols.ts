@@ -5,6 +5,7 @@ import { isContainer, qualifiedName } from '../../model/walk'
 import { type Declaration, hasDocComment } from '../../source/script/declaration'
 import type { ScriptFile } from '../../source/script/file'
 import type { DocComments } from './attach'
+import { eventsOfClass, withoutEvents } from './class-events'
 import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
@@ -116,8 +117,11 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     const name = given && /^[\w$]+$/.test(given) ? given : declared.name
     const members = isRepeat || declared.members.length === 0 ? [] : membersOf(declared, name, owner, own)
     const plain = isRepeat ? { ...declared, parts: [] } : declared
-    const symbols = (own.length > 0 ? own : [undefined]).map((comment) => symbolOf(plain, name, owner, comment))
-    const all = symbols.concat(members)
+    const symbols = (own.length > 0 ? own.map(withoutEvents) : [undefined]).map((comment) =>
+      symbolOf(plain, name, owner, comment),
+    )
+    const events = eventsOfClass(own.flat(), qualifiedName({ name, parent: owner.name }), language)
+    const all = symbols.concat(members, events)
     const hasText = all.some(({ body }) => body.length > 0)
     const isAskedFor = owner.isEnum || (declared.needsText ? false : !declared.needsComment || own.length > 0)
     if (!hasText && !isAskedFor) return []

@@ -76,9 +76,19 @@ export function memberIndex({ placed, symbol }: Found, lookup: Lookup): Block[] 
     const group = groupOf({ name: member.name, kind: member.isMethod ? 'method' : 'property', static: member.isStatic })
     addTo(groups, group, inheritedRow(member, symbol.line, lookup))
   }
-  return ORDER.flatMap((label): Block[] => {
-    const rows = groups.get(label)?.sort((a, b) => compareNaturally(a.name, b.name))
-    return rows ? [{ type: 'definitions', kind: 'index', label, rows, line: symbol.line }] : []
+  // A custom element has a table of the properties that it offers, so the index lists only the rest.
+  const tabled = new Set(
+    symbol.body.flatMap((one) =>
+      one.type === 'definitions' && one.part === 'props' ? one.rows.map(({ name }) => name) : [],
+    ),
+  )
+  return ORDER.flatMap((group): Block[] => {
+    const hasTable = group === 'Properties' && tabled.size > 0
+    const label = hasTable ? 'Other properties' : group
+    const rows = (groups.get(group) ?? [])
+      .filter(({ name }) => !hasTable || !tabled.has(name))
+      .sort((a, b) => compareNaturally(a.name, b.name))
+    return rows.length > 0 ? [{ type: 'definitions', kind: 'index', label, rows, line: symbol.line }] : []
   })
 }
 

@@ -55,6 +55,15 @@ export function keepApart(blocks: Block[], taken: Set<string>): Map<string, stri
   return renamed
 }
 
+/** A row that stands in for a symbol follows that symbol's anchor, which changes with the name of the export. */
+function withRowAnchors(body: Block[], inFile: ReadonlyMap<string | undefined, SymbolBlock>): Block[] {
+  return body.map((block) =>
+    block.type === 'definitions' && block.part
+      ? { ...block, rows: block.rows.map((row) => (row.id ? { ...row, id: inFile.get(row.id)?.id ?? row.id } : row)) }
+      : block,
+  )
+}
+
 /** `taken` are the anchors of the items before it on its page. */
 function placeItem(item: ApiItem, page: string, taken: Set<string>): Sited {
   const isOwn = (symbol: SymbolBlock): boolean => qualifiedName(symbol) === item.name
@@ -63,8 +72,10 @@ function placeItem(item: ApiItem, page: string, taken: Set<string>): Sited {
       ? { ...symbol, badges: [...(symbol.badges ?? []), 'not exported'] }
       : symbol
   const blocks = copyForAnchors(withClassFirst(item).map(marked))
+  const inFile = new Map(symbolsOf(blocks).map((symbol) => [symbol.id, symbol]))
   assignAnchors(blocks)
   const renamed = keepApart(blocks, taken)
+  for (const symbol of symbolsOf(blocks)) if (symbol.component) symbol.body = withRowAnchors(symbol.body, inFile)
   const [root] = rootsOf({ ...item, symbols: symbolsOf(blocks) })
   return { item, page, blocks, root, renamed, taken }
 }

@@ -8,6 +8,7 @@ import { readScriptTree } from '../../../source/script/tree'
 import { layoutOf } from '../../../source/spans'
 import type { TagRules } from '../../dialect'
 import { type DocComment, isHidden, parseComment, tagIn } from '../comment'
+import { readElements } from './element-outline'
 import { typedefsIn } from './jsdoc-types'
 import { reactComponent, readStatic } from './react'
 import { emptyComponent, type Outline, type Shape, type SourceTree } from './shape'
@@ -127,6 +128,7 @@ export function readOutline(path: string, source: string, kind: Language, tagRul
     types: new Map(),
     values: new Map(),
     components: new Map(),
+    elements: readElements(file, body),
     hidden: new Set(),
     isSingleFile: framework !== undefined,
   }

@@ -85,7 +85,10 @@ function newSymbol(
 }
 
 /** Hands out the symbols that a row can stand in for: those without members, overloads or inherited text. */
-function createTaker(symbols: SymbolBlock[], taken: Set<SymbolBlock>): (member: Member) => SymbolBlock | undefined {
+export function createTaker(
+  symbols: SymbolBlock[],
+  taken: Set<SymbolBlock>,
+): (member: Member) => SymbolBlock | undefined {
   const parents = new Set(symbols.map(({ parent }) => parent))
   const plain = symbols.filter((one) => !parents.has(qualifiedName(one)) && !one.alias && one.inherits === undefined)
   const byPlace = new Map(plain.map((one) => [`${one.line} ${one.name.replace(/^['"]|['"]$/g, '')}`, one]))

@@ -84,6 +84,55 @@ export function emptyComponent(line: number, framework?: Framework): Component {
   return { framework, props: [], events: [], slots: [], exposed: [], bases: [], bound: [], signature: ['', ''], line }
 }
 
+/** A string in code: its literal pieces, and the names of the constants between them. */
+export type Spelling = (string | { name: string })[]
+
+/** A public field, accessor or reactive property. What it leaves unsaid comes from the classes that it extends. */
+export interface Field extends Member {
+  /** Users are meant to use it: it is reactive, has a setter, or has a comment. */
+  isOffered: boolean
+  /** The type that its first value or its converter suggests. A written type wins, even an inherited one. */
+  likelyType?: string
+  /** The attribute that sets it, or `false` for a reactive property without one. */
+  attribute?: string | false
+  reflects?: boolean
+}
+
+/** The tables whose rows only tags and literal names declare. */
+export type ListedPart = 'attributes' | 'events' | 'slots' | 'cssParts' | 'cssProperties'
+
+/** A class, a mixin, or a name for a class with mixins applied. It may turn out to be no custom element. */
+export interface ElementClass extends Record<ListedPart, Member[]> {
+  isClass: boolean
+  isAbstract: boolean
+  /** Its own code or comment shows that it is a custom element. */
+  isElement: boolean
+  /** What it extends, the innermost first: `Base` and `Mixin` for `Mixin(Base)`. */
+  bases: string[]
+  fields: Field[]
+  /** What its constructor assigns, by the property's name. */
+  assigned: Map<string, Pick<Field, 'default' | 'likelyType'>>
+  comment?: DocComment
+  line: number
+}
+
+/** A place that gives a class a tag name. */
+export interface Registration {
+  tag: Spelling
+  /** The class, by its name in that file. */
+  name: string
+  /** Only a custom element can be registered this way. A call such as `register('a-b', A)` proves nothing. */
+  isSure: boolean
+}
+
+/** What one file says about custom elements. All are by local name. */
+export interface ElementOutline {
+  classes: Map<string, ElementClass>
+  registrations: Registration[]
+  /** The strings that a tag name may be made of: constants, and static fields as `Dial.tagName`. */
+  strings: Map<string, Spelling>
+}
+
 /** What one file says about components and about the types and values that describe props. All are by local name. */
 export interface Outline {
   language: string
@@ -91,6 +140,7 @@ export interface Outline {
   values: Map<string, Shape>
   /** A part of a compound component has a dotted name. An anonymous default export is `default`. */
   components: Map<string, Component>
+  elements: ElementOutline
   /** The exported names that a comment hides, or `*` for the whole file. */
   hidden: Set<string>
   /** The file is one component, as in Vue and Svelte. */

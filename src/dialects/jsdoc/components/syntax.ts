@@ -61,13 +61,17 @@ export function* nodesIn(root: Node): Generator<Node> {
 
 const DOCUMENTS_ANOTHER = /^(?:typedef|callback|event|slot|restprops|file|module|license|import)$/
 
+/** The JSDoc blocks before an offset, the nearest first. */
+export function docBlocksBefore(file: SourceTree, start: number): DocComment[] {
+  return commentsBefore(file, start)
+    .filter(({ type, value }) => type === 'Block' && /^\*[^*]/.test(value) && !value.includes('-=='))
+    .map((comment) => parseComment(comment.value, file.lineAt(comment.start), file.tagRules))
+}
+
 /** The JSDoc block before the first of some nodes that has one. Of several blocks, one that hides wins. */
 export function commentOn(file: SourceTree, ...nodes: Span[]): DocComment | undefined {
   for (const { start } of nodes) {
-    const blocks = commentsBefore(file, start)
-      .filter(({ type, value }) => type === 'Block' && /^\*[^*]/.test(value) && !value.includes('-=='))
-      .map((comment) => parseComment(comment.value, file.lineAt(comment.start), file.tagRules))
-      .filter((tags) => !tags.some(({ name }) => DOCUMENTS_ANOTHER.test(name)))
+    const blocks = docBlocksBefore(file, start).filter((tags) => !tags.some(({ name }) => DOCUMENTS_ANOTHER.test(name)))
     if (blocks.length > 0) return blocks.find(isHidden) ?? blocks[0]
   }
   return undefined

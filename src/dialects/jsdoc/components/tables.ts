@@ -22,7 +22,7 @@ const markOf = (text: string, line: number): Block => ({
   line,
 })
 
-function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition {
+export function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition {
   const { name, type, comment = [], path } = member
   const symbol = path === page.path ? page.take(member) : undefined
   const line = path === page.path ? member.line : page.line
@@ -45,7 +45,7 @@ function rowOf(member: Member, part: ComponentPart, page: TablePage): Definition
 }
 
 /** The one line that stands for the members which a package declares. */
-function alsoLine(unlisted: Map<string, boolean>, part: ComponentPart, hasRows: boolean, line: number): Block {
+export function alsoLine(unlisted: Map<string, boolean>, part: ComponentPart, hasRows: boolean, line: number): Block {
   const content = [...unlisted].flatMap(([text, isElement], index): Inline[] => {
     const joiner = index === 0 ? (hasRows ? 'Also ' : 'Has ') : index === unlisted.size - 1 ? ' and ' : ', '
     const noun = isElement ? 'attributes' : part === 'exposed' ? 'members' : part
