@@ -75,6 +75,13 @@ test.each(['static properties = PROPERTIES', 'static get properties() { return P
   ])
 })
 
+test('a private property shows only an attribute that is named for it, and a template may name an event', async () => {
+  const code = `export class A extends LitElement {
+    static properties = { _label: { attribute: 'aria-label', type: String }, _count: {} }
+    go() { this.dispatchEvent(new Event(\`go\`)) } }`
+  expect((await read(code, 'a.js')).A).toEqual(['attributes aria-label?: string', 'events go: Event'])
+})
+
 test('a plain element, which need not be exported', async () => {
   const code = `const NAMES = ['max-size', 'tone']
     /** A box. */
@@ -100,6 +107,7 @@ test.each([
   "/** A. */ export class A extends HTMLElement {}\nA.define('x-a')",
   "/** A. */ export class A extends B {}\ncustomElements.define('x-a', class extends A {})",
   "const prefix = 'x'\n/** A. */ @customElement(`${prefix}-a`) class A extends B {}\nexport default A",
+  '/** A.\n * @customElement `x-a` */ export class A extends B {}',
   '/** A.\n * @tagname x-a */ export class A extends B {}',
   "/** A. */ export class A extends B {}\ndeclare global { interface HTMLElementTagNameMap { 'x-a': A } }",
 ])('finds the tag name in %s', async (code) => {

@@ -14,6 +14,10 @@ export function basesIn(node: Node | null | undefined): string[] {
   return name ? [name] : []
 }
 
+/** A string, also as a template without holes. */
+const textIn = (node: Node | null | undefined): string | undefined =>
+  node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.raw : stringIn(node)
+
 /** The names that base classes commonly give their shorthand for `dispatchEvent`. */
 const SENDER = /^[_$]?(?:emit|fire|dispatch)(?:Custom)?(?:Event)?$/
 
@@ -28,7 +32,7 @@ function dispatchedEvents(file: SourceTree, node: Class): Member[] {
     const [given] = one.arguments
     const event = given?.type === 'Identifier' ? variables.get(given.name) : given
     const isMade = event?.type === 'NewExpression'
-    const name = stringIn(isMade ? event.arguments[0] : given)
+    const name = textIn(isMade ? event.arguments[0] : given)
     const detail = isMade ? typeArgumentsOf(event).map((type) => codeOf(file, type)) : []
     const type = isMade ? codeOf(file, event.callee) + (detail.length > 0 ? `<${detail.join(', ')}>` : '') : undefined
     if (name) events.push(memberAt(file, one, name, { type }))
@@ -41,7 +45,7 @@ function observedAttributes(file: SourceTree, list: Node | undefined): Member[] 
   return (list ? [...nodesIn(list)] : [])
     .flatMap((one) => (one.type === 'ArrayExpression' ? one.elements : []))
     .flatMap((one) => {
-      const name = stringIn(one)
+      const name = textIn(one)
       return one && name ? memberAt(file, one, name) : []
     })
 }

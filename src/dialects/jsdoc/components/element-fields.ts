@@ -31,11 +31,13 @@ function likelyTypeOf(value: Node | null | undefined): string | undefined {
 function reactive(field: Field, options: Node | undefined): Field {
   if (isLiteral(optionIn(options, 'state'), true)) return { ...field, attribute: false }
   const [attribute, type] = [optionIn(options, 'attribute'), optionIn(options, 'type')]
+  // A property such as `_label` is private, but an attribute that is named for it is not.
+  const isOffered = field.isOffered || !field.name.startsWith('_')
   return {
     ...field,
-    isOffered: field.isOffered || !field.name.startsWith('_'),
+    isOffered,
     likelyType: field.likelyType ?? CONVERTED_TYPES.get((type && dottedName(type)) ?? ''),
-    attribute: isLiteral(attribute, false) ? false : (stringIn(attribute) ?? field.name.toLowerCase()),
+    attribute: isLiteral(attribute, false) ? false : (stringIn(attribute) ?? (isOffered && field.name.toLowerCase())),
     reflects: isLiteral(optionIn(options, 'reflect'), true),
   }
 }

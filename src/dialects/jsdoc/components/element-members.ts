@@ -73,7 +73,7 @@ function attributeFor(field: Field, name: string): Member {
   const text = `Sets \`${field.name}\`${field.reflects ? ', and reflects it' : ''}.`
   const kept = field.comment?.filter((tag) => tag.name === 'default' || tag.name === 'deprecated') ?? []
   const { type, path, language, line } = field
-  const comment = [{ name: 'description', written: '', text, line }, ...kept]
+  const comment = field.isOffered ? [{ name: 'description', written: '', text, line }, ...kept] : field.comment
   return { name, type, default: field.default, required: false, comment, path, language, line }
 }
 
@@ -92,12 +92,12 @@ function attributesOf(fields: Field[], named: Member[]): Member[] {
 export async function membersOfElement(declared: ElementClass, path: string, find: Find): Promise<ElementMembers> {
   const [lineage, foreign] = await lineageOf(declared, path, find)
   const listed = (part: ListedPart): Member[] => [...setOf(lineage.flatMap((one) => one[part])).members.values()]
-  const props = fieldsOf(lineage).filter((field) => field.isOffered && isPublic(field))
+  const fields = fieldsOf(lineage).filter(isPublic)
   return {
     isElement: lineage.some(({ isElement }) => isElement) || foreign.some((name) => ROOT.test(lastPart(name))),
     unlisted: foreign.filter((name) => !ROOT.test(lastPart(name)) && name !== 'dedupeMixin'),
-    props,
-    attributes: attributesOf(props, listed('attributes')),
+    props: fields.filter(({ isOffered }) => isOffered),
+    attributes: attributesOf(fields, listed('attributes')),
     events: listed('events').filter(isPublic),
     slots: listed('slots'),
     cssParts: listed('cssParts'),

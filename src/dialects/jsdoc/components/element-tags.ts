@@ -32,7 +32,7 @@ export const speaksOfElement = (comment: DocComment = []): boolean =>
 
 export const tagNamesIn = (comment: DocComment | undefined): string[] =>
   elementTagsIn(comment).flatMap(({ name, text }) =>
-    DECLARED.get(name) === 'tag' ? (/^<?([a-z][^\s<>]*-[^\s<>]*)/.exec(text)?.[1] ?? []) : [],
+    DECLARED.get(name) === 'tag' ? (/^[`<]*([a-z][^\s<>`]*-[^\s<>`]*)/.exec(text)?.[1] ?? []) : [],
   )
 
 /** The default slot has no name, so its text follows a dash: `@slot - The label.` */
