@@ -89,8 +89,46 @@ export interface Facts {
   unlisted?: string[]
   /** The number of a value's keys, if it has too many to list. */
   keyCount?: number
-  /** A component's computed props, and the names of all its props. */
-  props?: { members: Member[]; names: string[] }
+}
+
+/** The inside of a JSDoc block, and the line on which it starts. */
+export interface CommentText {
+  text: string
+  line: number
+}
+
+/** A prop as one component has it. */
+export interface Prop {
+  name: string
+  isRequired: boolean
+  /** A comment hides it, or the type that declares it. */
+  isHidden: boolean
+  type?: string
+  /** Its type without aliases, if that is a short union of literals. */
+  literals?: string
+  /** Its declaration in the project. A package's prop has none, and neither has a key that a mapped type makes up. */
+  place?: Place
+  comment?: CommentText
+}
+
+export interface ComponentFacts {
+  /** Its type alone shows it to be a component, and no comment hides it. */
+  isComponent: boolean
+  line: number
+  /** The project's own props, and those of packages if they are few. */
+  props: Prop[]
+  /** The types of packages and of the DOM that declare its other props. */
+  others: string[]
+  /** No import that the props may depend on is lost. */
+  isWhole: boolean
+}
+
+export interface ComponentQuestion {
+  path: string
+  /** Its name in the file, which is dotted for a part of another component, or `default`. */
+  name: string
+  /** Its code shows it to be a component, so its props are wanted whatever it returns. */
+  isKnown: boolean
 }
 
 /** The declaration that starts at a point of a file. */
@@ -99,7 +137,7 @@ export interface At extends Point {
 }
 
 export interface FactsQuestion extends At {
-  wanted: ('type' | 'result' | 'call' | 'value' | 'properties' | 'members' | 'props')[]
+  wanted: ('type' | 'result' | 'call' | 'value' | 'properties' | 'members')[]
   /** The members that the page has already, as `memberKey` spells them. */
   known: string[]
   /** Members are wanted even if their type is hidden or has a page. */
@@ -116,4 +154,5 @@ export interface Questions {
   /** What some names, which may be dotted, mean at a declaration. */
   names(question: At & { names: string[] }): (Named | undefined)[]
   facts(question: FactsQuestion): Facts
+  component(question: ComponentQuestion): ComponentFacts
 }

@@ -23,6 +23,7 @@ export interface Node {
   readonly heritageClauses?: readonly (Node & { token: number; types: readonly Node[] })[]
   readonly isTypeOnly?: boolean
   readonly moduleSpecifier?: Node
+  readonly importClause?: Node
   readonly exportClause?: Node
   getStart(): number
   getSourceFile(): SourceFile
@@ -67,6 +68,7 @@ export interface Checker {
   getSignatureFromDeclaration(node: Node): Signature | undefined
   getTypePredicateOfSignature(signature: Signature): unknown
   getTypeArguments(type: Type): readonly Type[]
+  getApparentType(type: Type): Type
   getNonNullableType(type: Type): Type
   isArrayLikeType(type: Type): boolean
   typeToString(type: Type, scope: Node | undefined, flags: number): string
@@ -102,6 +104,7 @@ export type Kind =
   | 'SourceFile'
   | 'ModuleBlock'
   | 'ExportDeclaration'
+  | 'CallExpression'
   | 'StringLiteral'
   | 'TypeLiteral'
   | 'TypeReference'
@@ -128,7 +131,10 @@ export interface Enums {
     | 'TypeParameter',
     number
   >
-  TypeFlags: Record<'Any' | 'Object' | 'Union' | 'Intersection' | 'UniqueESSymbol', number>
+  TypeFlags: Record<
+    'Any' | 'Object' | 'Union' | 'Intersection' | 'UniqueESSymbol' | 'Literal' | 'Null' | 'Undefined' | 'Never',
+    number
+  >
   ObjectFlags: Record<'Anonymous' | 'Mapped' | 'Reference', number>
   TypeFormatFlags: Record<
     'NoTruncation' | 'UseAliasDefinedOutsideCurrentScope' | 'UseSingleQuotesForStringLiteralType',
@@ -196,7 +202,7 @@ export interface Compiler {
   readConfig(file: string): Config
   /** The content of one tsconfig, which may have comments. */
   readJson(file: string): unknown
-  /** A tsconfig's references are not passed on, so that none of them needs to be built. */
-  open(roots: string[], options: CompilerOptions): Program
+  /** A tsconfig's references are not passed on, so that none of them needs to be built. `texts` are files that no disk has. */
+  open(roots: string[], options: CompilerOptions, texts?: ReadonlyMap<string, string>): Program
   close(): void
 }

@@ -119,15 +119,6 @@ function membersOf(subject: Subject): Facts {
   }
 }
 
-function propsOf(subject: Subject): Facts {
-  const { view, node } = subject
-  const [parameter] = signaturesOf(subject, typeOf(subject), 'Call')[0]?.getParameters() ?? []
-  if (!parameter) return {}
-  const type = view.checker.getTypeOfSymbol(parameter)
-  const names = view.checker.getPropertiesOfType(type).map(({ name }) => name)
-  return { props: { members: propertiesOf(view, type, { node, known: new Set() }), names } }
-}
-
 const FINDERS: Record<FactsQuestion['wanted'][number], (subject: Subject) => Facts> = {
   type: (subject) => ({ type: printedTypeOf(subject) }),
   result: resultOf,
@@ -135,7 +126,6 @@ const FINDERS: Record<FactsQuestion['wanted'][number], (subject: Subject) => Fac
   value: usesOf,
   properties: (subject) => ({ members: propertiesOf(subject.view, typeOf(subject), subject) }),
   members: membersOf,
-  props: propsOf,
 }
 
 export function factsAbout(view: View, node: Node, question: FactsQuestion, printer: Printer): Facts {

@@ -19,12 +19,16 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
   /** The packages of a monorepo have a program each, and all would parse the language and the same dependencies again. */
   const declarations = new Map<string, TypeScript.SourceFile | undefined>()
 
-  function hostFor(options: TypeScript.CompilerOptions, tooLarge: string[]): TypeScript.CompilerHost {
+  function hostFor(
+    options: TypeScript.CompilerOptions,
+    tooLarge: string[],
+    texts?: ReadonlyMap<string, string>,
+  ): TypeScript.CompilerHost {
     const host = ts.createCompilerHost(options)
     const { readFile } = host
     // `getSourceFile` reads through the host that made it. Declarations hold no data, and cost far less.
     host.readFile = (file) => {
-      const text = readFile(file)
+      const text = texts?.get(file) ?? readFile(file)
       if (!text || /\.d\.[cm]?ts$/.test(file) || !hasMoreTokens(text, MOST_COMPILED_TOKENS)) return text
       tooLarge.push(file)
       return undefined
@@ -33,6 +37,7 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
       ...host,
       // The comments of TypeScript files hold no types, and skipping them saves much of the parsing. It came with 5.3.
       jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
+      fileExists: (file) => texts?.has(file) || host.fileExists(file),
       getCurrentDirectory: () => cwd,
       getSourceFile(file, how, ...rest) {
         if (!/\/node_modules\/.*\.d\.[cm]?ts$/.test(file)) return host.getSourceFile(file, how, ...rest)
@@ -43,9 +48,13 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
     }
   }
 
-  function open(rootNames: string[], options: TypeScript.CompilerOptions): Program {
+  function open(
+    rootNames: string[],
+    options: TypeScript.CompilerOptions,
+    texts?: ReadonlyMap<string, string>,
+  ): Program {
     const tooLarge: string[] = []
-    const program = ts.createProgram({ rootNames, options, host: hostFor(options, tooLarge) })
+    const program = ts.createProgram({ rootNames, options, host: hostFor(options, tooLarge, texts) })
     const checker = program.getTypeChecker()
     const has = ({ links }: Property, flag: number): boolean => Boolean((links?.checkFlags ?? 0) & flag)
     return {
@@ -91,7 +100,7 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
         errors: (parsed ? ts.getConfigFileParsingDiagnostics(parsed) : unreadable).map(errorOf),
       }
     },
-    open: (roots, options) => open(roots, { ...options }),
+    open: (roots, options, texts) => open(roots, { ...options }, texts),
     close() {},
   }
 }

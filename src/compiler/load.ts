@@ -44,8 +44,8 @@ export async function loadCompiler(manifest: string, folder: string): Promise<Co
     ...compiler,
     readJson: (file) => compiler.readJson(withSlashes(file)),
     readConfig: (file) => compiler.readConfig(withSlashes(file)),
-    open(roots, options) {
-      const program = compiler.open(roots.map(withSlashes), options)
+    open(roots, options, texts) {
+      const program = compiler.open(roots.map(withSlashes), options, texts)
       return { ...program, sourceOf: (file) => program.sourceOf(withSlashes(file)) }
     },
   }

@@ -57,7 +57,10 @@ interface Api {
     projectReferences?: { path: string }[]
     errors: NativeError[]
   }
-  createProgram(roots: string[], options: object): NativeProgram
+  createSnapshot(request: {
+    createPrograms: [{ rootFiles: string[]; compilerOptions: object }]
+    fileSystem?: { kind: 'layer'; files: Record<string, string> }
+  }): { operation: { createdPrograms: [NativeProgram] } }
   close(): void
 }
 
@@ -111,7 +114,13 @@ export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd:
         errors: (error ? [error, ...errors] : errors).map(errorOf),
       }
     },
-    open: (roots, options) => programOf(api.createProgram(roots, options), enums),
+    open(rootFiles, compilerOptions, texts) {
+      const { operation } = api.createSnapshot({
+        createPrograms: [{ rootFiles, compilerOptions }],
+        fileSystem: texts && { kind: 'layer', files: Object.fromEntries(texts) },
+      })
+      return programOf(operation.createdPrograms[0], enums)
+    },
     close: () => api.close(),
   }
 }

@@ -2,6 +2,7 @@ import type { TagRules } from '../dialects/dialect'
 import { isHidden, parseComment } from '../dialects/jsdoc/comment'
 import type { Point, Site } from '../model/syntax'
 import { firstWhere, indexLines, type LineIndex } from '../source/lines'
+import type { CommentText } from './answers'
 import { DECLARATION_KINDS, type Enums, type Kind, type Node, type SourceFile } from './compiler'
 
 export const textOf = (node: Node): string => node.getSourceFile().text.slice(node.getStart(), node.end)
@@ -28,6 +29,17 @@ export function remembering<K extends object, V>(compute: (key: K) => V): (key: 
   }
 }
 
+/** The last JSDoc block before a node. */
+export function commentBefore(node: Node): CommentText | undefined {
+  const source = node.getSourceFile()
+  const before = source.text.slice(node.pos, node.getStart())
+  const comments = before.includes('/**') ? [...before.matchAll(/\/\*[\s\S]*?\*\/|\/\/.*/g)] : []
+  const block = comments.findLast(([text]) => /^\/\*\*[^/]/.test(text))
+  return (
+    block && { text: block[0].slice(2, -2).replaceAll('\r', ''), line: linesOf(source).lineAt(node.pos + block.index) }
+  )
+}
+
 /** Which nodes the comments hide, under one project's rules for tags. */
 export interface Hiding {
   /** Whether the JSDoc block before a node hides it. */
@@ -40,10 +52,8 @@ export interface Hiding {
 
 export function createHiding(rules: TagRules | undefined): Hiding {
   const hidingTags = remembering((node: Node): string[] => {
-    const before = node.getSourceFile().text.slice(node.pos, node.getStart())
-    const comments = before.includes('@') ? before.match(/\/\*[\s\S]*?\*\/|\/\/.*/g) : undefined
-    const block = comments?.findLast((one) => /^\/\*\*[^/]/.test(one))
-    const tags = block === undefined ? [] : parseComment(block.slice(2, -2).replaceAll('\r', ''), 1, rules)
+    const text = commentBefore(node)?.text
+    const tags = text?.includes('@') ? parseComment(text, 1, rules) : []
     return tags.filter((tag) => isHidden([tag])).map(({ name }) => name)
   })
   const isHiddenNode = (node: Node): boolean => hidingTags(node).length > 0
@@ -72,7 +82,7 @@ export function siteOf(node: Node): Site {
   return { from: pointAt(node.getStart()), to: pointAt(headOf(node)) }
 }
 
-const childrenOf = remembering((node: Node): Node[] => {
+export const childrenOf = remembering((node: Node): Node[] => {
   const children: Node[] = []
   node.forEachChild((child) => void children.push(child))
   return children

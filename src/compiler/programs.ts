@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { addTo } from '../base/add-to'
 import { withSlashes } from '../disk/locations'
-import type { Compiler, CompilerOptions, Program } from './compiler'
+import type { Compiler, CompilerOptions, Program, SourceFile } from './compiler'
 import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
+import { isSingleFile, type StandIn, standInFor } from './single-file'
 
 /** The files that the compiler starts from. All paths are absolute. */
 export interface Roots {
@@ -78,16 +79,33 @@ function optionsFor(
   return options
 }
 
+/** A file as the compiler has it. */
+export interface Opened {
+  program: Program
+  source: SourceFile
+}
+
+export interface Programs {
+  /** The program that answers for a script or a single-file component. */
+  find(file: string): Opened | undefined
+  /** The file on the disk behind one of the compiler's. */
+  fileBehind(name: string): string
+}
+
 /**
- * Gives a function that finds the program which answers for a file. Each tsconfig has one, and the files without a
+ * Finds the program which answers for a file. Each tsconfig has one, and the files without a
  * tsconfig share another. A program opens when it is first needed.
  */
-export function createPrograms(compiler: Compiler, surroundings: Surroundings): (file: string) => Program | undefined {
+export function createPrograms(compiler: Compiler, surroundings: Surroundings): Programs {
   const { roots, sources, watch, onUnreadable } = surroundings
   const configOf = createConfigFinder(compiler, watch)
   const groups = new Map<Found | undefined, string[]>()
   for (const file of roots.files.filter(isScript)) addTo(groups, configOf(file), file)
   const programs = new Map<Found | undefined, Program>()
+  const ofComponents = new Map<Found | undefined, Program>()
+  const standIns = new Map<string, StandIn | undefined>()
+  const behind = new Map<string, string>()
+  const fileBehind = (name: string): string => behind.get(name) ?? name
 
   // Nothing need import a file that declares globals, or that adds to a type.
   const additions = new Map<string, { found: Found; modules: string[] }>()
@@ -102,23 +120,25 @@ export function createPrograms(compiler: Compiler, surroundings: Surroundings): 
     }
   }
 
-  function open(found: Found | undefined): Program {
-    const files = groups.get(found) ?? []
+  function compile(found: Found | undefined, files: string[], texts?: ReadonlyMap<string, string>): Program {
     const error = found && fatalErrorOf(found.config)
-    if (error) onUnreadable(found.file, files[0] ?? found.file, error.message)
+    if (error) onUnreadable(found.file, fileBehind(files[0] ?? found.file), error.message)
     const isOwn = (name: string): boolean => files.includes(sources.get(name) ?? '')
     const added = [...additions]
       .filter(([, one]) => one.found === found || one.modules.some(isOwn))
       .map(([file]) => file)
     const ambient = [...(found?.listed ?? [])].filter((file) => DECLARATIONS.test(file))
     const all = [...new Set([...files, ...added, ...ambient])].sort()
-    const program = compiler.open(all, optionsFor(compiler, found, files, sources))
+    return compiler.open(all, optionsFor(compiler, found, files, sources), texts)
+  }
+
+  function open(found: Found | undefined): Program {
+    const program = compile(found, groups.get(found) ?? [])
     programs.set(found, program)
     return program
   }
 
-  return (file) => {
-    if (!isScript(file)) return undefined
+  function ofScript(file: string): Program | undefined {
     const isOwn = roots.accepts(file) || roots.files.includes(file)
     const own = isOwn ? configOf(file) : undefined
     const order = isOwn && groups.has(own) ? [own] : [...programs.keys(), ...groups.keys()]
@@ -130,5 +150,34 @@ export function createPrograms(compiler: Compiler, surroundings: Surroundings): 
     const more = roots.reached().filter((one) => isScript(one) && configOf(one) === own)
     groups.set(own, [...(groups.get(own) ?? []), file, ...more])
     return open(own)
+  }
+
+  /** Single-file components have programs of their own, as their stand-ins would change what an entry exports. */
+  function ofComponent(file: string): Program | undefined {
+    const found = configOf(file)
+    if (standIns.has(file)) return ofComponents.get(found)
+    const known = [file, ...roots.files, ...roots.reached()].filter(
+      (one) => isSingleFile(one) && configOf(one) === found,
+    )
+    const texts = new Map<string, string>()
+    for (const one of new Set(known)) {
+      if (!standIns.has(one)) standIns.set(one, watch(one) ? standInFor(one) : undefined)
+    }
+    for (const [one, standIn] of standIns) {
+      if (!standIn || configOf(one) !== found) continue
+      texts.set(standIn.file, standIn.text)
+      behind.set(standIn.file, one)
+    }
+    ofComponents.set(found, compile(found, [...texts.keys()], texts))
+    return ofComponents.get(found)
+  }
+
+  return {
+    fileBehind,
+    find(file) {
+      const program = isSingleFile(file) ? ofComponent(file) : isScript(file) ? ofScript(file) : undefined
+      const source = program?.sourceOf(standIns.get(file)?.file ?? file)
+      return program && source && { program, source }
+    },
   }
 }

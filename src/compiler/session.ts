@@ -6,6 +6,7 @@ import { importedAs } from '../packages/names'
 import { MOST_COMPILED_TOKENS, tooManyTokens } from '../source/script-size'
 import type { At, Place, Questions } from './answers'
 import type { Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
+import { componentIn } from './components'
 import type { Watch } from './configs'
 import { aliasesOf, offersOf } from './exports'
 import { factsAbout } from './facts'
@@ -13,6 +14,7 @@ import { meaningOf, type View } from './names'
 import { createHiding, declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
 import { createPrinter, trustAt } from './printer'
 import { createPrograms, type Roots } from './programs'
+import { isSingleFile } from './single-file'
 
 /** What a session needs from the project. */
 export interface Setting {
@@ -38,9 +40,9 @@ export function createSession(
 ): Session {
   // The compiler names a file without the symbolic links on its way.
   const realRoot = realPath(root)
-  const pathOf = (file: string): string => relativePath(realRoot, resolve(file))
-  const open: Compiler['open'] = (files, options) => {
-    const program = compiler.open(files, options)
+  const pathOf = (file: string): string => relativePath(realRoot, resolve(programs.fileBehind(file)))
+  const open: Compiler['open'] = (files, options, texts) => {
+    const program = compiler.open(files, options, texts)
     const effect = 'so TypeScript does not read it, and types that depend on it are shown as written'
     for (const file of program.tooLarge ?? [])
       report(
@@ -50,7 +52,7 @@ export function createSession(
       )
     return program
   }
-  const programOf = createPrograms(
+  const programs = createPrograms(
     { ...compiler, open },
     {
       roots,
@@ -88,24 +90,29 @@ export function createSession(
   const files = new Map<string, { view: View; source: SourceFile } | undefined>()
   function fileAt(path: string): { view: View; source: SourceFile } | undefined {
     if (!files.has(path)) {
-      const file = join(realRoot, path)
-      const program = programOf(file)
-      const source = program?.sourceOf(file)
-      files.set(path, program && source && { view: viewOf(program), source })
+      const opened = programs.find(join(realRoot, path))
+      files.set(path, opened && { view: viewOf(opened.program), source: opened.source })
     }
     return files.get(path)
   }
 
+  /** Of a single-file component, only the props are asked for. */
+  const scriptAt: typeof fileAt = (path) => (isSingleFile(path) ? undefined : fileAt(path))
+
   function about<T>(at: At, answer: (view: View, node: Node) => T): T | undefined {
-    const file = fileAt(at.path)
+    const file = scriptAt(at.path)
     const node = file && declarationAt(file.source, at, file.view.enums)
     return node && answer(file.view, node)
   }
 
   return {
     offers({ path }) {
-      const file = fileAt(path)
+      const file = scriptAt(path)
       return file && offersOf(file.view, file.source)
+    },
+    component(question) {
+      const file = fileAt(question.path)
+      return file && componentIn(file.view, file.source, question)
     },
     aliases: (at) => about(at, aliasesOf),
     names: (at) => about(at, (view, node) => at.names.map((name) => meaningOf(view, name, node))),

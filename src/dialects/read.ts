@@ -99,17 +99,20 @@ function isAppleScript(path: string, { dialects }: DialectSettings): boolean {
   return isScriptPath(path) && dialects.some((one) => (typeof one === 'string' ? one : one.name) === 'applescriptdoc')
 }
 
-const loadScripts = once(() => import('../source/script/file'))
+const loadScripts = once(() => Promise.all([import('../source/script/file'), import('./jsdoc/comment')]))
 
 /** Loads the reader of a file's record, if the file is a script or holds scripts. */
 export function scriptOf(
   path: string,
   text: string,
-  { languages }: ReadSettings,
+  { languages, tags }: ReadSettings,
 ): (() => Promise<ScriptReader>) | undefined {
   const language = languageOf(path, languages)
   return language && hasScripts(language)
-    ? once(async () => (await loadScripts()).scriptReader(path, text, language))
+    ? once(async () => {
+        const [{ scriptReader }, { isHidden, parseComment }] = await loadScripts()
+        return scriptReader(path, text, language, (comment) => isHidden(parseComment(comment, 1, tags)))
+      })
     : undefined
 }
 

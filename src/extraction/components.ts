@@ -1,8 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import { once } from '../base/once'
+import type { Ask } from '../compiler/oracle'
+import type { TagRules } from '../dialects/dialect'
 import type { TagNames } from '../dialects/jsdoc/components/element-names'
 import type { TagFinder } from '../dialects/jsdoc/components/element-page'
 import type { Find } from '../dialects/jsdoc/components/evaluate'
+import type { Inference } from '../dialects/jsdoc/components/inferred'
 import type { Outline } from '../dialects/jsdoc/components/shape'
 import type { Graph } from '../graph/graph'
 import { createGraphLoader, type GraphLoader } from '../graph/load'
@@ -12,10 +15,16 @@ import { symbolsOf } from '../model/walk'
 import type { Extraction, FileParts } from './extraction'
 import { guardedPage } from './failure'
 
+/** How a project's types are read. Without `ask`, they stay as written. */
+export interface Typing {
+  ask?: Ask
+  tags: TagRules | undefined
+}
+
 /** Gives components their tables, with the props that other files declare. It serves one reading of a project. */
 export interface Expander {
   /** Gives the same object for as long as the extraction and the tables are the same. Await one call before the next. */
-  expand(path: string, extraction: Extraction): Promise<Extraction>
+  expand(path: string, extraction: Extraction, typing?: Typing): Promise<Extraction>
   /** The graph to link with: a name in a row from another file means what it means in that file. */
   graph: Graph
 }
@@ -82,13 +91,20 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote, regist
       (await own()).get(path)?.get(name) ?? (searches ? (await sharedTagNames()).get(path)?.get(name) : undefined) ?? []
   }
 
-  async function expand(path: string, extraction: Extraction): Promise<Extraction> {
+  async function expand(path: string, extraction: Extraction, typing?: Typing): Promise<Extraction> {
+    const { ask, tags } = typing ?? {}
     const outline = extraction.mayHaveComponents ? await outlineOf(path) : undefined
     const hasClasses = [...(outline?.elements.classes.values() ?? [])].some(({ isClass }) => isClass)
-    if (!outline || !(outline.components.size > 0 || hasClasses)) return extraction
+    if (!outline || !(outline.components.size > 0 || hasClasses || ask)) return extraction
     const { withComponents } = await import('../dialects/jsdoc/components/page')
     const { withElements } = await import('../dialects/jsdoc/components/element-page')
     const { isExcerpt = false } = extraction
+    const inference: Inference | undefined = ask && {
+      factsOf: (name, isKnown) => ask('component', { path, name, isKnown }),
+      mayQuote,
+      tags,
+    }
+    const couldInfer = typing && !ask
     await load(path)
     const record = graph.modules.get(path)?.record
     const exported = record?.isModule
@@ -97,7 +113,10 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote, regist
     const exports = new Map(
       [...exported].flatMap(([name, local]) => (typeof local === 'string' ? [[name, local] as const] : [])),
     )
-    const [file, find] = [{ path, outline, document: extraction.document, exports, isExcerpt }, finderFor(path)]
+    const [file, find] = [
+      { path, outline, document: extraction.document, exports, isExcerpt, inference, couldInfer },
+      finderFor(path),
+    ]
     const document = await withElements(
       { ...file, document: await withComponents(file, find) },
       find,
@@ -123,7 +142,7 @@ export function createExpander(graph: GraphLoader, { outlineOf, mayQuote, regist
   }
 
   return {
-    expand: (path, extraction) => guardedPage(path, () => expand(path, extraction)),
+    expand: (path, extraction, typing) => guardedPage(path, () => expand(path, extraction, typing)),
     graph: { ...graph, originOf },
   }
 }

@@ -254,7 +254,8 @@ type TagName = string
 
 /** A part of a page. `line` is where it starts in the source, from 1. */
 export type Block =
-  | { type: 'paragraph'; content: Inline[]; line: number }
+  /** A note is generated, as the line under a table of props is, and so is never a summary. */
+  | { type: 'paragraph'; content: Inline[]; line: number; isNote?: boolean }
   | Heading
   | SymbolBlock
   | List

@@ -72,7 +72,7 @@ export function summarize(blocks: Block[]): string {
     let text = ''
     if (block.type === 'symbol') text = summarize(block.body)
     else if (block.type === 'html') text = firstSentence(ownText(block))
-    else if (block.type === 'paragraph' && block.content.some((node) => node.type !== 'code')) {
+    else if (block.type === 'paragraph' && !block.isNote && block.content.some((node) => node.type !== 'code')) {
       text = firstSentence(ownText(block))
     }
     if (text) return text

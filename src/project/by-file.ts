@@ -43,7 +43,7 @@ export async function extractByFile(
   sources: Sources,
   request: ReadRequest,
 ): Promise<{ extractions: Map<string, Extraction>; notes: string[] }> {
-  const { selected, resolving, files, graph, expander, isScript } = sources
+  const { selected, resolving, files, graph, isScript } = sources
   const { listed, entries, selector } = selected
   const { placeOf } = resolving
   const pageOf = async (path: string): Promise<Extraction> => (await files.open(path)).page()
@@ -81,10 +81,7 @@ export async function extractByFile(
   const extractions = new Map<string, Extraction>()
   for (const path of [...listed, ...reached.keys()]) {
     const names = reached.get(path)
-    extractions.set(
-      path,
-      await expander.expand(path, await (names instanceof Set ? excerptFrom(path, names) : pageOf(path))),
-    )
+    extractions.set(path, await (names instanceof Set ? excerptFrom(path, names) : pageOf(path)))
   }
   const withheld: string[] = []
   for (const path of doubted) {

@@ -4,6 +4,7 @@ import { createOracle } from '../compiler/oracle'
 import type { Roots } from '../compiler/programs'
 import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
+import type { Expander, Typing } from '../extraction/components'
 import type { Extraction } from '../extraction/extraction'
 import type { GraphLoader } from '../graph/load'
 import type { Api } from '../model/api'
@@ -21,15 +22,18 @@ export interface Written {
   /** In a site by entry, the path of each entry's source, by the name that users import. */
   entries?: Map<string, string>
   selector: Selector
-  /** The documents of the pages by file. */
-  documents: Document[]
+  /** What was taken from each file that may get a page of its own. Its components have no tables yet. */
+  extractions: Map<string, Extraction>
+  expander: Expander
   /** The whole extraction of any file, whether or not it may be published. Await one call before the next. */
   wholeOf(path: string): Promise<Extraction>
 }
 
 export interface Completed {
-  /** The documents of the pages by file, in the order in which they were given. */
-  documents: Document[]
+  /** The same extractions, with the tables of their components. */
+  extractions: Map<string, Extraction>
+  /** The documents to which the compiler has added, by path. */
+  documents: Map<string, Document>
   api?: Api
   /** The problems of this stage, and those in the published files that it has asked for. */
   diagnostics: Diagnostic[]
@@ -37,7 +41,8 @@ export interface Completed {
   notes: string[]
 }
 
-const hasScriptSymbols = ({ blocks }: Document): boolean => symbolsOf(blocks).some(({ syntax }) => syntax)
+const hasScriptSymbols = (document: Document | undefined): document is Document =>
+  symbolsOf(document?.blocks ?? []).some(({ syntax }) => syntax)
 
 const lacksFiles = ({ modules }: GraphLoader): boolean =>
   [...modules.values()].some(({ resolutions }) => [...resolutions.values()].some(({ kind }) => kind === 'missing'))
@@ -67,13 +72,13 @@ export function createCompletion(
   const realRoot = realPath(root)
   let last = new Map<string, Document>()
 
-  return async ({ graph, entries, selector, documents: written, wholeOf }) => {
+  return async ({ graph, entries, selector, extractions: written, expander, wholeOf }) => {
     const sources = new Set(entries?.values())
     const fileOf = (path: string): string => join(realRoot, path)
     const accepts = (path: string): boolean => sources.has(path) || selector.accepts({ path, file: fileOf(path) })
-    const scripts = written.filter(hasScriptSymbols)
+    const scripts = [...written].filter(([, one]) => one.mayHaveComponents || hasScriptSymbols(one.document))
     const roots: Roots = {
-      files: [...sources, ...scripts.map(({ path }) => path)].map(fileOf),
+      files: [...sources, ...scripts.map(([path]) => path)].map(fileOf),
       sources: async () => {
         const { findEntries } = await import('../packages/find')
         const own = [...(entries ?? [])].map(([name, path]) => [name, fileOf(path)] as const)
@@ -83,20 +88,26 @@ export function createCompletion(
       accepts: (file) => accepts(relativePath(realRoot, file)),
     }
     const oracle = startRound({ roots, isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }) })
+    const infers = settings.types === 'inferred' || oracle.isAvailable
+    const typing: Typing = { ask: infers ? oracle.ask : undefined, tags: settings.tags }
     const asked = new Map<string, Extraction | undefined>()
     const reader: ApiReader = {
       graph,
       ask: oracle.ask,
       async extractionOf(path) {
-        if (!asked.has(path)) asked.set(path, accepts(path) ? await wholeOf(path) : undefined)
+        if (!asked.has(path))
+          asked.set(path, accepts(path) ? await expander.expand(path, await wholeOf(path), typing) : undefined)
         return asked.get(path)
       },
-      foreignExtractionOf: wholeOf,
+      foreignExtractionOf: async (path) => expander.expand(path, await wholeOf(path)),
     }
 
     try {
       const completed = new Map<string, Document>()
-      for (const document of oracle.isWanted ? scripts : []) {
+      const extractions = new Map<string, Extraction>()
+      for (const [path, one] of written) extractions.set(path, await expander.expand(path, one, typing))
+      for (const { document } of oracle.isWanted ? extractions.values() : []) {
+        if (!hasScriptSymbols(document)) continue
         const next = await (await import('../surface/by-file')).completeDocument(document, reader)
         // The site tells what changed by identity.
         const old = last.get(document.path)
@@ -106,7 +117,8 @@ export function createCompletion(
       const api = entries && (await (await import('../surface/collect')).collectApi(entries, reader))
       const found = api ? [...asked.values()].flatMap((one) => one?.diagnostics ?? []) : []
       return {
-        documents: written.map((document) => completed.get(document.path) ?? document),
+        extractions,
+        documents: completed,
         api,
         diagnostics: [...found, ...(api?.diagnostics ?? []), ...oracle.diagnostics()],
         notes: api ? shortfallOf(api, settings, oracle.isAvailable) : [],

@@ -84,9 +84,9 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
 
   /** The compiler's part loads when there is something to complete. */
   const complete = async (written: Written): Promise<Completed> =>
-    written.entries || written.documents.length > 0
+    written.entries || [...written.extractions.values()].some((one) => one.document || one.mayHaveComponents)
       ? (await completion())(written)
-      : { documents: [], diagnostics: [], notes: [] }
+      : { extractions: written.extractions, documents: new Map(), diagnostics: [], notes: [] }
 
   async function read(request: ReadRequest): Promise<Contents> {
     if (settings.entries.length > 0) byEntry ??= (await import('./by-entry')).selectByEntry
@@ -94,17 +94,16 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     const selected = select(request)
     const sources = openSources(selected, request, { settings, root, startRound })
     const { resolving, files, graph, expander } = sources
-    const { extractions, notes } = await extractByFile(sources, request)
-    const written = [...extractions.values()].flatMap(({ document, code, isInMemory }) =>
-      document ? { document, code, isInMemory } : [],
-    )
+    const { extractions: written, notes } = await extractByFile(sources, request)
     const completed = await complete({
       graph,
       entries: selected.entries,
       selector: selected.selector,
-      documents: written.map(({ document }) => document),
-      wholeOf: async (path) => expander.expand(path, await (await files.open(path)).whole()),
+      extractions: written,
+      expander,
+      wholeOf: async (path) => (await files.open(path)).whole(),
     })
+    const { extractions } = completed
 
     for (const file of resolving.configFiles) tracker.read(file)
     last = { request, selected, resolving }
@@ -112,7 +111,9 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       graph: withDeclarationFiles(expander.graph),
       readImage,
       extractions,
-      published: written.map((one, index) => ({ ...one, document: completed.documents[index] ?? one.document })),
+      published: [...extractions.values()].flatMap(({ document, code, isInMemory }) =>
+        document ? { document: completed.documents.get(document.path) ?? document, code, isInMemory } : [],
+      ),
       api: completed.api,
       async readAlone(path) {
         const shown = selected.entries || settings.types === 'inferred' ? undefined : extractions.get(path)

@@ -5,7 +5,6 @@ import { qualifiedName } from '../model/walk'
 import type { Draft } from './draft'
 import { withPropertyTypes } from './element-types'
 import { draftsOfMember, isInherited } from './members'
-import { lacksProps, withProps } from './props'
 import type { ApiReader } from './reader'
 import { asOverloads, draftsOfCalls, withResult, withType, withTypedCall } from './signatures'
 
@@ -26,11 +25,7 @@ function wantedFor(symbol: SymbolBlock, { byName }: Family): FactsQuestion['want
   const { kind, syntax, component, parent = '' } = symbol
   const owners = byName.get(parent) ?? []
   if (!syntax || owners.some((owner) => owner.kind === 'enum')) return []
-  if (component && component.framework !== 'element')
-    return [
-      ...(lacksProps(symbol) ? (['props'] as const) : []),
-      ...(syntax.lacks === 'result' ? (['result'] as const) : []),
-    ]
+  if (component && component.framework !== 'element') return syntax.lacks === 'result' ? ['result'] : []
   if (holdsMembers(symbol))
     return byName.get(qualifiedName(symbol))?.findLast(holdsMembers) === symbol ? ['members'] : []
   // A value that is a literal has neither calls nor members.
@@ -55,7 +50,7 @@ function withKeyCount(symbol: SymbolBlock, count: number): SymbolBlock {
 
 /** A symbol with the types that the compiler gives it, and after it the further ways to call it. */
 async function withFacts(written: SymbolBlock, facts: Facts, host: At, reader: ApiReader): Promise<Draft[]> {
-  const { type, result, props, calls = [], constructs = [], isOnlyCalled } = facts
+  const { type, result, calls = [], constructs = [], isOnlyCalled } = facts
   const scopes = [host]
   const [call] = calls
   const modifiers = written.syntax?.modifiers ?? []
@@ -70,7 +65,7 @@ async function withFacts(written: SymbolBlock, facts: Facts, host: At, reader: A
     !(modifiers.includes('var') && written.kind === 'variable')
   )
     return asOverloads(written, [first, ...others])
-  let symbol = props ? withProps(written, props) : written
+  let symbol = written
   if (result) symbol = withResult(symbol, result)
   if (type) symbol = withType(symbol, type)
   if (facts.keyCount) symbol = withKeyCount(symbol, facts.keyCount)

@@ -62,6 +62,8 @@ export interface Script {
   comments: Comment[]
   /** The ends of those members of object types in a stretch that only a line break parts from the next. */
   bareMembersIn?(span: Span): number[]
+  /** Whether a JSDoc block hides what it describes, under the project's rules for tags. */
+  hides?(comment: string): boolean
 }
 
 /** What describing a value needs besides the value. */

@@ -69,9 +69,7 @@ function localBehind(state: Exports, statement: Node, value: Node): string | und
   const local = state.locals.get(name)?.at(-1)
   const isComponent = /^[A-Z][a-z]/.test(name) && (local?.kind !== 'variable' || nameBehind(value) === name)
   if (!local || (local.kind === 'variable' && !isComponent)) return undefined
-  const isHidden = docTextsAt(state, local.commentOffsets).some((text) =>
-    /@(?:internal|private|hidden|ignore)\b/.test(text),
-  )
+  const isHidden = docTextsAt(state, local.commentOffsets).some((text) => state.context.script.hides?.(text))
   return docTextsAt(state, [statement.start]).length === 0 || (isComponent && !isHidden) ? name : undefined
 }
 

@@ -4,6 +4,7 @@ import { folderOf, nameOf } from '../../base/paths'
 import type { Position, Reporter } from '../../model/diagnostic'
 import type { Language } from '../languages'
 import type { LineIndex } from '../lines'
+import type { Script } from './declaration'
 import { keepFormerSignatures } from './formerly'
 import { type Module, readModule } from './module'
 import { implementationsIn } from './nodes'
@@ -43,10 +44,10 @@ function markDroppedImports({ imports }: Module, { body }: ScriptTree): void {
   for (const [name, binding] of unsure) binding.isType = !used.has(name)
 }
 
-function recordOf(path: string, tree: ScriptTree, isComponent: boolean): ScriptFile {
+function recordOf(path: string, tree: ScriptTree, isComponent: boolean, hides: Script['hides']): ScriptFile {
   const { text, comments, lines, language, body, dynamicImports } = tree
   const module = keepFormerSignatures(tree, (script) =>
-    readModule(body, script, defaultName(path), { isComponent, isAmbient: tree.isAmbient }),
+    readModule(body, { ...script, hides }, defaultName(path), { isComponent, isAmbient: tree.isAmbient }),
   )
   // A component's markup may use an import that its scripts do not.
   if (language.includes('ts') && !isComponent) markDroppedImports(module, tree)
@@ -56,11 +57,11 @@ function recordOf(path: string, tree: ScriptTree, isComponent: boolean): ScriptF
 }
 
 /** The script is parsed at the first call of the reader, and never again. */
-export function scriptReader(path: string, text: string, language: Language): ScriptReader {
+export function scriptReader(path: string, text: string, language: Language, hides?: Script['hides']): ScriptReader {
   const read = once(() => {
     const warnings: [Position, string][] = []
     const tree = readScriptTree(path, text, language, { warn: (...warning) => void warnings.push(warning) })
-    return { warnings, file: tree && recordOf(path, tree, language.kind === 'markup') }
+    return { warnings, file: tree && recordOf(path, tree, language.kind === 'markup', hides) }
   })
   return (report) => {
     const { warnings, file } = read()

@@ -22,7 +22,7 @@ export interface ScriptTree extends Script {
 }
 
 /** The scripts of a component with all else blanked, so that offsets and lines stay those of the file. */
-function scriptsOf(text: string, language: Language): { text: string; language: string } {
+export function scriptsOf(text: string, language: Language): { text: string; language: string } {
   const parts = layoutOf(text, language).parts.filter((part) => SCRIPT_EXTENSIONS.includes(part.language))
   let code = ''
   for (const { start, end } of parts)

@@ -20,6 +20,8 @@ export interface Evaluated extends Record<ComponentPart, MemberSet> {
   framework?: Framework
   /** Its own comment, or else that of the component in the same file that it wraps. */
   comment?: DocComment
+  /** The props that its code names, and the code of the components that it wraps. */
+  bound: Member[]
 }
 
 /** Where a shape is read. */
@@ -173,7 +175,7 @@ async function evaluate(shape: Shape, scope: TypeScope): Promise<MemberSet> {
 }
 
 /** Adds the defaults and comments in a component's code. Where no type lists the props, the code alone names them. */
-function withBound(props: MemberSet, bound: Member[]): MemberSet {
+export function withBound(props: MemberSet, bound: Member[]): MemberSet {
   const isUntyped = props.members.size === 0
   const members = new Map(props.members)
   for (const member of bound) {
@@ -215,6 +217,7 @@ async function evaluateIn(component: Component, scope: TypeScope): Promise<Evalu
     framework: component.framework ?? bases[0]?.framework,
     comment: component.comment ?? wrapped?.comment,
     props: withBound(combine('override', [await part('props'), ...foreign]), component.bound),
+    bound: [...bases.flatMap(({ bound }) => bound), ...component.bound],
     events: await part('events'),
     slots: await part('slots'),
     exposed: await part('exposed'),

@@ -10,7 +10,7 @@ import type { TagRules } from '../../dialect'
 import { type DocComment, isHidden, parseComment, tagIn } from '../comment'
 import { readElements } from './element-outline'
 import { typedefsIn } from './jsdoc-types'
-import { reactComponent, readStatic } from './react'
+import { isComponentName, reactComponent, readStatic } from './react'
 import { emptyComponent, type Outline, type Shape, type SourceTree } from './shape'
 import { readSvelte } from './svelte'
 import { annotationOf, codeOf, commentOn, isFunction, keyOf, resultOf } from './syntax'
@@ -40,8 +40,8 @@ function readValue(file: SourceTree, { name, value, type, comment, keyword = '' 
   const result = isFunction(node) ? resultOf(node) : node
   if (result && !result.type.startsWith('JSX')) outline.values.set(name, valueShape(file, result))
 
-  const mayBeReact = name === 'default' || /(?:^|\.)_?\p{Lu}[^.]*$/u.test(name)
-  const component = vueComponent(file, value) ?? (mayBeReact ? reactComponent(file, value, type, comment) : undefined)
+  const component =
+    vueComponent(file, value) ?? (isComponentName(name) ? reactComponent(file, value, type, comment) : undefined)
   if (!component) return
   const after = type
     ? `: ${codeOf(file, type)}`

@@ -6,7 +6,9 @@ import { defaultName } from '../../../source/script/file'
 import { isHidden } from '../comment'
 import { addBadge, addText } from '../describe'
 import { type Evaluated, evaluateComponent, type Find } from './evaluate'
-import type { Component, Member, Outline } from './shape'
+import { type Inference, withInferred } from './inferred'
+import { isComponentName } from './react'
+import { type Component, emptyComponent, type Member, type Outline } from './shape'
 import { isWorthShowing, tablesOf } from './tables'
 
 /** A file whose components are to be shown. */
@@ -19,6 +21,10 @@ export interface ComponentFile {
   exports: ReadonlyMap<string, string>
   /** Only the symbols that the document has may be shown. */
   isExcerpt: boolean
+  /** With inferred types, the compiler. */
+  inference?: Inference
+  /** The types are as written, and an option would have them inferred. */
+  couldInfer?: boolean
 }
 
 /** A public component under the name that its symbol has. */
@@ -31,7 +37,27 @@ interface Shown {
   framework: Framework
 }
 
-async function publicComponents({ path, outline, document, exports }: ComponentFile, find: Find): Promise<Shown[]> {
+/** The component of a local name. The compiler also knows those that only their type gives away, as a factory's. */
+async function componentNamed(
+  local: string,
+  { path, outline, inference }: ComponentFile,
+  find: Find,
+): Promise<Pick<Shown, 'declared' | 'evaluated'> | undefined> {
+  const written = outline.components.get(local)
+  const known = written && (await evaluateComponent(written, path, find))
+  // Outside its own files, Vue takes props from options, which are read as they are written.
+  const isAsked = outline.isSingleFile || (known?.framework ? known.framework === 'react' : isComponentName(local))
+  const facts = isAsked ? await inference?.factsOf(local, known?.framework !== undefined) : undefined
+  if (!inference || !facts || !(known?.framework || facts.isComponent))
+    return known && { declared: written, evaluated: known }
+  const declared: Component = written ?? { ...emptyComponent(facts.line), signature: ['const ', ''] }
+  const { framework = 'react', ...rest } = known ?? (await evaluateComponent(declared, path, find))
+  const host = { path, language: outline.language, line: declared.line }
+  return { declared, evaluated: withInferred({ ...rest, framework }, facts, host, inference) }
+}
+
+async function publicComponents(file: ComponentFile, find: Find): Promise<Shown[]> {
+  const { path, outline, document, exports } = file
   const partsOf = new Map<string, string[]>()
   for (const name of outline.components.keys()) {
     const [owner = '', part] = name.split('.')
@@ -39,8 +65,7 @@ async function publicComponents({ path, outline, document, exports }: ComponentF
   }
   const shown = new Map<string, Shown>()
   const add = async (local: string, naming: Pick<Shown, 'name' | 'parent' | 'isDefault'>): Promise<boolean> => {
-    const declared = outline.components.get(local)
-    const evaluated = declared && (await evaluateComponent(declared, path, find))
+    const { declared, evaluated } = (await componentNamed(local, file, find)) ?? {}
     if (!declared || !evaluated?.framework || isHidden(evaluated.comment)) return false
     shown.set(qualifiedName(naming), { ...naming, declared, evaluated, framework: evaluated.framework })
     return true
@@ -130,7 +155,7 @@ function withTables(body: Block[], tables: Block[], { props }: Evaluated): Block
 
 /** A file's document with its components marked and their tables filled in. The given document stays as it is. */
 export async function withComponents(file: ComponentFile, find: Find): Promise<Document | undefined> {
-  const { path, outline, document } = file
+  const { path, outline, document, couldInfer } = file
   const components = await publicComponents(file, find)
   const hasPage = document ? components.length > 0 : components.some(({ evaluated }) => isWorthShowing(evaluated))
   if (!hasPage) return document
@@ -159,7 +184,7 @@ export async function withComponents(file: ComponentFile, find: Find): Promise<D
       if (component.isDefault) result.defaultExport ??= symbol.name
     } else if (symbol.body.length === 0 && outline.isSingleFile)
       addText(symbol, evaluated.comment ?? [], outline.language)
-    symbol.body = withTables(symbol.body, tablesOf(evaluated, { path, line: symbol.line, take }), evaluated)
+    symbol.body = withTables(symbol.body, tablesOf(evaluated, { path, line: symbol.line, take, couldInfer }), evaluated)
     symbol.badges = ['component', ...(symbol.badges ?? []).filter((badge) => badge !== 'component')]
     symbol.component = { framework }
     const emptied = outline.isSingleFile ? emptiedAnchors(symbols, taken) : []

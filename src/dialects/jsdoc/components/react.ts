@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser'
 import { dottedName, unwrap } from '../../../source/script/names'
 import type { DocComment } from '../comment'
 import { parameterShapes, parseType } from './jsdoc-types'
-import { type Component, emptyComponent, type Shape, type SourceTree } from './shape'
+import { type Component, emptyComponent, membersShape, type Shape, type SourceTree } from './shape'
 import {
   annotationOf,
   boundBy,
@@ -20,6 +20,9 @@ import { typeParametersOf, typeShape } from './type-shape'
 import { valueShape } from './value-shape'
 
 const COMPONENT_TYPE = /^(?:V?FC|(?:Void)?Function(?:al)?Component|ComponentType|(?:ForwardRef|Named)ExoticComponent)$/
+
+/** Whether React would take a value of this name, which may be dotted, for a component. */
+export const isComponentName = (name: string): boolean => name === 'default' || /(?:^|\.)_?\p{Lu}[^.]*$/u.test(name)
 
 /** The props in a type such as `FC<Props>`. Nothing for a type that is no component's. */
 function propsInType(file: SourceTree, type: Node | undefined): Shape[] | undefined {
@@ -103,6 +106,12 @@ function readValue(file: SourceTree, value: Node, component: Component): void {
     // Any other function may add or remove props of the component that it is given by name.
     const keepsProps = isReact || callee === 'observer' || callee === 'assign' || callee === 'withInstall'
     if (keepsProps || !dottedName(node.arguments[0])) readValue(file, node.arguments[0], component)
+    // A factory gives its function props that only the compiler can list.
+    const takesProps = isFunction(node.arguments[0]) && node.arguments[0].params.length > 0
+    if (!keepsProps && takesProps && component.props.length === 0) {
+      const text = codeOf(file, { start: node.start, end: (node.typeArguments ?? node.callee).end })
+      component.props.push(membersShape(component.bound), { kind: 'unlisted', text })
+    }
   }
 }
 

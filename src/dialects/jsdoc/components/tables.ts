@@ -14,6 +14,8 @@ export interface TablePage {
   line: number
   /** Hands over the symbol that shows a member on this page, once. The member's row then stands in for it. */
   take(member: Member): SymbolBlock | undefined
+  /** The types are as written, and an option would have them inferred. */
+  couldInfer?: boolean
 }
 
 const markOf = (text: string, line: number): Block => ({
@@ -54,7 +56,17 @@ export function alsoLine(unlisted: Map<string, boolean>, part: ComponentPart, ha
       { type: 'code', text },
     ]
   })
-  return { type: 'paragraph', content: [...content, { type: 'text', text: '.' }], line }
+  return { type: 'paragraph', content: [...content, { type: 'text', text: '.' }], line, isNote: true }
+}
+
+/** Says how to get rows for the props that a written type hides. An element's attributes never get any. */
+function remedyLine(line: number): Block {
+  const content: Inline[] = [
+    { type: 'text', text: 'With ' },
+    { type: 'code', text: "types: 'inferred'" },
+    { type: 'text', text: ', more props may be listed.' },
+  ]
+  return { type: 'paragraph', content, line, isNote: true }
 }
 
 const LABELS: [ComponentPart, string][] = [
@@ -88,6 +100,9 @@ export function tablesOf(component: Evaluated, page: TablePage): Block[] {
     const { unlisted } = component[part]
     const blocks: Block[] =
       rows.length > 0 ? [{ type: 'definitions', kind: 'attributes', label, part, rows, line: page.line }] : []
-    return unlisted.size > 0 ? [...blocks, alsoLine(unlisted, part, rows.length > 0, page.line)] : blocks
+    if (unlisted.size > 0) blocks.push(alsoLine(unlisted, part, rows.length > 0, page.line))
+    if (part === 'props' && page.couldInfer && [...unlisted.values()].includes(false))
+      blocks.push(remedyLine(page.line))
+    return blocks
   })
 }

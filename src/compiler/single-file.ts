@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { withSlashes } from '../disk/locations'
+import { decode } from '../source/decode'
+import { languageOf } from '../source/languages'
+import { scriptsOf } from '../source/script/tree'
+import { parseScript } from '../source/script-parser'
+
+/** A script that exists only for the compiler, in place of a `.vue` or `.svelte` file. It has that file's lines. */
+export interface StandIn {
+  file: string
+  text: string
+}
+
+export const isSingleFile = (file: string): boolean => /\.(?:vue|svelte)$/.test(file)
+
+/** The type parameters in `<script generics="T extends Row">`, each as an alias of its constraint. */
+function genericsIn(source: string): string[] {
+  const [, , list] = /<script\b(?:[^>"']|"[^"]*"|'[^']*')*?\sgenerics?=(["'])(.*?)\1/s.exec(source) ?? []
+  const text = `function f<${list}>() {}`
+  const [declared] = (list && parseScript(text, 'ts')?.program.body) || []
+  const parameters = declared?.type === 'FunctionDeclaration' ? declared.typeParameters?.params : undefined
+  return (parameters ?? []).map(
+    ({ name, constraint }) =>
+      `type ${name.name} = ${constraint ? text.slice(constraint.start, constraint.end) : 'unknown'}`,
+  )
+}
+
+function textOf(file: string): string | undefined {
+  try {
+    return decode(readFileSync(file))?.text
+  } catch {
+    // A component that has vanished has no props.
+    return undefined
+  }
+}
+
+/** The scripts of a component. As `Tag.vue.ts`, they are what the compiler finds for an import of `./Tag.vue`. */
+export function standInFor(file: string): StandIn | undefined {
+  const [source, kind] = [textOf(file), languageOf(file, new Map())]
+  if (source === undefined || !kind) return undefined
+  const { text, language } = scriptsOf(source, kind)
+  // Svelte gives modules with runes such names too.
+  const isTaken = ['ts', 'tsx', 'js'].some((extension) => existsSync(`${file}.${extension}`))
+  return {
+    file: withSlashes(`${file}${isTaken ? '.script' : ''}.${language}`),
+    text: [text, ';export {}', ...genericsIn(source)].join('\n'),
+  }
+}
