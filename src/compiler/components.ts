@@ -71,12 +71,16 @@ function propsOfValue(view: View, type: Type): { types: Type[]; isComponent: boo
   }
 }
 
+/** Whether an import is of a stylesheet, a picture or a whole component, and so brings no type. */
+const isAsset = (from: Node, clause: Node): boolean =>
+  ASSET.test(textOf(from).slice(1, -1)) && !textOf(clause).includes('{')
+
 /** Whether the compiler has found all the scripts that a file imports. A type from a lost one has no members. */
 const findsImports = remembering((view: View) =>
   remembering((source: SourceFile): boolean =>
     (source.statements ?? []).every(
       ({ moduleSpecifier: from, importClause }) =>
-        !from || !importClause || ASSET.test(textOf(from).slice(1, -1)) || view.checker.getSymbolAtLocation(from),
+        !from || !importClause || isAsset(from, importClause) || view.checker.getSymbolAtLocation(from),
     ),
   ),
 )

@@ -33,7 +33,7 @@ export interface OracleRound {
 export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => OracleRound
 
 export function createOracle(
-  settings: Pick<Settings, 'types' | 'entries' | 'tags'>,
+  settings: Pick<Settings, 'types' | 'entries' | 'tags' | 'languages'>,
   root: string,
   tracker: Tracker,
 ): Oracle {
@@ -74,7 +74,7 @@ export function createOracle(
       compiler = await loadCompiler(manifest, folder)
       return (await import('./session')).createSession(
         compiler,
-        { root, roots, watch, tags: settings.tags, isPackage, report },
+        { root, roots, watch, languages: settings.languages, tags: settings.tags, isPackage, report },
         await roots.sources(),
       )
     }

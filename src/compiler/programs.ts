@@ -4,7 +4,7 @@ import { addTo } from '../base/add-to'
 import { withSlashes } from '../disk/locations'
 import type { Compiler, CompilerOptions, Program, SourceFile } from './compiler'
 import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
-import { isSingleFile, type StandIn, standInFor } from './single-file'
+import { isSingleFile, type Languages, type StandIn, standInFor } from './single-file'
 
 /** The files that the compiler starts from. All paths are absolute. */
 export interface Roots {
@@ -24,6 +24,7 @@ export interface Surroundings {
   /** What `roots.sources` has given. */
   sources: ReadonlyMap<string, string>
   watch: Watch
+  languages: Languages
   /** Hears of a tsconfig whose options are not all known. */
   onUnreadable(config: string, source: string, cause: string): void
 }
@@ -97,7 +98,7 @@ export interface Programs {
  * tsconfig share another. A program opens when it is first needed.
  */
 export function createPrograms(compiler: Compiler, surroundings: Surroundings): Programs {
-  const { roots, sources, watch, onUnreadable } = surroundings
+  const { roots, sources, watch, languages, onUnreadable } = surroundings
   const configOf = createConfigFinder(compiler, watch)
   const groups = new Map<Found | undefined, string[]>()
   for (const file of roots.files.filter(isScript)) addTo(groups, configOf(file), file)
@@ -161,7 +162,7 @@ export function createPrograms(compiler: Compiler, surroundings: Surroundings): 
     )
     const texts = new Map<string, string>()
     for (const one of new Set(known)) {
-      if (!standIns.has(one)) standIns.set(one, watch(one) ? standInFor(one) : undefined)
+      if (!standIns.has(one)) standIns.set(one, watch(one) ? standInFor(one, languages) : undefined)
     }
     for (const [one, standIn] of standIns) {
       if (!standIn || configOf(one) !== found) continue

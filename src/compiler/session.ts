@@ -14,13 +14,14 @@ import { meaningOf, type View } from './names'
 import { createHiding, declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
 import { createPrinter, trustAt } from './printer'
 import { createPrograms, type Roots } from './programs'
-import { isSingleFile } from './single-file'
+import { isSingleFile, type Languages } from './single-file'
 
 /** What a session needs from the project. */
 export interface Setting {
   root: string
   roots: Roots
   watch: Watch
+  languages: Languages
   tags: TagRules | undefined
   /** Whether a file, by its path from the root, belongs to a dependency. */
   isPackage(path: string): boolean
@@ -35,7 +36,7 @@ export type Session = {
 
 export function createSession(
   compiler: Compiler,
-  { root, roots, watch, tags, isPackage, report }: Setting,
+  { root, roots, watch, languages, tags, isPackage, report }: Setting,
   sources: ReadonlyMap<string, string>,
 ): Session {
   // The compiler names a file without the symbolic links on its way.
@@ -58,6 +59,7 @@ export function createSession(
       roots,
       sources,
       watch,
+      languages,
       onUnreadable: (config, source, cause) =>
         report(
           pathOf(source),

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { withSlashes } from '../disk/locations'
 import { decode } from '../source/decode'
-import { languageOf } from '../source/languages'
+import { type Language, languageOf } from '../source/languages'
 import { scriptsOf } from '../source/script/tree'
 import { parseScript } from '../source/script-parser'
 
@@ -10,6 +10,9 @@ export interface StandIn {
   file: string
   text: string
 }
+
+/** The project's languages, by extension. */
+export type Languages = ReadonlyMap<string, Language>
 
 export const isSingleFile = (file: string): boolean => /\.(?:vue|svelte)$/.test(file)
 
@@ -35,8 +38,8 @@ function textOf(file: string): string | undefined {
 }
 
 /** The scripts of a component. As `Tag.vue.ts`, they are what the compiler finds for an import of `./Tag.vue`. */
-export function standInFor(file: string): StandIn | undefined {
-  const [source, kind] = [textOf(file), languageOf(file, new Map())]
+export function standInFor(file: string, languages: Languages): StandIn | undefined {
+  const [source, kind] = [textOf(file), languageOf(file, languages)]
   if (source === undefined || !kind) return undefined
   const { text, language } = scriptsOf(source, kind)
   // Svelte gives modules with runes such names too.
