@@ -119,7 +119,7 @@ export interface ComponentFacts {
   props: Prop[]
   /** The types of packages and of the DOM that declare its other props. */
   others: string[]
-  /** No import that the props may depend on is lost. */
+  /** It has no props but these: none depends on a lost import, or on a type argument. */
   isWhole: boolean
 }
 

@@ -14,6 +14,7 @@ export interface Node {
   /** The type that is written on it. */
   readonly type?: Node
   readonly typeArguments?: readonly Node[]
+  readonly typeParameters?: readonly Node[]
   readonly body?: Node
   readonly modifiers?: readonly Node[]
   readonly parameters?: readonly Node[] & { pos?: number }
@@ -108,6 +109,8 @@ export type Kind =
   | 'StringLiteral'
   | 'TypeLiteral'
   | 'TypeReference'
+  | 'TypeQuery'
+  | 'HeritageClause'
   | 'FunctionType'
   | 'IntersectionType'
   | 'ParenthesizedType'

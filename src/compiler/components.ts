@@ -9,7 +9,8 @@ import { isSingleFile } from './single-file'
 /** A type such as `ButtonHTMLAttributes` would bury a component's own props under a package's. */
 const MOST_FOREIGN_PROPS = 30
 const RENDERED = /^(?:Element|ReactElement|ReactPortal|VNode)$/
-const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|webp|json|vue|svelte)(?:\?.*)?$/
+
+const wordsOf = (node: Node): string[] => textOf(node).match(/[\p{L}\p{N}_$]+/gu) ?? []
 
 function propertyType({ checker }: View, type: Type, name: string): Type | undefined {
   const property = checker.getPropertiesOfType(type).find((one) => one.name === name)
@@ -57,8 +58,16 @@ function renders(view: View, signature: Signature): boolean {
   return alternativesOf(view, signature.getReturnType()).some((one) => RENDERED.test(one.getSymbol()?.name ?? ''))
 }
 
-/** The types of the props that a value takes, one for each overload, and whether its type shows it to be a component. */
-function propsOfValue(view: View, type: Type): { types: Type[]; isComponent: boolean } {
+/** What a component takes. */
+interface Taken {
+  /** The type of its props, for each overload. */
+  types: Type[]
+  /** Its user's type arguments may bring more props, as the `C` of `as?: C` does. */
+  isGeneric?: boolean
+}
+
+/** The props that a value takes, and whether its type shows it to be a component. */
+function propsOfValue(view: View, type: Type): Taken & { isComponent: boolean } {
   const { checker, enums } = view
   const calls = checker.getSignaturesOfType(type, enums.SignatureKind.Call)
   const instance = checker.getSignaturesOfType(type, enums.SignatureKind.Construct)[0]?.getReturnType()
@@ -67,22 +76,33 @@ function propsOfValue(view: View, type: Type): { types: Type[]; isComponent: boo
   const parameters = calls.flatMap((call) => call.getParameters()[0] ?? [])
   return {
     types: parameters.map((one) => checker.getTypeOfSymbol(one)),
+    isGeneric: calls.some((call) => view.declarationOf(call)?.typeParameters?.length),
     isComponent: calls.some((call) => call.getParameters().length <= 2 && renders(view, call)),
   }
 }
 
-/** Whether an import is of a stylesheet, a picture or a whole component, and so brings no type. */
-const isAsset = (from: Node, clause: Node): boolean =>
-  ASSET.test(textOf(from).slice(1, -1)) && !textOf(clause).includes('{')
+/** The names that a file's types mention. */
+function namesInTypes({ enums }: View, source: SourceFile): Set<string> {
+  const names = new Set<string>()
+  const pending: Node[] = [source]
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!isKind(enums, node, 'TypeReference', 'TypeQuery', 'HeritageClause')) pending.push(...childrenOf(node))
+    else for (const name of wordsOf(node)) names.add(name)
+  }
+  return names
+}
 
-/** Whether the compiler has found all the scripts that a file imports. A type from a lost one has no members. */
-const findsImports = remembering((view: View) =>
-  remembering((source: SourceFile): boolean =>
-    (source.statements ?? []).every(
-      ({ moduleSpecifier: from, importClause }) =>
-        !from || !importClause || isAsset(from, importClause) || view.checker.getSymbolAtLocation(from),
-    ),
-  ),
+/** Whether a file's types mention an import that the compiler has not found. Such a type has no members. */
+const lacksTypes = remembering((view: View) =>
+  remembering((source: SourceFile): boolean => {
+    const lost = (source.statements ?? []).flatMap(({ moduleSpecifier, importClause }) =>
+      moduleSpecifier && importClause && !view.checker.getSymbolAtLocation(moduleSpecifier)
+        ? wordsOf(importClause)
+        : [],
+    )
+    const mentioned = lost.length > 0 ? namesInTypes(view, source) : undefined
+    return lost.some((name) => mentioned?.has(name))
+  }),
 )
 
 /** A prop as the alternatives of a props type have it. */
@@ -147,7 +167,11 @@ function byPlace(a: Prop, b: Prop): number {
   )
 }
 
-function factsOf(view: View, source: SourceFile, types: Type[]): Pick<ComponentFacts, 'props' | 'others' | 'isWhole'> {
+function factsOf(
+  view: View,
+  source: SourceFile,
+  { types, isGeneric }: Taken,
+): Pick<ComponentFacts, 'props' | 'others' | 'isWhole'> {
   const { checker, enums } = view
   // A type parameter stands for its constraint, and a conditional type for both its branches.
   const alternatives = types
@@ -163,7 +187,7 @@ function factsOf(view: View, source: SourceFile, types: Type[]): Pick<ComponentF
   return {
     props: [...own, ...(isCrowded ? [] : foreign)].map((one) => propOf(view, one)).sort(byPlace),
     others: isCrowded ? ownersOf(view, foreign) : [],
-    isWhole: found.length > 0 && [...files].every(findsImports(view)),
+    isWhole: found.length > 0 && !isGeneric && ![...files].some(lacksTypes(view)),
   }
 }
 
@@ -171,15 +195,15 @@ function factsOf(view: View, source: SourceFile, types: Type[]): Pick<ComponentF
 export function componentIn(view: View, source: SourceFile, question: ComponentQuestion): ComponentFacts | undefined {
   if (isSingleFile(question.path)) {
     const type = propsOfScript(view, source)
-    return type && { ...factsOf(view, source, [type]), line: 1, isComponent: true }
+    return type && { ...factsOf(view, source, { types: [type] }), line: 1, isComponent: true }
   }
   const { symbol, type } = valueNamed(view, source, question.name) ?? {}
   if (!symbol || !type) return undefined
-  const { types, isComponent } = propsOfValue(view, type)
+  const { isComponent, ...taken } = propsOfValue(view, type)
   const declaration = view.declarationsOf(symbol).find((one) => one.getSourceFile() === source)
   if (!isComponent && !question.isKnown) return undefined
   return {
-    ...factsOf(view, source, types),
+    ...factsOf(view, source, taken),
     line: declaration ? view.placeOf(declaration).from.line : 1,
     isComponent: isComponent && declaration !== undefined && !view.isInHidden(declaration),
   }

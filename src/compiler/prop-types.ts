@@ -52,7 +52,9 @@ function textOfType(view: View, property: TsSymbol): string | undefined {
   const { checker, enums } = view
   const type = checker.getTypeOfSymbol(property)
   const [declaration, other] = view.declarationsOf(property)
-  const declared = declaration?.type && !declaration.parameters && !other ? declaration.type : undefined
+  // The names in a package's declaration mean little outside it.
+  const isPlain = declaration && !declaration.parameters && !other && view.placeOf(declaration).source === 'project'
+  const declared = isPlain ? declaration.type : undefined
   const symbol = declared && declaration?.name && checker.getSymbolAtLocation(declaration.name)
   const written = declared && symbol && checker.getTypeOfSymbol(symbol) === type ? textOf(declared) : undefined
   if (written && !/\/[/*]/.test(written)) return written.replace(/\s+/g, ' ').replace(/^[|&] /, '')

@@ -63,9 +63,7 @@ export const Format = (own: Own) => String(own)
 export const Group = Object.assign(make<{ props: { wide: boolean } }>(() => <b />), { Link })`)
     expect(tables).toEqual({
       Gauge: ['props level?: number = 2', OWN[0]],
-      Link: ['A link.', 'props as?: C', ...OWN].map((line) =>
-        line.includes('as?') ? expect.stringContaining('as?') : line,
-      ),
+      Link: ['A link.', expect.stringContaining('as?'), ...OWN],
       Group: ['props wide: boolean'],
       'Group.Link': [expect.stringContaining('as?'), ...OWN],
     })
@@ -99,6 +97,13 @@ export const Go = (props: Flat<Either>) => <b />`)
 interface Props extends Gone { own: string }
 export const Lost = (props: Props): null => <b />`)
     expect(tables.Lost).toEqual(['props own: string', 'Also the props of Gone.'])
+  })
+
+  test('a lost import that no type mentions changes nothing, and a few props of a package have rows', async () => {
+    const { tables } = await react(`import { join } from 'gone'
+import type { RootProps } from 'kit'
+export const A = (props: Flat<Own> & Pick<RootProps, 'modal'>) => <b className={join()} />`)
+    expect(tables.A.toSorted()).toEqual([...OWN, 'props modal?: boolean'].toSorted())
   })
 
   test('a file that is left out gives no comments', async () => {
