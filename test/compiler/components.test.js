@@ -65,7 +65,7 @@ export const Group = Object.assign(make<{ props: { wide: boolean } }>(() => <b /
       Gauge: ['props level?: number = 2', OWN[0]],
       Link: ['A link.', expect.stringContaining('as?'), ...OWN],
       Group: ['props wide: boolean'],
-      'Group.Link': [expect.stringContaining('as?'), ...OWN],
+      'Group.Link': [expect.stringContaining('as?'), ...OWN, 'Also the props of Link.'],
     })
   })
 
