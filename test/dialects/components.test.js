@@ -135,13 +135,14 @@ const LEGACY = `<script context="module">export let shared</script>
   const send = createEventDispatcher()
   const close = () => send('close')
 </script>
-<button on:click on:focus={close}><slot name="icon" /></button>`
+<button on:click on:focus={close} on:blur={() => send('leave', log('left'))}><slot name="icon" /></button>`
 
 test('Svelte without runes', async () => {
   expect((await read('A.svelte', LEGACY)).A).toEqual([
     "props size?: string = '<script>' | A size.",
     'props class',
     'events click',
+    'events leave',
     'events close',
     'slots icon?',
   ])

@@ -74,6 +74,8 @@ export interface Component extends Record<ComponentPart, Shape[]> {
   bases: string[]
   /** The props that its code names in a pattern or gives a default. These add to what the type says. */
   bound: Member[]
+  /** The names of the functions from Svelte's `createEventDispatcher`, which its markup may call too. */
+  dispatchers?: ReadonlySet<string>
   comment?: DocComment
   /** What stands before and after its name in a signature. */
   signature: [before: string, after: string]

@@ -90,6 +90,7 @@ function readCalls(file: SourceTree, body: Node[], component: Component): void {
     }
   }
   component.events.unshift(membersShape(sent))
+  component.dispatchers = dispatchers
 }
 
 /** Reads the tags by which a component in JavaScript declares what its code cannot: `@event`, `@slot` and `@restProps`. */

@@ -22,6 +22,7 @@ function markupOf(source: string, { parts, spans }: Layout): string {
 /** A start tag's attributes end at the next tag at the latest, which keeps the search linear. */
 const SLOT = /<slot(?=[\s/>])((?:=>|[^<>])*)/g
 const FORWARDED_EVENT = /\son:([\w:-]+)(?:\|[\w|]+)?(?=[\s/>])/g
+const CALL_WITH_NAME = /(?<![\w$.])([\w$]+)\(\s*['"]([\w:.-]+)['"]/g
 const EMITTED_EVENT = /\$emit\(\s*['"]([\w:.-]+)['"]/g
 
 /** Reads what a component's markup declares: its `@component` comment, its slots, and the events that it passes on. */
@@ -54,6 +55,11 @@ export function readTemplate(file: SourceTree, source: string, layout: Layout, c
     return { ...at(name, index), comment: tagged(isAdjacent ? before : undefined, /^(\s*)@slot\b/) }
   })
   const events = markup.matchAll(component.framework === 'svelte' ? FORWARDED_EVENT : EMITTED_EVENT)
+  const calls = component.dispatchers?.size ? [...markup.matchAll(CALL_WITH_NAME)] : []
+  const sent = calls.flatMap(({ 1: callee = '', 2: name = '', index }) =>
+    component.dispatchers?.has(callee) ? at(name, index) : [],
+  )
+  component.events.unshift(membersShape(sent))
   component.slots.unshift(membersShape(slots))
   component.events.unshift(membersShape([...events].map(({ 1: name = '', index }) => at(name, index))))
 }
