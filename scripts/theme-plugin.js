@@ -38,6 +38,8 @@ export const themePlugin = createUnplugin(() => ({
         redirectScript: await bundled('redirect.ts'),
         liveScript: await bundled('live.ts'),
         liveStylesheet: await bundled('live.css'),
+        exampleFrameScript: await bundled('example-frame.ts'),
+        exampleFrameStylesheet: await bundled('example-frame.css'),
         icon: readFileSync(fileOf('icon.svg'), 'utf8'),
       }
       return Object.entries(files)

@@ -111,6 +111,12 @@ const CHECKS: Record<keyof Options, Check> = {
     'true, false or a function',
     (value) => typeof value === 'boolean' || typeof value === 'function',
   ),
+  live: expect(
+    'true, false or { setup: a path }',
+    (value) =>
+      typeof value === 'boolean' ||
+      (isRecord(value) && Object.entries(value).every(([key, file]) => key === 'setup' && isText(file ?? 'none'))),
+  ),
   transformDocument: hook,
   transformPage: hook,
 }

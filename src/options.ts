@@ -220,6 +220,11 @@ export interface Options {
    */
   frontMatter?: boolean | ((page: FrontMatterPage) => Record<string, unknown>)
   /**
+   * How the fences that are marked `live` run. `setup` is a module for global styles and providers. With `false` none runs.
+   * @default true
+   */
+  live?: boolean | { setup?: string }
+  /**
    * Changes a page's document before it is linked. It returns the new one, or nothing after changing the given copy.
    * @default none
    */
@@ -267,12 +272,14 @@ export interface Settings
   /** Empty for a site by file. A name is given only where the user wrote one. */
   entries: { name?: string; path: string }[]
   formats: Format[]
+  /** Absent when no example is to run on a page. */
+  live?: { setup?: string }
 }
 
 /** @internal */
 export function resolveOptions(options: Options = {}): Settings {
   checkOptions(options)
-  const { format = 'html', outDir = 'docs', ...rest } = options
+  const { format = 'html', outDir = 'docs', live = true, ...rest } = options
   const list = <T>(value: T | T[] | undefined): T[] => [...new Set([value ?? []].flat() as T[])]
   const slashed = (pattern: string): string => (process.platform === 'win32' ? fromWindowsPattern(pattern) : pattern)
   const entries = list(options.entries === true ? '.' : options.entries || []).flatMap((one): Settings['entries'] =>
@@ -295,6 +302,7 @@ export function resolveOptions(options: Options = {}): Settings {
     blankLineHeaders: options.blankLineHeaders ?? false,
     languages: languagesWith(options.languages ?? {}),
     formats: list(format),
+    live: live && list(format).includes('html') ? { ...(live !== true && live) } : undefined,
     html: options.html ?? 'sanitize',
     sourcePages: options.sourcePages ?? false,
     strip: options.strip ?? false,

@@ -29,6 +29,16 @@ const PAGES = {
     'tide-table/open-sea',
     'tide-table/station',
   ],
+  components: [
+    'guides/scaling',
+    'pantry-ui/button',
+    'pantry-ui/index',
+    'pantry-ui/kitchen-timer',
+    'pantry-ui/rating',
+    'pantry-ui/scale',
+    'pantry-ui/servings',
+    'pantry-ui/unexported/button-props',
+  ],
   rollup: ['src/backoff.js', 'src/index.js'],
 }
 

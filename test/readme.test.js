@@ -40,7 +40,9 @@ test('the setups in the manual are the files that the tests build', () => {
   const tested = ['examples', 'test/frameworks/configs'].flatMap((folder) =>
     readdirSync(join(REPOSITORY, folder)).flatMap((app) => {
       const names = readdirSync(join(REPOSITORY, folder, app)).filter((name) => /\.config\.js$|^build\.js$/.test(name))
-      return app === 'own-dialect' ? [] : names.map((name) => readFileSync(join(REPOSITORY, folder, app, name), 'utf8'))
+      return ['own-dialect', 'components'].includes(app)
+        ? []
+        : names.map((name) => readFileSync(join(REPOSITORY, folder, app, name), 'utf8'))
     }),
   )
   expect([...page.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code).sort()).toEqual(tested.sort())

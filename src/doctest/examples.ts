@@ -1,34 +1,17 @@
 import { readDocument } from '../dialects/read'
-import type { Block, CodeBlock } from '../model/document'
+import type { Block } from '../model/document'
 import { inlineText } from '../model/plain-text'
 import { eachBlock, qualifiedName } from '../model/walk'
 import type { Settings } from '../options'
 import { isScriptLanguage } from '../source/stated'
 import { type Instrumented, instrument } from './instrument'
+import { type Places, placesOf } from './places'
 
 /** An example that is to run. */
 export interface Example extends Instrumented {
   /** Its file, and its symbol or heading. No other in the file has the same. */
   name: string
-  /** For each of its lines, the line and the column in the file, from 0. */
-  places: [line: number, column: number][]
-}
-
-/** A document only knows where a block starts. Each line of the code is the next that has its text. */
-function placesOf({ code, line }: CodeBlock, lines: string[]): Example['places'] {
-  let at = line - 1
-  return code.split('\n').map((own, index) => {
-    const text = own.trim()
-    const from = index === 0 ? at : at + 1
-    const skipped = lines.slice(from, from + 20).findIndex((one) =>
-      one
-        .replace(/\*\/\s*$/, '')
-        .trimEnd()
-        .endsWith(text),
-    )
-    at = from + Math.max(0, skipped)
-    return [at, Math.max(0, lines[at]?.lastIndexOf(text) ?? 0)]
-  })
+  places: Places
 }
 
 /** The examples of a file that state a result or ask to run. With `all`, also those that do not say `no-run`. */
@@ -49,7 +32,8 @@ export async function examplesIn(path: string, text: string, settings: Settings,
     if (examples.has(key) || !(isScriptLanguage(language) || (block.run && /^(?:txt|kp)?$/.test(language ?? ''))))
       return
     const instrumented = instrument(block.code)
-    if (!(all || block.run || instrumented.isTest)) return
+    // A live example needs a page, so `all` does not take it for a test.
+    if (!((all && !block.live) || block.run || instrumented.isTest)) return
     const count = (counts.get(subject) ?? 0) + 1
     counts.set(subject, count)
     const name = `${path}${subject && `: ${subject}`}${count > 1 ? ` (${count})` : ''}`

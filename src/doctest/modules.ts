@@ -1,9 +1,9 @@
 import { basename } from 'node:path'
 import { SourceMap } from 'magic-string'
+import type { Offered } from '../graph/offered'
 import { shortHash } from '../model/anchors'
 import type { Example } from './examples'
 import { RUN } from './instrument'
-import type { Offered } from './scope'
 import { namesOf, parseExample } from './syntax'
 
 /** The specifier of what examples call while they run. */

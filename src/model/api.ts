@@ -47,7 +47,7 @@ export interface ApiEntry {
   /** The comment that opens its file. */
   introduction: Block[]
   /** Its package's README, which stands before the introduction, and the description in its package.json. */
-  readme?: { blocks: Block[]; description?: string }
+  readme?: { path: string; blocks: Block[]; description?: string }
   exports: ApiExport[]
   /** The packages whose exports it passes on with `export *`, and that could not be listed. */
   packages: string[]

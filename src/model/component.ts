@@ -12,6 +12,8 @@ export interface ComponentInfo {
   framework: Framework
   /** The name that a custom element is registered under, or the first of several. */
   tagName?: string
+  /** The path of the file that registers a custom element, if that is another than its own. */
+  registeredIn?: string
   /** The anchors of symbols that only hold its props or events, such as `defineProps`. Pages show the tables instead. */
   anchors?: string[]
 }

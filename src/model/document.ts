@@ -1,5 +1,6 @@
 import type { ComponentInfo, ComponentPart, ElementPart } from './component'
 import type { Findings } from './findings'
+import type { LiveFrame } from './live'
 import type { Syntax } from './syntax'
 
 /** A place in the site. */
@@ -246,6 +247,10 @@ export interface CodeBlock {
   folded?: string
   /** Whether it runs as a test, if its author says so by `test` or `no-run` after the language. */
   run?: boolean
+  /** Its author wants it to run on the page, and says so by `live` after the language. */
+  live?: boolean
+  /** Where it runs, once a bundler has built it. */
+  frame?: LiveFrame
   line: number
 }
 

@@ -9,6 +9,7 @@ import type { Extraction } from '../extraction/extraction'
 import { createExtractor, type Extractor } from '../extraction/extractor'
 import { createReader } from '../extraction/reader'
 import { withDeclarationFiles } from '../graph/declaration-files'
+import type { GraphLoader } from '../graph/load'
 import type { Api } from '../model/api'
 import { byPosition, type Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
@@ -27,6 +28,8 @@ export interface Contents extends World {
   /** What was taken from each file that belongs, by path. */
   extractions: Map<string, Extraction>
   published: Published[]
+  /** The graph of this reading, for a later stage that needs more files in it. */
+  loader: GraphLoader
   /** With `entries`, what they export. */
   api?: Api
   diagnostics: Diagnostic[]
@@ -109,6 +112,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     last = { request, selected, resolving }
     return {
       graph: withDeclarationFiles(expander.graph),
+      loader: graph,
       readImage,
       extractions,
       published: [...extractions.values()].flatMap(({ document, code, isInMemory }) =>

@@ -178,6 +178,7 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
       ...entry,
       version,
       readme: {
+        path: readme.path,
         blocks: movedTo(entry, readme, shown, around, diagnostics),
         description: facts.get(entry)?.description,
       },

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join, sep } from 'node:path'
+import { once } from '../base/once'
 import { isInside, relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
 import type { Watched } from '../disk/watch'
+import type { LiveBuilder } from '../live/builder'
+import { fencesIn, hasLiveFence } from '../live/find'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { configProblems } from '../packages/config-problems'
@@ -33,7 +36,10 @@ export interface Output {
   isWritten?: boolean
 }
 
-export type BuildRequest = Output & Pick<ReadRequest, 'bundle' | 'start' | 'onProgress'>
+export interface BuildRequest extends Output, Pick<ReadRequest, 'bundle' | 'start' | 'onProgress'> {
+  /** Builds the live examples, where the bundler can. */
+  live?: LiveBuilder
+}
 
 export interface ProjectBuild extends SiteBuild, Verdict, Pick<Contents, 'parsed' | 'notes'> {
   /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
@@ -53,6 +59,15 @@ export interface SiteProject extends Watched {
   extraFiles(): string[]
 }
 
+/** All that a site is planned from. */
+interface Reading {
+  contents: Contents
+  branding: Branding
+  found: Diagnostic[]
+  /** What the frames of the live examples load. It is absent where no example was to be built. */
+  examples?: ReadonlyMap<string, Uint8Array>
+}
+
 const NO_SITE: SiteBuild = {
   files: new Map(),
   listing: new Map(),
@@ -61,6 +76,9 @@ const NO_SITE: SiteBuild = {
   sources: new Map(),
   rendered: [],
 }
+
+const LIVE_NEEDS_BUNDLER =
+  'Live examples are shown as code alone; they run where the plugin for Vite, webpack, Rspack or esbuild builds the site.'
 
 async function loadSite(settings: Settings & SiteLayout): Promise<Site> {
   const { createSite } = await import('../site/site')
@@ -71,7 +89,8 @@ async function loadSite(settings: Settings & SiteLayout): Promise<Site> {
 export function createSiteProject(settings: Settings & SiteLayout, root: string, parts?: ProjectParts): SiteProject {
   const project = createProject(settings, root, parts)
   let site: Site | undefined
-  let latest: { contents: Contents; branding: Branding; found: Diagnostic[] } | undefined
+  let latest: Reading | undefined
+  const liveStage = once(async () => (await import('./live')).createLiveStage(settings, root, project.tracker))
   let listing: SiteBuild['listing'] | undefined
   /** The places of pages at which somebody else's file was found. */
   const foreign = new Set<string>()
@@ -113,7 +132,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
 
   async function plan(request: BuildRequest): Promise<ProjectBuild> {
     if (!latest) throw new Error('The project has not been read yet.')
-    const { contents, branding, found } = latest
+    const { contents, branding, found, examples } = latest
     const { docsFolder, outputFolder, emitted = [], routes = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
     if (contents.published.length > 0 || contents.api || settings.description) site ??= await loadSite(settings)
@@ -127,7 +146,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
         ...routes.map((path) => [path.toLowerCase(), 'a route of the app'] as const),
         ...ofApp.map((path) => [path.toLowerCase(), 'a file of the app'] as const),
       ])
-      return site?.({ ...contents, ...branding, taken }, request.onProgress) ?? NO_SITE
+      return site?.({ ...contents, ...branding, examples, taken }, request.onProgress) ?? NO_SITE
     }
     const folder = docsFolder && !willBeEmptied && existsSync(docsFolder) ? docsFolder : undefined
     for (const path of foreign) if (!folder || !isForeign(join(folder, path))) foreign.delete(path)
@@ -156,7 +175,10 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
 
   async function preview(path: string): Promise<ProjectBuild | undefined> {
     const { document, code, diagnostics = [] } = (await latest?.contents.readAlone(path)) ?? {}
-    const page = document && settings.minCoverage === undefined ? last?.preview?.({ document, code }) : undefined
+    // Any file may be part of a live example.
+    const isAlone =
+      document && settings.minCoverage === undefined && !latest?.examples && !hasLiveFence(document.blocks)
+    const page = isAlone ? last?.preview?.({ document, code }) : undefined
     if (!page || !last) return undefined
     const own = page.files.map(([name, text]) => [name, Buffer.from(text)] as const)
     const others = last.diagnostics.filter(({ file }) => file !== path)
@@ -166,6 +188,24 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
       sums.set(name, checksum(bytes))
     }
     return { ...last, files, listing: sums, ...judge([...others, ...diagnostics, ...page.diagnostics], settings) }
+  }
+
+  async function withExamples(reading: Reading, builder: LiveBuilder | undefined): Promise<Reading> {
+    const { contents, branding, found } = reading
+    const { published, api, notes } = contents
+    const shown = { documents: [branding.description, ...published.map(({ document }) => document)], api }
+    const fences = settings.live && fencesIn(shown)
+    if (!fences?.size) return reading
+    if (!builder) return { ...reading, contents: { ...contents, notes: [...notes, LIVE_NEEDS_BUNDLER] } }
+    const framed = await (await liveStage())(fences, shown, contents.loader, builder)
+    const [description = branding.description, ...documents] = framed.documents
+    const withFrames = published.map((one, index) => ({ ...one, document: documents[index] ?? one.document }))
+    return {
+      contents: { ...contents, published: withFrames, api: framed.api },
+      branding: { ...branding, description },
+      found: [...found, ...framed.diagnostics],
+      examples: framed.files,
+    }
   }
 
   async function build(request: BuildRequest): Promise<ProjectBuild> {
@@ -181,7 +221,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
     const api = contents.api && (await withReadmes(contents.api, around, found))
     found.push(...configProblems(root, project.tracker))
-    latest = { contents: { ...contents, api }, branding, found }
+    latest = await withExamples({ contents: { ...contents, api }, branding, found }, request.live)
     return plan(request)
   }
 

@@ -21,6 +21,8 @@ export const ASSETS = {
   symbols: `${ASSET_FOLDER}/a-to-z`,
   images: `${ASSET_FOLDER}/images`,
   source: `${ASSET_FOLDER}/source`,
+  /** The frame of the live examples, and what it loads. */
+  examples: `${ASSET_FOLDER}/examples`,
   /** The copies of `logo`, `favicon`, `extraCss` and `scripts`. */
   custom: `${ASSET_FOLDER}/custom`,
 } as const

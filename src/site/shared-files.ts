@@ -43,7 +43,7 @@ export interface SharedInputs {
   searchRecords: SearchRecord[]
   /** The images that pages show, by path from the root. */
   images: Map<string, Uint8Array>
-  /** The owner's files, by their paths in the docs folder. */
+  /** The owner's files and those of the live examples, by their paths in the docs folder. */
   custom: ReadonlyMap<string, Uint8Array>
 }
 

@@ -29,6 +29,8 @@ export interface Branding {
 export interface SiteInputs extends Branding, World {
   published: Published[]
   api?: Api
+  /** What the frames of the live examples load, by path in the docs folder. */
+  examples?: ReadonlyMap<string, Uint8Array>
   taken: Taken
 }
 
@@ -80,7 +82,7 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
   let shared: SharedInputs | undefined
   let intro: (Linked & { from: Document }) | undefined
 
-  return ({ published, api, taken, graph, readImage, ...branding }, onProgress) => {
+  return ({ published, api, examples = [], taken, graph, readImage, ...branding }, onProgress) => {
     const { title, version, description, css, custom = NO_CUSTOM_FILES } = branding
     const world = { graph, readImage }
     const plan = planSite({ published, api, taken }, settings)
@@ -118,7 +120,7 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
       shapes: shared && !changes.isReshaped ? shared.shapes : changes.placed,
       searchRecords: all.map(({ searchRecord }) => searchRecord),
       images: imagesShown(withLinks),
-      custom: custom.files,
+      custom: new Map([...custom.files, ...examples]),
     }
     const paths = [...all.flatMap((page) => page.paths), ...putShared(shared)]
     const clashes = leftOut(paths.length > 0 ? [...paths, ASSETS.manifest] : [], taken)

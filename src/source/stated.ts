@@ -4,13 +4,16 @@ import type { CodeBlock } from '../model/document'
 export const isScriptLanguage = (language = ''): boolean =>
   /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/.test(language)
 
-/** Takes `test` and `no-run` out of the words after a fence or a `@codeblock`. */
-export function splitRunFlag(info: string): Pick<CodeBlock, 'run'> & { rest: string } {
+/** Takes `test`, `no-run` and `live` out of the words after a fence or a `@codeblock`. */
+export function splitFlags(info: string): Pick<CodeBlock, 'run' | 'live'> & { rest: string } {
   const words = info.trim().split(/[\s,]+/, 20)
+  const others = words.filter((word) => !/^(?:test|no-run|live)$/.test(word))
   const run = words.includes('no-run') ? false : words.includes('test') || undefined
-  return run === undefined
-    ? { rest: info }
-    : { run, rest: words.filter((word) => !/^(?:test|no-run)$/.test(word)).join(' ') }
+  return {
+    rest: others.length < words.length ? others.join(' ') : info,
+    ...(run !== undefined && { run }),
+    ...(words.includes('live') && { live: true }),
+  }
 }
 
 /** The start of a comment that states something. Each group tells one kind from the others. */

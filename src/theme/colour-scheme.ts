@@ -1,4 +1,5 @@
-import { element, icon } from './dom'
+import { icon } from './dom'
+import { element } from './element'
 
 const KEY = 'corndog-theme'
 const root = document.documentElement

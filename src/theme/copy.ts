@@ -1,4 +1,4 @@
-import { element } from './dom'
+import { element } from './element'
 
 async function copy(code: Element): Promise<void> {
   try {

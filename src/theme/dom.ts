@@ -1,5 +1,6 @@
 import { wordsOfName } from '../base/name-words'
 import type { SiteData } from './data'
+import { element } from './element'
 
 declare global {
   interface Window extends SiteData {}
@@ -7,18 +8,6 @@ declare global {
 
 /** The folder of the site's shared files, found from this script's own address. */
 const assets = new URL('.', (document.currentScript as HTMLScriptElement).src)
-
-/** Makes an element. Strings become text, never markup. */
-export function element<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  attributes: Record<string, string>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[K] {
-  const node = document.createElement(tag)
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value)
-  node.append(...children)
-  return node
-}
 
 /** A name for a narrow column, where it breaks between its words. */
 export const breakable = (name: string): (Node | string)[] =>

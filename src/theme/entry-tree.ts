@@ -1,5 +1,6 @@
 import type { TreeEntry, TreeExport } from './data'
-import { breakable, element, pageUrl } from './dom'
+import { breakable, pageUrl } from './dom'
+import { element } from './element'
 
 /** A longer list is cut into folded ranges of this size, so that no page has to lay out thousands of links. */
 const MOST_LINKS = 300

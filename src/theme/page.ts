@@ -1,6 +1,7 @@
 // Every page can be read without this script. It runs in the head, so that the first paint has the reader's colours.
 import { colourSchemeButton, restoreColourScheme } from './colour-scheme'
 import { addCopyButtons } from './copy'
+import { showExamples } from './examples'
 import { searchButton } from './search-dialog'
 import { markCurrentSection, menuButton } from './sidebar'
 import { showTree } from './tree'
@@ -17,5 +18,6 @@ addEventListener('DOMContentLoaded', () => {
   bar.append(searchButton(), colourSchemeButton())
   markCurrentSection(sidebar)
   addCopyButtons()
+  showExamples()
   void showTree(siteLinks)
 })

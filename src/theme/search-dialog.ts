@@ -1,5 +1,6 @@
 import type { Search, SearchName, SearchResult } from './data'
-import { element, icon, loadScript, pageUrl } from './dom'
+import { icon, loadScript, pageUrl } from './dom'
+import { element } from './element'
 import { keyOfName, shardOf } from './names'
 
 async function loadSearch(): Promise<Search | undefined> {

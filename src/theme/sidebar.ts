@@ -1,4 +1,5 @@
-import { element, icon } from './dom'
+import { icon } from './dom'
+import { element } from './element'
 
 /** On a narrow screen the sidebar covers the page while it is open. */
 export function menuButton(sidebar: HTMLElement): HTMLElement {

@@ -1,5 +1,6 @@
 import type { TreePage } from './data'
-import { element, loadScript, pageUrl } from './dom'
+import { loadScript, pageUrl } from './dom'
+import { element } from './element'
 import { entryGroups, pagesOf, treeGroup, treeLink } from './entry-tree'
 import { reveal } from './sidebar'
 

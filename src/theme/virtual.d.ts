@@ -6,5 +6,7 @@ declare module 'virtual:theme' {
   export const redirectScript: string
   export const liveScript: string
   export const liveStylesheet: string
+  export const exampleFrameScript: string
+  export const exampleFrameStylesheet: string
   export const icon: string
 }

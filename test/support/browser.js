@@ -30,6 +30,8 @@ export function useBrowser() {
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' }
 
+const FRAME_POLICY = "default-src 'self' data: 'unsafe-inline'"
+
 /** Serves a site on loopback under a base path, with a strict content security policy. */
 export async function serve(files) {
   const requests = []
@@ -38,7 +40,7 @@ export async function serve(files) {
     requests.push(path)
     const headers = {
       'content-type': TYPES[extname(path)] ?? 'text/plain',
-      'content-security-policy': "default-src 'self'",
+      'content-security-policy': path.startsWith('corndog-assets/examples/') ? FRAME_POLICY : "default-src 'self'",
     }
     response.writeHead(path in files ? 200 : 404, headers).end(files[path])
   })

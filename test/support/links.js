@@ -24,7 +24,7 @@ export function followLinks(files) {
   const reached = new Set()
   for (const [path, elements] of pages) {
     for (const { attributes } of elements) {
-      const written = attributes.href ?? attributes.src
+      const written = attributes.href ?? attributes.src ?? attributes['data-frame']?.split('#')[0]
       if (written === undefined || /^[a-z]+:/.test(written)) continue
       const url = new URL(written, base + path.split('/').map(encodeURIComponent).join('/'))
       const file = decodeURIComponent(url.pathname).slice(new URL(base).pathname.length)

@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, OnEndResult, OutputFile, PartialMessage, PluginBuild } from 'esbuild'
 import { relativePath } from '../../disk/locations'
 import { createSiteWriter } from '../../disk/site-writer'
+import type { LiveBuilder } from '../../live/builder'
 import { CorndogError, type Diagnostic, quote } from '../../model/diagnostic'
 import type { ProjectBuild } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
@@ -49,6 +50,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const signal = createRebuildSignal(project)
   const resolver = createEsbuildResolver(build)
   const bundleOf = followModules(instance, build, resolver, cwd)
+  const live: LiveBuilder = { build: async (job) => (await import('./live')).buildWithEsbuild(build, job) }
   let startedAt = Date.now()
   /** Looks for files that other plugins wrote over the docs of the running build. */
   let checkWritten: (() => Promise<ProjectBuild | undefined>) | undefined
@@ -72,7 +74,7 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
     const bundle = bundleOf(metafile)
     const emitted = Object.keys(metafile.outputs).map((path) => relativePath(outputFolder, resolve(cwd, path)))
     const output = { emitted, docsFolder, outputFolder, startedAt }
-    const result = await project.build({ ...output, bundle: tsup?.join(bundle, output) ?? bundle })
+    const result = await project.build({ ...output, live, bundle: tsup?.join(bundle, output) ?? bundle })
     const messages = messagesOf(result)
     if (result.errors.length > 0) return messages
     let isNews = false

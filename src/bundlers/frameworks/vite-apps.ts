@@ -14,6 +14,8 @@ export interface ViteApp {
   addsInputs?: boolean
   /** More of the app's files, which the dev server's client does not import. */
   devFiles?(): string[]
+  /** The modules from which it cuts the server's code before a browser gets them. */
+  routeModules?(): string[]
   /** The URLs of its routes. */
   routes?(): string[]
   /** Why the plain plugin does not do, if it does not. */
@@ -59,8 +61,10 @@ export function appOf(config: ResolvedConfig): ViteApp {
       routes: () => routesIn(resolve(root, kit.files.routes), /\/\+(?:page|server)\b[^/]*$/),
     }
   }
-  if (named(/^(?:react-router|remix)$/))
-    return { hasServer: true, inputs: () => reactRouterInputs(config), addsInputs: true }
+  if (named(/^(?:react-router|remix)$/)) {
+    const inputs = (): string[] => reactRouterInputs(config)
+    return { hasServer: true, inputs, routeModules: inputs, addsInputs: true }
+  }
   const own = named(/^astro:/) ? 'astro' : named(/^nuxt:/) && 'nuxt'
   return own
     ? { hasServer: true, advice: `this framework does not serve what Vite emits; use unplugin-corndog/${own}` }

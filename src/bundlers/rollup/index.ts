@@ -11,6 +11,7 @@ import type {
 import { earlierFiles, removeStale } from '../../disk/ownership'
 import { createSiteWriter, type SiteWriter } from '../../disk/site-writer'
 import type { Watched } from '../../disk/watch'
+import type { LiveBuilder } from '../../live/builder'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
@@ -56,6 +57,7 @@ export interface Host {
   /** Whether this build is the client of an app that has a server too. */
   isClient?(context: PluginContext): boolean
   info?(message: string): void
+  live?: LiveBuilder
 }
 
 function outputFolderOf({ dir, file }: NormalizedOutputOptions, cwd: string): string | undefined {
@@ -153,7 +155,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     const isRead = current && destination.madeFrom === madeFrom
     const result = await (isRead
       ? project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
-      : project.build({ ...output, bundle: joined }))
+      : project.build({ ...output, bundle: joined, live: host.live }))
     if (!isRead) watch(context, destination)
     failOnErrors(context, result)
     Object.assign(destination, { current: { result, output }, madeFrom })

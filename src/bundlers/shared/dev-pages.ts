@@ -31,6 +31,9 @@ const TEXT_TYPES = new Map(
 )
 const MOST_PROBLEMS = 50
 
+/** The frame of the live examples is HTML too, but belongs to the page that shows it. */
+export const isPage = (path: string): boolean => path.endsWith('.html') && !path.startsWith(`${ASSETS.examples}/`)
+
 function typeOf(path: string): string {
   const extension = extensionOf(path)
   const image = IMAGE_TYPES.get(extension)
@@ -80,7 +83,7 @@ function livePage(path: string, build: ProjectBuild, base: string): Answer {
 /** Answers a request below the docs' address, `base`, from memory alone. */
 export function answer(path: string, query: URLSearchParams, build: ProjectBuild, base: string): Answer {
   if (path === LIVE) return { status: 200, type: typeOf(''), body: versionOf(query.get('page') ?? '', build) }
-  if (path.endsWith('.html')) return livePage(path, build, base)
+  if (isPage(path)) return livePage(path, build, base)
   const body = path === `${LIVE}.js` ? liveScript : path === `${LIVE}.css` ? liveStylesheet : build.files.get(path)
   return body === undefined
     ? { status: 404, type: typeOf(''), body: 'Not found' }

@@ -3,7 +3,7 @@ import { watchChanges } from '../../disk/watch'
 import { type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { BuildRequest, ProjectBuild } from '../../project/site-project'
 import { ASSETS } from '../../render/site-frame'
-import { LIVE } from './dev-pages'
+import { isPage, LIVE } from './dev-pages'
 import { type Instance, PLUGIN_NAME, projectOf } from './instance'
 
 /** The site behind a dev server. It is built when it is asked for, and only as far as the request needs. */
@@ -78,7 +78,7 @@ export function createDevSite(
       const previewed = await preview(polled ?? path)
       if (previewed) return report(previewed)
       // Any other page is checked against the disk. What it then asks for belongs to the same build.
-      if (edited.size > 0 || path === '' || path.endsWith('.html')) outdate()
+      if (edited.size > 0 || path === '' || isPage(path)) outdate()
       latest ??= build()
       return latest
     },

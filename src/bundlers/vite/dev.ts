@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import type { Connect, PreviewServer, ViteDevServer } from 'vite'
 import { isInside, relativePath } from '../../disk/locations'
 import { isForeign } from '../../disk/ownership'
+import type { LiveBuilder } from '../../live/builder'
 import type { BuildRequest } from '../../project/site-project'
 import { ASSET_FOLDER } from '../../render/site-frame'
 import { encodePath } from '../../render/urls'
@@ -68,7 +69,13 @@ export interface DevDocs {
 }
 
 /** Serves the docs from memory. Nothing is read or compiled until somebody opens them. */
-export function serveDocs(instance: Instance, server: ViteDevServer, outputFolder: string, app: ViteApp): DevDocs {
+export function serveDocs(
+  instance: Instance,
+  server: ViteDevServer,
+  outputFolder: string,
+  app: ViteApp,
+  live?: LiveBuilder,
+): DevDocs {
   const { root, publicDir } = server.config
   const served = servedFolderOf(instance, publicDir)
   // With `outDir: '.'` the docs would hide the app.
@@ -86,6 +93,7 @@ export function serveDocs(instance: Instance, server: ViteDevServer, outputFolde
     const pages = bundle.inputs?.flatMap(([, file]) => (file.endsWith('.html') ? relativePath(root, file) : [])) ?? []
     return {
       bundle,
+      live,
       outputFolder,
       docsFolder: docsFolderOf(instance, outputFolder),
       emitted: served ? [...publicFiles(publicDir, served), ...pages] : [],

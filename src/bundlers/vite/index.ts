@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { isInside } from '../../disk/locations'
+import type { LiveBuilder } from '../../live/builder'
 import { pagesAt } from '../frameworks/routes'
 import { appOf, isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { rollupHooks } from '../rollup'
@@ -31,7 +32,16 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
     return Boolean(build.ssr && (app.hasServer || isShared))
   }
 
+  // Astro and Nuxt configure Vite in code that cannot be run a second time.
+  const live: LiveBuilder | undefined = given
+    ? undefined
+    : {
+        build: async (job) => (await import('./live')).buildWithVite(config, job),
+        isServerFile: (file) => Boolean(app.routeModules?.().includes(file)),
+      }
+
   const hooks = rollupHooks(instance, {
+    live,
     skips: (context) => config.command !== 'build' || isWorkerOfSite(config) || isPrivate(configOf(context)),
     output(context) {
       const { build, root, publicDir } = configOf(context)
@@ -67,7 +77,7 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
     },
     async configureServer(server) {
       dev?.close()
-      const docs = (await import('./dev')).serveDocs(instance, server, outputFolderOf(config), app)
+      const docs = (await import('./dev')).serveDocs(instance, server, outputFolderOf(config), app, live)
       dev = docs
       // In middleware mode there is no HTTP server whose end could be heard.
       const { close } = server

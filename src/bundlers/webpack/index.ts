@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { Compilation, Compiler, sources } from 'webpack'
 import { earlierFiles, type OutputFiles, readSite, removeStale } from '../../disk/ownership'
 import { createSiteWriter } from '../../disk/site-writer'
+import type { LiveBuilder } from '../../live/builder'
 import { type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
@@ -114,7 +115,9 @@ export function applyWebpack(instance: Instance, compiler: Compiler): void {
       // The folder of `writeTo` may be served to the public, so a server's modules stay out where there is a client.
       const clients = members.filter((other) => settings.writeTo && other.compiler.options.externalsPresets.web)
       const bundle = joinBundles((clients.length > 0 ? clients : members).map((other) => other.bundle))
-      const result = await project.build({ ...output, bundle })
+      const client = members.find((other) => other.compiler.options.externalsPresets.web)?.compiler ?? compiler
+      const live: LiveBuilder = { build: async (job) => (await import('./live')).buildWithWebpack(client, job) }
+      const result = await project.build({ ...output, bundle, live })
       report(compilation, result)
       if (result.errors.length === 0) {
         const { files } = result

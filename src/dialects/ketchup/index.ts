@@ -3,7 +3,7 @@ import { quote, type Reporter } from '../../model/diagnostic'
 import type { Block, Definitions, SymbolBlock } from '../../model/document'
 import { declare } from '../../source/declaration'
 import { dedent } from '../../source/lines'
-import { splitRunFlag } from '../../source/stated'
+import { splitFlags } from '../../source/stated'
 import type { DialectResult } from '../dialect'
 import { parseDefinitions } from './definitions'
 import { parseImage } from './image'
@@ -88,7 +88,9 @@ const BLOCKS: Record<string, BlockRule> = {
   literal: ({ lines, start }, { rest }) => ({ type: 'literal', html: verbatim(lines, rest), line: start.line }),
   codeblock: ({ lines, start }, tag, _, settings) => {
     // More words than a language and a flag are the first line of the code.
-    const { rest, ...flag } = /^[\w+#-]+(?: +[\w-]+)?$/.test(tag.rest) ? splitRunFlag(tag.rest) : { rest: tag.rest }
+    const { rest, ...flag } = /^[\w+#-]+(?: +[\w-]+)?(?: +live)?$/.test(tag.rest)
+      ? splitFlags(tag.rest)
+      : { rest: tag.rest }
     const named = /^[\w+#-]+$/.test(rest)
     const language = named ? rest.toLowerCase() : settings.language
     return { type: 'codeblock', code: verbatim(lines, named ? '' : rest), language, ...flag, line: start.line }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { Block, Inline, List, Table } from '../../model/document'
-import { splitRunFlag } from '../../source/stated'
+import { splitFlags } from '../../source/stated'
 import { asAlert } from './alert'
 import { isKnownElement, type MarkupTest, markupTestFor, withProseEscaped } from './html'
 import { INLINE_TAG, inlineTag } from './links'
@@ -133,7 +133,7 @@ export function parseFullMarkdown(text: string, firstLine: number, language: str
         break
       case 'fence':
       case 'code_block': {
-        const { rest: info, ...flag } = splitRunFlag(token.info)
+        const { rest: info, ...flag } = splitFlags(token.info)
         // More than a language, such as a title, is the author's text.
         if (/\S\s+\S/.test(info)) into.push({ type: 'paragraph', content: [{ type: 'code', text: info.trim() }], line })
         into.push({

@@ -17,6 +17,7 @@ import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
 import { hrefOf, renderImage, renderInlines, renderTarget } from './inline'
+import { liveExample, withLiveFirst } from './live'
 import { breakable } from './names'
 import { type HtmlRun, htmlRun, literalHtml } from './policy'
 import { relationRows } from './relations'
@@ -88,7 +89,7 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
   )
   const link = source && isSafeUrl(source) && html`<a class="k-source-link" href="${source}">Source</a>`
   writer.symbol = block
-  const body = renderBlocks(block.body, writer)
+  const body = renderBlocks(withLiveFirst(block.body), writer)
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
 <div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
@@ -200,6 +201,7 @@ function renderBlock(block: Exclude<Block, { type: 'html' | 'literal' }>, writer
       return html`<div class="k-imports">${caption(block)}${block.lines.map((line) => html`<code class="k-imports-line">${line}</code>`)}</div>\n`
     case 'codeblock': {
       const code = html`<pre class="k-codeblock" tabindex="0"><code>${highlight(block.code, block.language)}</code></pre>\n`
+      if (block.frame) return liveExample(block.frame, code, writer.page)
       return block.folded
         ? html`<details class="k-folded"><summary class="k-aid">${block.folded}</summary>${code}</details>\n`
         : code

@@ -5,6 +5,8 @@ import type { Outline, Registration, Spelling } from './shape'
 /** A registration with its constants filled in. */
 export interface TagName extends Pick<Registration, 'isSure'> {
   tag: string
+  /** The file that registers it. */
+  path: string
 }
 
 /** The tag names of classes, by the path of each class and then by its name. */
@@ -36,7 +38,7 @@ export async function tagNamesOf(files: [path: string, outline: Outline][], find
       const tag = await spell(spelling, path, find)
       if (!found || !tag.includes('-')) continue
       const ofFile = names.get(found.path) ?? new Map<string, TagName[]>()
-      addTo(ofFile, found.name, { tag, isSure })
+      addTo(ofFile, found.name, { tag, isSure, path })
       names.set(found.path, ofFile)
     }
   }

@@ -20,6 +20,7 @@ interface Shown {
   declared: ElementClass
   members: ElementMembers
   tags: string[]
+  registeredIn?: string
 }
 
 /** Gives the tag names of one of the file's classes. With `searches`, also those that other files give it. */
@@ -53,7 +54,9 @@ async function publicElements(file: ComponentFile, find: Find, tagNames: TagFind
     if (tags.length > 0 ? !hasRows && !declared.comment && !document : !(isUsable && hasRows)) continue
     const ownName = local === 'default' ? defaultName(path) : local
     const names = exported.map((name) => (name === 'default' ? (document?.defaultExport ?? ownName) : name))
-    for (const name of new Set(names.length > 0 ? names : [ownName])) shown.push({ name, declared, members, tags })
+    const registeredIn = registered.find((one) => one.tag === tags[0] && one.path !== path)?.path
+    for (const name of new Set(names.length > 0 ? names : [ownName]))
+      shown.push({ name, declared, members, tags, registeredIn })
   }
   return shown
 }
@@ -97,7 +100,7 @@ function tablesOf(members: ElementMembers, page: TablePage): Block[] {
 }
 
 /** Puts the tables after a symbol's description, in place of the sections and badges that their tags would be. */
-function addTables(symbol: SymbolBlock, { declared, members, tags }: Shown, page: TablePage): void {
+function addTables(symbol: SymbolBlock, { declared, members, tags, registeredIn }: Shown, page: TablePage): void {
   const tabled = new Set(elementTagsIn(declared.comment).map(({ name }) => name))
   const rest = symbol.body.filter((block) =>
     block.type === 'section'
@@ -112,7 +115,11 @@ function addTables(symbol: SymbolBlock, { declared, members, tags }: Shown, page
     ...tablesOf(members, page),
   )
   symbol.badges = ['component', ...(symbol.badges ?? []).filter((badge) => badge !== 'component' && !tabled.has(badge))]
-  symbol.component = { framework: 'element', ...(tags[0] && { tagName: tags[0] }) }
+  symbol.component = {
+    framework: 'element',
+    ...(tags[0] && { tagName: tags[0] }),
+    ...(registeredIn && { registeredIn }),
+  }
 }
 
 /** A file's document with its custom elements marked and their tables filled in. The given document stays as it is. */

@@ -1,0 +1,5 @@
+export { Button } from './Button'
+export { KitchenTimer } from './kitchen-timer'
+export { default as Rating } from './Rating.vue'
+export { default as Servings } from './Servings.svelte'
+export { scale } from './scale'
