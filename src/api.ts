@@ -7,7 +7,7 @@ import { stylesheet } from 'virtual:theme'
 import { extractSections, printSections } from './dialects/corndog/extract'
 import type { Parsed } from './dialects/read'
 import { rootFolder, startPoint } from './disk/search'
-import { createSiteWriter } from './disk/site-writer'
+import { createSiteWriter, placedFiles } from './disk/site-writer'
 import { expandAlone } from './extraction/components'
 import { extractFile } from './extraction/extractor'
 import { CorndogError, type Diagnostic, formatDiagnostic, reporter, UsageError } from './model/diagnostic'
@@ -149,8 +149,8 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> 
   const docsFolder = resolve(start.folder, settings.writeTo ?? settings.outDir)
   const request = { start: settings.sources.length > 0 ? undefined : start, docsFolder }
   const built = await createSiteProject(settings, start.folder).build(request)
-  const { files, errors, warnings } = built
+  const { errors, warnings } = built
   if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
   if (write) createSiteWriter(docsFolder).write(built)
-  return { files, diagnostics: warnings }
+  return { files: placedFiles(built), diagnostics: warnings }
 }

@@ -69,7 +69,8 @@ export default function corndog(inline: Options, nuxt: Nuxt): void {
   const instance = createInstance({
     ...given,
     root: resolve(rootDir, given.root ?? ''),
-    writeTo: given.writeTo ?? folder,
+    // Nuxt empties its build folder, so versions need a folder of the user's.
+    writeTo: given.writeTo ?? (given.versions ? undefined : folder),
   })
   const found: { pages: Page[]; app?: App } = { pages: [] }
   nuxt.hook('pages:extend', (pages) => void Object.assign(found, { pages }))

@@ -66,6 +66,7 @@ const CHECKS: Record<keyof Options, Check> = {
     (value) => typeof value === 'string' && !/^[\\/]|^[a-z]:|(?:^|[\\/])\.\.(?:[\\/]|$)|[?#]/i.test(value),
   ),
   writeTo: path,
+  versions: flag,
   title: text,
   description: text,
   dialects: expect(

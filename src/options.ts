@@ -80,6 +80,12 @@ export interface Options {
    */
   writeTo?: string
   /**
+   * Writes the site into a folder named for the package's major and minor version, beside those of other versions.
+   * A bundler needs `writeTo` for this.
+   * @default false
+   */
+  versions?: boolean
+  /**
    * The name of the site.
    * @default the name in package.json
    */
@@ -243,6 +249,7 @@ export interface Settings
       Options,
       | 'root'
       | 'writeTo'
+      | 'versions'
       | 'title'
       | 'description'
       | 'css'

@@ -52,7 +52,7 @@ async function listen(server: Server): Promise<number> {
 
 /** Serves a site from memory, with live pages, until the process is stopped. */
 export async function serveSite({ options, start, docsFolder }: SiteJob): Promise<number> {
-  const instance = createInstance({ ...options, format: ['html', ...resolveOptions(options).formats] })
+  const instance = createInstance({ ...options, versions: false, format: ['html', ...resolveOptions(options).formats] })
   const root = useBundlerRoot(instance, options.root)
   const progress = createProgress()
   const lineOf = (one: Diagnostic): string =>

@@ -2,7 +2,6 @@ import { rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ASSETS } from '../render/site-frame'
 import { joinManifests, type Manifest, readManifest, writeManifest } from '../site/manifest'
-import type { SiteBuild } from '../site/site'
 import { isInside, realPath } from './locations'
 import { earlierFiles, PENDING, removeStale } from './ownership'
 import { readOnce } from './reading'
@@ -10,10 +9,31 @@ import { retryWhileHeld } from './retry'
 import { sweep } from './staging'
 import { createWriter } from './write'
 
+type Files = ReadonlyMap<string, Uint8Array>
+
+/** A site, and where it goes in the docs folder. */
+export interface PlacedSite {
+  files: Files
+  /** With `versions`: the name of the site's own folder, and the files of the docs folder around it. */
+  versioned?: { folder: string; root: Files }
+}
+
+export const siteFolderOf = (docsFolder: string, { versioned }: PlacedSite): string =>
+  versioned ? join(docsFolder, versioned.folder) : docsFolder
+
+/** All that is written, by path in the docs folder. */
+export function placedFiles({ files, versioned }: PlacedSite): Files {
+  if (!versioned) return files
+  return new Map([
+    ...[...files].map(([path, bytes]) => [`${versioned.folder}/${path}`, bytes] as const),
+    ...versioned.root,
+  ])
+}
+
 /** Makes a folder equal to a site, where no bundler does the writing. */
 export interface SiteWriter {
   /** Returns the files that it wrote. */
-  write(build: Pick<SiteBuild, 'files'>): string[]
+  write(build: PlacedSite): string[]
 }
 
 /** The manifest goes last, so that it never lists what is not there yet. */
@@ -36,22 +56,34 @@ function sweepAfterKill(folder: string, earlier: Manifest): void {
     if (isInside(realPath(folder), realPath(inner))) sweep(inner, folder)
 }
 
-/** Writes one build after another. */
-export function createSiteWriter(folder: string): SiteWriter {
+function createFolderWriter(folder: string): (files: Files) => string[] {
   const write = createWriter()
-  let last: ReadonlyMap<string, Uint8Array> | undefined
+  let last: Files | undefined
+  return (files) => {
+    const earlier = earlierFiles(folder, last, files)
+    if (earlier.has(PENDING)) sweepAfterKill(folder, earlier)
+    const [pendingFile, pending] = [join(folder, PENDING), pendingList(folder, earlier, files.get(ASSETS.manifest))]
+    const outputs = new Map<string, Uint8Array>(pending && [[pendingFile, pending]])
+    for (const path of inWritingOrder(files)) outputs.set(join(folder, path), files.get(path) as Uint8Array)
+    const written = write(outputs)
+    removeStale(folder, earlier, pending ? new Map(files).set(PENDING, pending) : files)
+    if (pending) retryWhileHeld(() => rmSync(pendingFile, { force: true }))
+    last = files
+    return written.filter((file) => file !== pendingFile)
+  }
+}
+
+/** Writes one build after another. A version's folder has its own manifest, so no tidying reaches another version. */
+export function createSiteWriter(docsFolder: string): SiteWriter {
+  const writeRoot = createFolderWriter(docsFolder)
+  let own: { folder: string; write(files: Files): string[] } | undefined
   return {
-    write({ files }) {
-      const earlier = earlierFiles(folder, last, files)
-      if (earlier.has(PENDING)) sweepAfterKill(folder, earlier)
-      const [pendingFile, pending] = [join(folder, PENDING), pendingList(folder, earlier, files.get(ASSETS.manifest))]
-      const outputs = new Map<string, Uint8Array>(pending && [[pendingFile, pending]])
-      for (const path of inWritingOrder(files)) outputs.set(join(folder, path), files.get(path) as Uint8Array)
-      const written = write(outputs)
-      removeStale(folder, earlier, pending ? new Map(files).set(PENDING, pending) : files)
-      if (pending) retryWhileHeld(() => rmSync(pendingFile, { force: true }))
-      last = files
-      return written.filter((file) => file !== pendingFile)
+    write({ files, versioned }) {
+      if (!versioned) return writeRoot(files)
+      const { folder, root } = versioned
+      if (own?.folder !== folder) own = { folder, write: createFolderWriter(join(docsFolder, folder)) }
+      // The root goes last, so that it never leads to what is not there yet.
+      return [...own.write(files), ...writeRoot(root)]
     },
   }
 }

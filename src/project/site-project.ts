@@ -3,6 +3,8 @@ import { join, sep } from 'node:path'
 import { once } from '../base/once'
 import { isInside, relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
+import type { PlacedSite } from '../disk/site-writer'
+import { versionFoldersIn } from '../disk/version-folders'
 import type { Watched } from '../disk/watch'
 import type { LiveBuilder } from '../live/builder'
 import { fencesIn, hasLiveFence } from '../live/find'
@@ -17,6 +19,7 @@ import { checkCoverage, exportsIn } from './coverage'
 import { type Contents, createProject, judge, type ProjectParts, type Verdict } from './project'
 import { withReadmes } from './readmes'
 import type { ReadRequest } from './request'
+import type { Versioning } from './versions'
 
 /** Where a site goes, and what else is there. */
 export interface Output {
@@ -41,7 +44,11 @@ export interface BuildRequest extends Output, Pick<ReadRequest, 'bundle' | 'star
   live?: LiveBuilder
 }
 
-export interface ProjectBuild extends SiteBuild, Verdict, Pick<Contents, 'parsed' | 'notes'> {
+export interface ProjectBuild
+  extends SiteBuild,
+    Verdict,
+    Pick<PlacedSite, 'versioned'>,
+    Pick<Contents, 'parsed' | 'notes'> {
   /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
   sawJsDoc: boolean
 }
@@ -80,6 +87,10 @@ const NO_SITE: SiteBuild = {
 const LIVE_NEEDS_BUNDLER =
   'Live examples are shown as code alone; they run where the plugin for Vite, webpack, Rspack or esbuild builds the site.'
 
+/** The paths that start with a prefix, without it. */
+const below = (prefix: string, paths: string[]): string[] =>
+  paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
+
 async function loadSite(settings: Settings & SiteLayout): Promise<Site> {
   const { createSite } = await import('../site/site')
   if (!settings.frontMatter) return createSite(settings)
@@ -92,6 +103,8 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   let latest: Reading | undefined
   const liveStage = once(async () => (await import('./live')).createLiveStage(settings, root, project.tracker))
   let listing: SiteBuild['listing'] | undefined
+  /** The version's folder that `listing` and `foreign` are about. */
+  let listedFolder: string | undefined
   /** The places of pages at which somebody else's file was found. */
   const foreign = new Set<string>()
   /** When the docs folder was last searched for such files. */
@@ -104,9 +117,11 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   function outputTest({ docsFolder, outputFolder, emitted = [] }: Output): (file: string) => boolean {
     const isApart = outputFolder !== undefined && !isInside(outputFolder, root)
     const docs = isApart && docsFolder && isInside(outputFolder, docsFolder) ? undefined : docsFolder
-    const folders = [isApart && outputFolder, docs && join(docs, ASSET_FOLDER)].flatMap((one) => one || [])
+    const generated = docs ? [ASSET_FOLDER, ...versionFoldersIn(docs)].map((name) => join(docs, name)) : []
+    const folders = isApart ? [outputFolder, ...generated] : generated
+    const atRoot = settings.versions ? undefined : listing
     const files = new Set([
-      ...(docs ? [...(listing ?? manifestIn(docs)).keys()].map((path) => join(docs, path)) : []),
+      ...(docs ? [...(atRoot ?? manifestIn(docs)).keys()].map((path) => join(docs, path)) : []),
       ...(isApart || !outputFolder ? [] : emitted.map((path) => join(outputFolder, path))),
     ])
     return (file) => files.has(file) || folders.some((folder) => file === folder || file.startsWith(folder + sep))
@@ -130,25 +145,43 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     })
   }
 
+  async function versioningOf(
+    { contents, branding }: Reading,
+    output: Output,
+    found: Diagnostic[],
+  ): Promise<Versioning | undefined> {
+    const { docsFolder, willBeEmptied } = output
+    if (!settings.versions || !docsFolder) return undefined
+    const inputs = { root, tracker: project.tracker, api: contents.api, shown: branding.version }
+    return (await import('./versions')).planVersions(settings, inputs, { docsFolder, willBeEmptied }, found)
+  }
+
   async function plan(request: BuildRequest): Promise<ProjectBuild> {
     if (!latest) throw new Error('The project has not been read yet.')
-    const { contents, branding, found, examples } = latest
+    const { contents, branding, examples } = latest
+    const found = [...latest.found]
+    const versioning = await versioningOf(latest, request, found)
+    const release = versioning?.release
+    if (listedFolder !== release?.folder) listing = undefined
+    listedFolder = release?.folder
     const { docsFolder, outputFolder, emitted = [], routes = [], willBeEmptied } = request
     // The renderers and the theme load when there is something for them to do.
     if (contents.published.length > 0 || contents.api || settings.description) site ??= await loadSite(settings)
 
     const within = docsFolder && outputFolder ? relativePath(outputFolder, docsFolder) : settings.outDir
     const prefix = within && `${within}/`
-    const ofApp = emitted.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
+    const ofApp = below(prefix, emitted)
+    const own = release ? `${release.folder}/` : ''
     const buildAround = (): SiteBuild => {
       const taken = new Map([
         ...[...foreign].map((path) => [path.toLowerCase(), 'a file that is already there'] as const),
-        ...routes.map((path) => [path.toLowerCase(), 'a route of the app'] as const),
-        ...ofApp.map((path) => [path.toLowerCase(), 'a file of the app'] as const),
+        ...below(own, routes).map((path) => [path.toLowerCase(), 'a route of the app'] as const),
+        ...below(own, ofApp).map((path) => [path.toLowerCase(), 'a file of the app'] as const),
       ])
-      return site?.({ ...contents, ...branding, examples, taken }, request.onProgress) ?? NO_SITE
+      return site?.({ ...contents, ...branding, examples, taken, release }, request.onProgress) ?? NO_SITE
     }
-    const folder = docsFolder && !willBeEmptied && existsSync(docsFolder) ? docsFolder : undefined
+    const siteFolder = docsFolder && join(docsFolder, release?.folder ?? '')
+    const folder = siteFolder && !willBeEmptied && existsSync(siteFolder) ? siteFolder : undefined
     for (const path of foreign) if (!folder || !isForeign(join(folder, path))) foreign.delete(path)
     const clashesOf = (built: SiteBuild): string[] => (folder ? foreignAmong(built, folder, request) : [])
     const now = Date.now()
@@ -160,12 +193,16 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     listing = built.listing
     if (folder) searchedAt = now
 
-    const { extractions, api, parsed, notes } = contents
+    const atApp = new Set([...routes, ...ofApp].map((path) => path.toLowerCase()))
+    const around = versioning?.rootOf(built, (path) => atApp.has(path.toLowerCase()))
+    const { extractions, api, parsed } = contents
+    const notes = [...contents.notes, ...(around?.notes ?? [])]
     const { minCoverage } = settings
     const coverage = minCoverage === undefined ? undefined : checkCoverage(exportsIn(api ?? extractions), minCoverage)
     last = {
       ...built,
       ...judge([...found, ...built.diagnostics, ...(coverage?.errors ?? [])], settings),
+      versioned: release && around && { folder: release.folder, root: around.files },
       parsed,
       notes: coverage ? [...notes, coverage.summary] : notes,
       sawJsDoc: built.sources.size === 0 && [...extractions.values()].some((one) => one.hasUnreadJsDoc),

@@ -1,4 +1,5 @@
 import { shownPath } from '../disk/locations'
+import { siteFolderOf } from '../disk/site-writer'
 import { NOTHING_FOUND } from '../model/diagnostic'
 import type { ProjectBuild } from './site-project'
 
@@ -14,6 +15,6 @@ export function summaryOf(
     ...build.notes,
   ]
   if (pages === 0) return [NOTHING_FOUND, ...notes].join(' ')
-  const where = shownPath(docsFolder) || '.'
+  const where = shownPath(siteFolderOf(docsFolder, build)) || '.'
   return `${pages} ${pages === 1 ? 'page' : 'pages'} in ${where}${notes.length > 0 ? `. ${notes.join(' ')}` : ''}`
 }

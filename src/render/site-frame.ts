@@ -3,6 +3,7 @@ import { folderOf } from '../base/paths'
 import { shortHash } from '../model/anchors'
 import type { Block, Document, SymbolKind, Target } from '../model/document'
 import type { FrontMatterPage, HtmlPolicy } from '../options'
+import type { Release } from '../versions/folders'
 
 /** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
 export const ASSET_FOLDER = 'corndog-assets'
@@ -17,6 +18,8 @@ export const ASSETS = {
   searchNames: (shard: number): string => `${ASSET_FOLDER}/search-names-${shard}.js`,
   sidebar: `${ASSET_FOLDER}/sidebar.json`,
   manifest: `${ASSET_FOLDER}/manifest.json`,
+  /** With `versions`, what the site says about itself to the builds of other versions. */
+  version: `${ASSET_FOLDER}/version.json`,
   /** A page, so without its extension. */
   symbols: `${ASSET_FOLDER}/a-to-z`,
   images: `${ASSET_FOLDER}/images`,
@@ -33,6 +36,8 @@ export interface SiteFrame {
   /** The index's page. */
   index: string
   version?: string
+  /** The site is one of several versions. */
+  release?: Release
   stylesheets: ({ file: string } | { url: string })[]
   /** Like `icon` and `logo`, these are paths in the docs folder. */
   scripts: string[]

@@ -19,11 +19,17 @@ function withoutAnchors(blocks: Block[]): Block[] {
   return flatMapBlocks(blocks, (block) => [block.type === 'heading' ? { ...block, id: undefined } : block])
 }
 
+/** `siteUrl` with a slash at its end, or the address of a folder below it. */
+export function folderUrl(siteUrl: string | undefined, folder?: string): string | undefined {
+  return siteUrl && new URL(siteUrl).href.replace(/\/*$/, folder ? `/${folder}/` : '/')
+}
+
 /** The part of a site's frame that its owner chooses. `footer` is linked already. */
 export function lookOf(
   { css, cssUrl, links = {}, siteUrl, html }: Settings,
   custom: CustomFiles,
   footer: Document | undefined,
+  versionFolder?: string,
 ): Pick<SiteFrame, 'stylesheets' | 'scripts' | 'icon' | 'logo' | 'links' | 'footer' | 'url'> {
   // `css` replaces the built-in stylesheet, and so does `cssUrl`. With both, the file comes last.
   const sheets = [...(css || !cssUrl ? [ASSETS.stylesheet] : []), ...custom.stylesheets]
@@ -34,6 +40,6 @@ export function lookOf(
     logo: custom.logo,
     links: Object.entries(links),
     footer: footer && { blocks: withoutAnchors(footer.blocks), html },
-    url: siteUrl && new URL(siteUrl).href.replace(/\/*$/, '/'),
+    url: folderUrl(siteUrl, versionFolder),
   }
 }

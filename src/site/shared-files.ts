@@ -16,6 +16,7 @@ import { indexDescription } from '../render/page-facts'
 import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { SITEMAP, sitemapFiles } from '../render/sitemap'
 import { NAME_SHARDS } from '../theme/names'
+import { writeRecord } from '../versions/record'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import type { Content, Outputs } from './outputs'
@@ -105,6 +106,10 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
     }),
   )
   for (const [path, bytes] of images) files.push({ path: imageAsset(path), from: [bytes], make: () => bytes })
+  if (frame.release) {
+    const site = { release: frame.release.version, index: frame.index, formats: settings.formats }
+    files.push({ path: ASSETS.version, from: [frame, pages, entries], make: () => writeRecord(site, pages, entries) })
+  }
   if (settings.formats.includes('markdown')) files.push(...markdownFiles(state, navigation, outputs))
   if (!settings.formats.includes('html')) return files
 

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnostic, type OnProgress, quote } from '../model/di
 import type { Document } from '../model/document'
 import type { Settings } from '../options'
 import { ASSETS } from '../render/site-frame'
+import type { Release } from '../versions/folders'
 import { createCatalog, place } from './catalog'
 import type { FrontMatter } from './front-matter'
 import { transformedDocument } from './hooks'
@@ -32,6 +33,7 @@ export interface SiteInputs extends Branding, World {
   /** What the frames of the live examples load, by path in the docs folder. */
   examples?: ReadonlyMap<string, Uint8Array>
   taken: Taken
+  release?: Release
 }
 
 /** What a command may set beside the options. @internal */
@@ -82,7 +84,7 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
   let shared: SharedInputs | undefined
   let intro: (Linked & { from: Document }) | undefined
 
-  return ({ published, api, examples = [], taken, graph, readImage, ...branding }, onProgress) => {
+  return ({ published, api, examples = [], taken, release, graph, readImage, ...branding }, onProgress) => {
     const { title, version, description, css, custom = NO_CUSTOM_FILES } = branding
     const world = { graph, readImage }
     const plan = planSite({ published, api, taken }, settings)
@@ -93,7 +95,8 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
       title,
       index,
       version,
-      ...lookOf(settings, custom, footer?.document),
+      release,
+      ...lookOf(settings, custom, footer?.document, release?.folder),
       frontMatter: frontMatter?.write,
       hasSymbols: changes.placed.some(({ symbols }) => symbols.size > 0),
       withoutIndex: settings.withoutIndex,

@@ -32,7 +32,27 @@ export interface SearchResult {
 
 export type Search = (query: string) => SearchResult[]
 
+/** A version in the docs folder. Pages that were published long ago read this and `VersionPlaces`, so fields may only be added. */
+export interface ListedVersion {
+  folder: string
+  release: string
+  /** Its index's page. */
+  index: string
+  status: 'newest' | 'old' | 'prerelease'
+}
+
+export type ExportPlace = [entry: string, name: string, page: string, anchor: string]
+
+/** What a version has, so that a switch can tell where to arrive. */
+export interface VersionPlaces {
+  pages: string[]
+  exports: ExportPlace[]
+}
+
 export interface SiteData {
+  corndogVersions?: ListedVersion[]
+  /** By the version's folder. */
+  corndogPlaces?: Record<string, VersionPlaces>
   corndogIndex?(pages: SearchPage[]): Promise<Search>
   corndogTree?: TreePage[]
   corndogEntries?: TreeEntry[]

@@ -5,6 +5,7 @@ import { showExamples } from './examples'
 import { searchButton } from './search-dialog'
 import { markCurrentSection, menuButton } from './sidebar'
 import { showTree } from './tree'
+import { showVersions } from './versions'
 
 restoreColourScheme()
 document.documentElement.classList.add('k-scripted')
@@ -15,9 +16,11 @@ addEventListener('DOMContentLoaded', () => {
   const siteLinks = sidebar?.querySelector('.k-site-nav')
   if (!bar || !sidebar || !siteLinks) return
   bar.prepend(menuButton(sidebar))
-  bar.append(searchButton(), colourSchemeButton())
+  const search = searchButton()
+  bar.append(search, colourSchemeButton())
   markCurrentSection(sidebar)
   addCopyButtons()
   showExamples()
   void showTree(siteLinks)
+  void showVersions(bar, search)
 })

@@ -248,7 +248,8 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         for (const [path, source] of files)
           this.emitFile({ type: 'asset', fileName: settings.outDir ? `${settings.outDir}/${path}` : path, source })
         if (isWrite) {
-          const earlier = earlierFiles(folder, destination.written?.files, result.files)
+          // With `writeTo`, the writer does the tidying.
+          const earlier = settings.writeTo ? new Map() : earlierFiles(folder, destination.written?.files, result.files)
           destination.pending = { ...destination.pending, folder, earlier }
           destination.given.set(nameOf(output, bundle), result.files)
         }

@@ -31,7 +31,8 @@ export function createDevSite(
   warn: (message: string) => void,
   lineOf = (problem: Diagnostic): string => `${PLUGIN_NAME}: ${formatDiagnostic(problem)}`,
 ): DevSite {
-  const project = projectOf(instance)
+  // A dev server shows the current site alone.
+  const project = projectOf({ ...instance, settings: { ...instance.settings, versions: false } })
   let latest: Promise<ProjectBuild> | undefined
   /** The paths of the sources that have pages, and of those among them that were saved since the latest build began. */
   let sources = new Set<string>()

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path'
 import { mayHaveDocumentation } from '../../dialects/read'
 import { readOnce } from '../../disk/reading'
 import { createExtractor, type Extractor } from '../../extraction/extractor'
+import { UsageError } from '../../model/diagnostic'
 import { type Options, resolveOptions, type Settings } from '../../options'
 import { createSiteProject, type SiteProject } from '../../project/site-project'
 import { createSelector, type Selector } from '../../selection/selection'
@@ -22,6 +23,8 @@ export interface Instance {
 
 export function createInstance(options: Options): Instance {
   const settings = resolveOptions(options)
+  if (settings.versions && !settings.writeTo)
+    throw new UsageError('the option "versions" needs "writeTo": a folder that keeps its content from build to build')
   const root = process.cwd()
   const selector = createSelector(settings, root)
   return { options, settings, root, selector, extractor: createExtractor(settings), seen: new Map() }

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { isForeign, wasChangedSince } from '../../disk/ownership'
-import { createSiteWriter } from '../../disk/site-writer'
+import { createSiteWriter, siteFolderOf } from '../../disk/site-writer'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { ASSET_FOLDER } from '../../render/site-frame'
 
@@ -14,10 +14,11 @@ export async function yieldToLateFiles(
   written: ProjectBuild,
 ): Promise<ProjectBuild | undefined> {
   const { docsFolder, startedAt } = output
+  const folder = siteFolderOf(docsFolder, written)
   const isReplaced = (path: string): boolean =>
     !path.startsWith(`${ASSET_FOLDER}/`) &&
-    isForeign(join(docsFolder, path)) &&
-    wasChangedSince(join(docsFolder, path), startedAt)
+    isForeign(join(folder, path)) &&
+    wasChangedSince(join(folder, path), startedAt)
   if (![...written.files.keys()].some(isReplaced)) return undefined
   const result = await project.replan({ ...output, isWritten: true })
   if (result.errors.length === 0) createSiteWriter(docsFolder).write(result)

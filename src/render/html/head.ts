@@ -29,7 +29,7 @@ export function siteHead(page: string, title: string, description: string, site:
   )
   const scripts = site.scripts.map((file) => html`\n<script src="${url(file)}" defer></script>`)
   return html`${preview(page, title, description, site)}<link rel="icon" href="${url(site.icon)}">
-${stylesheets}<script src="${url(ASSETS.script)}"></script>${scripts}`
+${stylesheets}<script src="${url(ASSETS.script)}"${site.release && html` data-version="${site.release.folder}"`}></script>${scripts}`
 }
 
 /** How every HTML file opens. The generator's name marks the file as ours. */
