@@ -76,10 +76,11 @@ export function planVersions(
     const reading = readOnce(join(docsFolder, name, ASSETS.version))
     return storedOf(name, 'bytes' in reading ? reading.bytes : undefined, manifestIn(join(docsFolder, name)).keys())
   })
-  const { folder, later } = placeOf(version, stored)
+  const damaged = folders.filter((name) => !stored.some((one) => one.folder === name))
+  const { folder, later } = placeOf(version, stored, damaged)
   if (later) return fail(`does not replace ${later} with the older ${version}; to do that, delete ${shown(folder)}`)
-  for (const name of folders)
-    if (name !== folder && !stored.some((one) => one.folder === name))
+  for (const name of damaged)
+    if (name !== folder)
       warn(
         `${name}/${ASSETS.version}`,
         `the file is missing or damaged, so ${name} is not listed; build that version again`,

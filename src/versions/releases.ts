@@ -18,9 +18,14 @@ export const lineOf = (version: string): string => `${semver.major(version)}.${s
 export const newestFirst = (a: string, b: string): number => semver.rcompare(a, b)
 
 /** The folder for a version, and the later release in it that must not be replaced, if there is one. */
-export function placeOf(version: string, stored: StoredVersion[]): { folder: string; later?: string } {
+export function placeOf(
+  version: string,
+  stored: StoredVersion[],
+  damaged: string[],
+): { folder: string; later?: string } {
   const line = lineOf(version)
   const held = stored.find(({ folder, release }) => folder === line && isStable(release))?.release
-  if (held && !isStable(version)) return { folder: `${line}-next` }
+  // A site whose record cannot be read may be a stable one.
+  if ((held || damaged.includes(line)) && !isStable(version)) return { folder: `${line}-next` }
   return { folder: line, later: held && semver.gt(held, version) ? held : undefined }
 }

@@ -44,6 +44,14 @@ test('a prerelease neither leads nor replaces a stable site', async () => {
   expect(targetOf(files['index.html'])).toBe('1.2/index.html')
 })
 
+test('a prerelease spares a site whose record is damaged', async () => {
+  const root = folderWith({})
+  const stable = await release(root, '1.2.0')
+  const files = await release(root, '1.2.1-rc.1', PUMP, { files: { 'site/1.2/corndog-assets/version.json': '{' } })
+  expect(files['1.2/index.html']).toBe(stable['1.2/index.html'])
+  expect(listed(files)).toEqual(['1.2-next 1.2.1-rc.1 newest'])
+})
+
 test("a site without versions gives way, and the user's files stay", async () => {
   const mine = { 'index.html': 'Mine', 'versions.json': '[]', CNAME: 'docs.example' }
   const root = folderWith({})
