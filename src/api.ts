@@ -4,6 +4,7 @@
  */
 import { resolve } from 'node:path'
 import { stylesheet } from 'virtual:theme'
+import type { Comparison } from './changes/change'
 import { extractSections, printSections } from './dialects/corndog/extract'
 import type { Parsed } from './dialects/read'
 import { rootFolder, startPoint } from './disk/search'
@@ -21,6 +22,7 @@ import { renderMarkdown } from './render/markdown'
 import { linkStandalone } from './site/standalone'
 import { decode } from './source/decode'
 
+export type { Bump, Change, Comparison, Level, PackageBump } from './changes/change'
 export { defineConfig } from './define-config'
 export type { Dialect, DialectResult, Source } from './dialects/dialect'
 export type { Parsed } from './dialects/read'
@@ -28,6 +30,7 @@ export type { DialectName } from './dialects/table'
 export type * from './model/component'
 export type { Diagnostic, Position, Reporter } from './model/diagnostic'
 export type * from './model/document'
+export type { Control, Literal, LiveFrame } from './model/live'
 export type { Format, FrontMatterPage, HtmlPolicy, Options, RenderedPage, TagRule } from './options'
 export type { JsonHeader, JsonIndex, JsonPage } from './render/json'
 export type { ListedPage } from './render/site-frame'
@@ -153,4 +156,19 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuiltSite> 
   if (errors.length > 0) throw new CorndogError(errors.map(formatDiagnostic).join('\n'))
   if (write) createSiteWriter(docsFolder).write(built)
   return { files: placedFiles(built), diagnostics: warnings }
+}
+
+/**
+ * Says what has changed between two versions of an API, as `candk diff` does.
+ * @param before A git ref, a package's folder or a JSON site. A path starts at the root.
+ * @param after The same, or without it the root as it is now.
+ * @param options `root`, `entries`, `types`, `tags`, `include` and `exclude` apply.
+ * @throws When a version cannot be read.
+ */
+export async function compare(before: string, after = '.', options: Options = {}): Promise<Comparison> {
+  if ([before, after].some((one) => typeof one !== 'string' || one === ''))
+    throw new UsageError("a version must be a git ref, or the path of a package's folder or of a JSON site")
+  const settings = resolveOptions(options)
+  const root = rootFolder(settings.root ?? '.')
+  return (await import('./project/compare')).compareVersions(before, after, root, settings, root)
 }

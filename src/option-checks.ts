@@ -112,6 +112,7 @@ const CHECKS: Record<keyof Options, Check> = {
     'true, false or a function',
     (value) => typeof value === 'boolean' || typeof value === 'function',
   ),
+  baseline: expect("a git ref, a package's folder or a JSON site", isText),
   live: expect(
     'true, false or { setup: a path }',
     (value) =>

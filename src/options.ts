@@ -226,6 +226,11 @@ export interface Options {
    */
   frontMatter?: boolean | ((page: FrontMatterPage) => Record<string, unknown>)
   /**
+   * An earlier version to compare with: a git ref, a package's folder or a JSON site. It needs `entries`.
+   * @default none
+   */
+  baseline?: string
+  /**
    * How the fences that are marked `live` run. `setup` is a module for global styles and providers. With `false` none runs.
    * @default true
    */
@@ -266,6 +271,7 @@ export interface Settings
       | 'tags'
       | 'categoryOrder'
       | 'frontMatter'
+      | 'baseline'
       | 'transformDocument'
       | 'transformPage'
     >,

@@ -6,8 +6,8 @@ import { folderWith, readFiles, textOf } from './support/folders.js'
 
 const { buildSite, extract, parse, render } = api
 
-test('exports five functions, to import and to require', () => {
-  const names = ['buildSite', 'defineConfig', 'extract', 'parse', 'render']
+test('exports six functions, to import and to require', () => {
+  const names = ['buildSite', 'compare', 'defineConfig', 'extract', 'parse', 'render']
   expect(Object.keys(api).sort()).toEqual(names)
   expect(Object.keys(createRequire(import.meta.url)('../dist/api.cjs')).sort()).toEqual(names)
 })

@@ -49,7 +49,7 @@ async function pages(given: Given): Promise<number> {
 export const candk: Command = {
   name: 'candk',
   usage: '[--site] [flags]',
-  about: `Turns marked comments into self-contained pages, or with --site into a whole site.\nThe older tools' command lines are "candk NAME": ${[...ORIGINALS.keys()].join(', ')}.`,
+  about: `Turns marked comments into self-contained pages, or with --site into a whole site.\n"candk diff" says what has changed in an API.\nThe older tools' command lines are "candk NAME": ${[...ORIGINALS.keys()].join(', ')}.`,
   flags: {
     site: { help: 'Write a site with an index, links and search; always reads subfolders' },
     single: { short: 'f', help: 'Write one page for all files' },

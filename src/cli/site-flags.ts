@@ -35,6 +35,7 @@ export const SITE_FLAGS: FlagTable = {
   redirects: { value: 'MODE', help: 'With --site: keep earlier page paths: true (default), false or typedoc' },
   'category-order': { value: 'LIST', help: 'With --site: the order of the groups of exports, as in Core,*,Other' },
   'unchecked-links': { value: 'GLOB', help: 'With --site: leave links that match as they are; may be repeated' },
+  baseline: { value: 'VERSION', help: 'With --site: show what has changed since a git ref, a folder or a JSON site' },
   'front-matter': { help: 'With --site: give Markdown pages a title and a description' },
 }
 
@@ -64,7 +65,7 @@ const BOOLEANS = new Map(Object.entries({ true: true, false: false }))
 export function siteOptionsOf(given: Given): Options {
   const shared = optionsOf(given)
   const files = (name: string): string[] | undefined => repeated(given, name)?.map((path) => resolve(path))
-  const [coverage, redirects] = [given.text('min-coverage'), given.text('redirects')]
+  const [coverage, redirects, baseline] = ['min-coverage', 'redirects', 'baseline'].map(given.text)
   const externalLinks = repeated(given, 'external-links')?.map(externalLinkOf)
   const options: Options = {
     ...shared,
@@ -91,6 +92,7 @@ export function siteOptionsOf(given: Given): Options {
     redirects: (BOOLEANS.get(redirects ?? '') ?? redirects) as Options['redirects'],
     categoryOrder: listOf(given, 'category-order'),
     uncheckedLinks: repeated(given, 'unchecked-links'),
+    baseline: baseline && existsSync(baseline) ? resolve(baseline) : baseline,
     frontMatter: switchOf(given, 'front-matter'),
   }
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))

@@ -44,6 +44,8 @@ export interface ApiEntry {
   module?: string
   /** Its package's version, if it is the main entry of one of several packages. */
   version?: string
+  /** Its package's version, in any case. */
+  packageVersion?: string
   /** The comment that opens its file. */
   introduction: Block[]
   /** Its package's README, which stands before the introduction, and the description in its package.json. */

@@ -170,6 +170,8 @@ export interface Relations {
   parents?: NamedTarget[]
   subclasses?: NamedTarget[]
   inherited?: { from: NamedTarget; members: NamedTarget[] }[]
+  /** The types whose members it has too, and that could not be listed. */
+  unlisted?: string[]
   /** The symbol of another file that it belongs to by `@memberof`, and those of other files that belong to it so. */
   memberOf?: NamedTarget
   members?: NamedTarget[]

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
 import { isRecord } from '../base/plain-data'
 import { realPath } from '../disk/locations'
@@ -103,6 +104,17 @@ export function readFields(file: string, tracker: Tracker): { fields: Fields } |
   }
 }
 
+/** Before `exports`, a package offered `name/part` by a folder `part` whose own package.json has that name. */
+function subpathsOfFolders(fields: Fields, folder: string, tracker: Tracker): [string, Targets][] {
+  const inner = fields.exports || !isInstalled(folder) ? [] : readdirSync(folder).sort()
+  return inner.flatMap((part): [string, Targets][] => {
+    const read = isFile(join(folder, part, 'package.json')) && readFields(join(folder, part, 'package.json'), tracker)
+    if (!read || 'problem' in read || read.fields.name !== `${fields.name}/${part}`) return []
+    const { imported = [] } = subpathsOfFields(read.fields, join(folder, part)).get('.') ?? {}
+    return [[`./${part}`, { imported: imported.map((path) => posix.join(part, path)), development: [] }]]
+  })
+}
+
 /** Reads the package.json in a folder. Nothing if there is none, and the cause if it cannot be read. */
 export function readPackage(folder: string, tracker: Tracker): Package | { problem: string } | undefined {
   const read = readFields(join(folder, 'package.json'), tracker)
@@ -128,7 +140,7 @@ export function readPackage(folder: string, tracker: Tracker): Package | { probl
     isPrivate: fields.private === true || fields.private === 'true',
     offersNothing: !exports && named.length === 0 && !hasIndex,
     isProgram: Boolean(bin) || ['index.html', 'public/index.html'].some((page) => isFile(join(folder, page))),
-    subpaths: new Map(subpaths),
+    subpaths: new Map([...subpaths, ...subpathsOfFolders(fields, folder, tracker)]),
     localSubpaths,
   }
 }

@@ -173,10 +173,12 @@ export async function withReadmes(api: Api, around: Surroundings, diagnostics: D
   const facts = new Map([...firsts].map(([folder, entry]) => [entry, packageFacts(folder, tracker)]))
   const entries = api.entries.map((entry) => {
     const [readme, version] = [readmes.get(entry), firsts.size > 1 ? facts.get(entry)?.version : undefined]
-    if (!readme) return { ...entry, version }
+    const packageVersion = packageFacts(packageOf(entry, around) ?? root, tracker).version
+    if (!readme) return { ...entry, version, packageVersion }
     return {
       ...entry,
       version,
+      packageVersion,
       readme: {
         path: readme.path,
         blocks: movedTo(entry, readme, shown, around, diagnostics),

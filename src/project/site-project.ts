@@ -1,24 +1,25 @@
 import { existsSync } from 'node:fs'
 import { join, sep } from 'node:path'
-import { once } from '../base/once'
 import { isInside, relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
 import type { PlacedSite } from '../disk/site-writer'
 import { versionFoldersIn } from '../disk/version-folders'
 import type { Watched } from '../disk/watch'
 import type { LiveBuilder } from '../live/builder'
-import { fencesIn, hasLiveFence } from '../live/find'
+import { hasLiveFence } from '../live/find'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { configProblems } from '../packages/config-problems'
 import { ASSET_FOLDER } from '../render/site-frame'
 import { checksum } from '../site/manifest'
-import type { Branding, Site, SiteBuild, SiteLayout } from '../site/site'
+import type { Site, SiteBuild, SiteLayout } from '../site/site'
+import { createAdditions, type Reading } from './additions'
 import { readBranding } from './branding'
 import { checkCoverage, exportsIn } from './coverage'
 import { type Contents, createProject, judge, type ProjectParts, type Verdict } from './project'
 import { withReadmes } from './readmes'
 import type { ReadRequest } from './request'
+import type { BuildJson } from './snapshots'
 import type { Versioning } from './versions'
 
 /** Where a site goes, and what else is there. */
@@ -66,14 +67,9 @@ export interface SiteProject extends Watched {
   extraFiles(): string[]
 }
 
-/** All that a site is planned from. */
-interface Reading {
-  contents: Contents
-  branding: Branding
-  found: Diagnostic[]
-  /** What the frames of the live examples load. It is absent where no example was to be built. */
-  examples?: ReadonlyMap<string, Uint8Array>
-}
+/** The paths that start with a prefix, without it. */
+const below = (prefix: string, paths: string[]): string[] =>
+  paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
 
 const NO_SITE: SiteBuild = {
   files: new Map(),
@@ -83,13 +79,6 @@ const NO_SITE: SiteBuild = {
   sources: new Map(),
   rendered: [],
 }
-
-const LIVE_NEEDS_BUNDLER =
-  'Live examples are shown as code alone; they run where the plugin for Vite, webpack, Rspack or esbuild builds the site.'
-
-/** The paths that start with a prefix, without it. */
-const below = (prefix: string, paths: string[]): string[] =>
-  paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length))
 
 async function loadSite(settings: Settings & SiteLayout): Promise<Site> {
   const { createSite } = await import('../site/site')
@@ -101,7 +90,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   const project = createProject(settings, root, parts)
   let site: Site | undefined
   let latest: Reading | undefined
-  const liveStage = once(async () => (await import('./live')).createLiveStage(settings, root, project.tracker))
+  const withAdditions = createAdditions(settings, root, project.tracker, buildJson)
   let listing: SiteBuild['listing'] | undefined
   /** The version's folder that `listing` and `foreign` are about. */
   let listedFolder: string | undefined
@@ -158,7 +147,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
 
   async function plan(request: BuildRequest): Promise<ProjectBuild> {
     if (!latest) throw new Error('The project has not been read yet.')
-    const { contents, branding, examples } = latest
+    const { contents, branding, examples, marks } = latest
     const found = [...latest.found]
     const versioning = await versioningOf(latest, request, found)
     const release = versioning?.release
@@ -178,7 +167,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
         ...below(own, routes).map((path) => [path.toLowerCase(), 'a route of the app'] as const),
         ...below(own, ofApp).map((path) => [path.toLowerCase(), 'a file of the app'] as const),
       ])
-      return site?.({ ...contents, ...branding, examples, taken, release }, request.onProgress) ?? NO_SITE
+      return site?.({ ...contents, ...branding, examples, marks, taken, release }, request.onProgress) ?? NO_SITE
     }
     const siteFolder = docsFolder && join(docsFolder, release?.folder ?? '')
     const folder = siteFolder && !willBeEmptied && existsSync(siteFolder) ? siteFolder : undefined
@@ -227,24 +216,6 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     return { ...last, files, listing: sums, ...judge([...others, ...diagnostics, ...page.diagnostics], settings) }
   }
 
-  async function withExamples(reading: Reading, builder: LiveBuilder | undefined): Promise<Reading> {
-    const { contents, branding, found } = reading
-    const { published, api, notes } = contents
-    const shown = { documents: [branding.description, ...published.map(({ document }) => document)], api }
-    const fences = settings.live && fencesIn(shown)
-    if (!fences?.size) return reading
-    if (!builder) return { ...reading, contents: { ...contents, notes: [...notes, LIVE_NEEDS_BUNDLER] } }
-    const framed = await (await liveStage())(fences, shown, contents.loader, builder)
-    const [description = branding.description, ...documents] = framed.documents
-    const withFrames = published.map((one, index) => ({ ...one, document: documents[index] ?? one.document }))
-    return {
-      contents: { ...contents, published: withFrames, api: framed.api },
-      branding: { ...branding, description },
-      found: [...found, ...framed.diagnostics],
-      examples: framed.files,
-    }
-  }
-
   async function build(request: BuildRequest): Promise<ProjectBuild> {
     builds++
     const contents = await project.read({
@@ -258,7 +229,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     const around = { settings, root, tracker: project.tracker, graph: contents.graph, front: branding.description }
     const api = contents.api && (await withReadmes(contents.api, around, found))
     found.push(...configProblems(root, project.tracker))
-    latest = await withExamples({ contents: { ...contents, api }, branding, found }, request.live)
+    latest = await withAdditions({ contents: { ...contents, api }, branding, found }, request.live)
     return plan(request)
   }
 
@@ -277,3 +248,5 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     probe: project.probe,
   }
 }
+
+export const buildJson: BuildJson = (settings, root) => createSiteProject(settings, root).build({})

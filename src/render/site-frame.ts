@@ -75,6 +75,8 @@ export interface ListedEntry {
   /** As users import it. */
   name: string
   page: string
+  /** The version of its package. */
+  version?: string
   exports: {
     name: string
     kind: SymbolKind

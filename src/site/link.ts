@@ -91,6 +91,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   if (symbol.inherits && sources.length === 0)
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   body = withDeclaredTypes(body, symbol)
+  if (symbol.findings?.unlisted?.length) relations.unlisted = symbol.findings.unlisted
   const reExports = reExportedBy(found, context)
   if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup, context.externalLink)

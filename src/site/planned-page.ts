@@ -35,3 +35,17 @@ export interface PlannedPage extends Published {
 
 /** Hands out a page. `by` names who wants it, and a clash is reported at `file`. */
 export type Claim = (wanted: string, by: string, file: string, line?: number) => string
+
+/** The symbols that are new or have changed since the baseline, by their page and then by their anchor. */
+export type Marks = Map<string, Map<string | undefined, 'new' | 'changed'>>
+
+/** A page on which such symbols have a badge that says so. */
+export function marked(planned: PlannedPage, marks: Marks | undefined): PlannedPage {
+  const own = marks?.get(planned.page)
+  if (!own) return planned
+  const blocks = planned.document.blocks.map((block) => {
+    const mark = block.type === 'symbol' && own.get(block.id)
+    return mark ? { ...block, badges: [...(block.badges ?? []), mark] } : block
+  })
+  return { ...planned, document: { ...planned.document, blocks } }
+}

@@ -13,6 +13,7 @@ import { createOutputs, type SiteFiles } from './outputs'
 import { createPageSet, type Preview } from './page-set'
 import { type Linked, linkPage } from './pages'
 import { type Published, planSite, type Taken } from './plan'
+import { type Marks, marked } from './planned-page'
 import type { Questions, World } from './questions'
 import { createSharedFiles, GIVES_WAY, type SharedInputs } from './shared-files'
 
@@ -32,6 +33,7 @@ export interface SiteInputs extends Branding, World {
   api?: Api
   /** What the frames of the live examples load, by path in the docs folder. */
   examples?: ReadonlyMap<string, Uint8Array>
+  marks?: Marks
   taken: Taken
   release?: Release
 }
@@ -84,12 +86,15 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
   let shared: SharedInputs | undefined
   let intro: (Linked & { from: Document }) | undefined
 
-  return ({ published, api, examples = [], taken, release, graph, readImage, ...branding }, onProgress) => {
+  return ({ published, api, examples = [], marks, taken, release, graph, readImage, ...branding }, onProgress) => {
     const { title, version, description, css, custom = NO_CUSTOM_FILES } = branding
     const world = { graph, readImage }
     const plan = planSite({ published, api, taken }, settings)
     const { index } = plan
-    const changes = pages.update(plan.pages, graph)
+    const changes = pages.update(
+      plan.pages.map((page) => marked(page, marks)),
+      graph,
+    )
     const footer = branding.footer && linkPage(place(branding.footer, index, graph), catalog, index, world, settings)
     const frame = stable(shared?.frame, {
       title,

@@ -107,6 +107,8 @@ const FLAGGED = {
   categoryOrder: ['A, *', ['A', '*']],
   uncheckedLinks: ['*.{a,b}', ['*.{a,b}']],
   frontMatter: [undefined, true],
+  baseline: ['v1', 'v1'],
+  versions: [undefined, true],
 }
 const flagOf = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 

@@ -4,5 +4,5 @@ import { main } from '../command'
 import { ORIGINALS } from '../originals/table'
 
 const args = process.argv.slice(2)
-const original = ORIGINALS.get(args[0] ?? '')
-void (original ? original().then(({ command }) => main(command, args.slice(1))) : main(candk, args))
+const named = args[0] === 'diff' ? () => import('../diff') : ORIGINALS.get(args[0] ?? '')
+void (named ? named().then(({ command }) => main(command, args.slice(1))) : main(candk, args))

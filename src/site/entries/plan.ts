@@ -158,8 +158,9 @@ export function planByEntry(
   })
   return {
     pages: [...ofEntries, ...ofItems],
-    entries: entries.map(({ name, exports }) => ({
+    entries: entries.map(({ name, exports, packageVersion }) => ({
       ...entryOf(name),
+      ...(packageVersion && { version: packageVersion }),
       groups: groupsOf(exports, categoryOrder),
       exports: exports
         .toSorted((a, b) => compareNaturally(a.name, b.name))
