@@ -50,11 +50,27 @@ const SCRIPT_MARKS = [
   ...'abstruct description param result syntax example end group title other'.split(' ').map((tag) => `\n@${tag} `),
 ]
 
+const MKDOCS_MARKS = [
+  ...['[`', '[a](', '[a][', '[a](b(', '[a](b "', '[a](/b){c=', '[**a', '[a]', ' :a'],
+  ...[
+    '!!! note',
+    '!!! note a\n  b',
+    '=== "a"',
+    '## a',
+    '[a%]: /b',
+    '- a\n  b',
+    '- a\n  B:',
+    'a|b',
+    '-|-',
+    '```a {',
+  ].map((line) => `\n  ${line}`),
+]
+
 /** Runs that matter only in one place of a file: the text before the run, its pieces, and the text after it. */
 const PLACED = {
   python: ['', 'Args:\n  ', ':param '].map((lead) => [
     `def f(a):\n  """\n  ${lead}`,
-    ['a, ', ':a:', '= ', '- ', '*', '`', '\n  = =\n  a'],
+    ['a, ', ':a:', '= ', '- ', '*', '`', '\n  = =\n  a', ...MKDOCS_MARKS],
     'x\n  """\n',
   ]),
   ketchup: [

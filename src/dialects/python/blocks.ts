@@ -19,15 +19,27 @@ import {
   textAt,
   withFirstLine,
 } from './lines'
+import {
+  admonition,
+  FENCE,
+  fenced,
+  heading,
+  opensMarkdownBlock,
+  startsMarkdownBlock,
+  tab,
+  usedDefinition,
+} from './markdown-blocks'
+import { definedLinks, isAbsolute } from './markdown-links'
 import { append, paragraphOf } from './rows'
 import { googleSection, isGoogleTitle, isNumpyTitle, isRuler, numpySection } from './sections'
-import { drawnTable, simpleTable } from './tables'
+import { drawnTable, isPipeTable, pipeTable, simpleTable } from './tables'
 
 /** Text that nests deeper than this is shown as it is written. */
 const MOST_DEPTH = 16
 
 const PROMPT = /^>>>(?: |$)/
-const FENCE = /^(`{3,}(?=[^`]*$)|~{3,}(?=[a-z])) *([\w+#-]*)$|^(~~~)$/
+/** The end of a line that announces what follows, perhaps in bold. */
+const LEAD_IN = /:(?:\*\*)?$/
 const BULLET = /^[-*+•] +/
 const NUMBER = /^(?:\(?(\d{1,4})\)|(\d{1,4})\.|#\.) +/
 
@@ -45,20 +57,28 @@ const doctest: Rule = (lines, at) => {
   return next > at ? { blocks: codeBlock(lines.slice(at, next), 'py'), next } : undefined
 }
 
-const fenced: Rule = (lines, at) => {
-  const [, marks, language, tildes] = FENCE.exec(textAt(lines, at)) ?? []
-  const fence = marks ?? tildes
-  if (!fence) return undefined
-  const end = endOfRun(lines, at + 1, (text) => text.trim() !== fence)
-  // A fence that never closes may be none, so its own line stays.
-  const from = end < lines.length ? at + 1 : at
-  return { blocks: codeBlock(lines.slice(from, end), language), next: end + 1 }
-}
-
 const ruler: Rule = (lines, at) => {
   if (!isRuler(textAt(lines, at))) return undefined
   // A ruler over a title belongs to the title.
   return { blocks: isNumpyTitle(lines, at + 1) ? [] : [{ type: 'rule', line: lineAt(lines, at) }], next: at + 1 }
+}
+
+const isItem = (text: string): boolean => BULLET.test(text) || NUMBER.test(text)
+
+/** A line of this length was full, so the one under it may be its rest. */
+const FULL_LINE = 60
+
+/**
+ * The end of the lines from `at` on that go on with a list item although they are not indented, as Markdown allows.
+ * Authors also start a new sentence right under a list, and that stays a paragraph.
+ */
+function endOfWrapped(lines: TextLine[], at: number): number {
+  const above = textAt(lines, at - 1).trim()
+  if (!above || FENCE.test(above)) return at
+  const end = endOfRun(lines, at, (text, index) => !isItem(text.trimStart()) && !endsParagraph(lines, index))
+  if (!/^\**\p{Lu}/u.test(textAt(lines, at))) return end
+  if (LEAD_IN.test(textAt(lines, at))) return at
+  return isItem(textAt(lines, end)) || above.length >= FULL_LINE || above.endsWith(',') ? end : at
 }
 
 const list: Rule = (lines, from, reader) => {
@@ -68,8 +88,8 @@ const list: Rule = (lines, from, reader) => {
   let at = from
   while (mark.test(textAt(lines, at))) {
     const { body, next } = hanging(lines, at, textAt(lines, at).replace(mark, ''))
-    items.push(reader.blocks(body))
-    at = next
+    at = endOfWrapped(lines, next)
+    items.push(reader.blocks([...body, ...lines.slice(next, at)]))
   }
   const start = Number(/^\(?(\d+)/.exec(textAt(lines, from))?.[1] ?? 1)
   const style = mark === BULLET ? 'bulleted' : 'numbered'
@@ -83,6 +103,7 @@ const list: Rule = (lines, from, reader) => {
 const term: Rule = (lines, at, reader) => {
   const name = textAt(lines, at)
   if (name.length > 50 || /[:.,]$/.test(name) || !isIndented(textAt(lines, at + 1))) return undefined
+  if (startsMarkdownBlock(textAt(lines, at + 1).trimStart())) return undefined
   const { body, next } = hanging(lines, at, '')
   const line = lineAt(lines, at)
   const row = { name, term: reader.inline(name, line), body: reader.blocks(body), line }
@@ -93,10 +114,9 @@ const term: Rule = (lines, at, reader) => {
 function endsParagraph(lines: TextLine[], at: number): boolean {
   const [above, text] = [textAt(lines, at - 1), textAt(lines, at)]
   const own = text.trimStart()
-  if (!own || [PROMPT, FENCE, FIELD, EXPLICIT_MARKUP].some((start) => start.test(own))) return true
-  if (isGoogleTitle(text) || isNumpyTitle(lines, at)) return true
-  const isItem = BULLET.test(own) || NUMBER.test(own)
-  return above.endsWith(':') ? isItem || isIndented(text) : isItem && above.endsWith('.')
+  if (!own || [PROMPT, FIELD, EXPLICIT_MARKUP].some((start) => start.test(own))) return true
+  if (isGoogleTitle(text) || isNumpyTitle(lines, at) || startsMarkdownBlock(own) || isPipeTable(lines, at)) return true
+  return isItem(own) ? LEAD_IN.test(above) || above.endsWith('.') : above.endsWith(':') && isIndented(text)
 }
 
 /** A paragraph that ends in `::` makes code of the indented lines after it. */
@@ -115,11 +135,16 @@ const RULES: Rule[] = [
   indented,
   doctest,
   fenced,
+  admonition,
+  tab,
+  heading,
+  usedDefinition,
   explicitMarkup,
   fieldList,
   numpySection,
   googleSection,
   simpleTable,
+  pipeTable,
   drawnTable,
   ruler,
   list,
@@ -131,6 +156,7 @@ function readBlocks(lines: TextLine[], targets: Targets, depth: number): Block[]
   const reader: Reader = {
     blocks: (inner) => readBlocks(inner, targets, depth + 1),
     inline: (text, line) => readInline(text, line, targets),
+    targets,
   }
   const blocks: Block[] = []
   for (let at = nextFilled(lines, 0); at < lines.length; ) {
@@ -149,15 +175,15 @@ function atFirstMargin(lines: TextLine[]): TextLine[] {
   return lines.map(({ text, line }) => ({ text: text.slice(Math.min(margin, indentOf(text))), line }))
 }
 
-/** Reads reStructuredText with Sphinx's fields and the sections of Google and NumPy, in any mixture. */
+/** Reads reStructuredText with Sphinx's fields, the sections of Google and NumPy, and MkDocs's Markdown, in any mixture. */
 export function readDocstring(lines: TextLine[]): Block[] {
   const [first, ...rest] = atFirstMargin(lines)
   if (!first) return []
-  const targets = new Map<string, string>()
+  const targets = definedLinks(lines)
   for (const { text } of lines) {
     const [, name, address] = TARGET.exec(text.trim()) ?? []
-    if (name && address && /^(?:https?|ftp|mailto):/.test(address)) targets.set(name.toLowerCase(), address)
+    if (name && address && isAbsolute(address)) targets.set(name.toLowerCase(), address)
   }
-  const opensBlock = first.text.endsWith('::') || isGoogleTitle(first.text)
+  const opensBlock = first.text.endsWith('::') || isGoogleTitle(first.text) || opensMarkdownBlock(first.text)
   return readBlocks(withFirstLine(first, rest, opensBlock), targets, 0)
 }

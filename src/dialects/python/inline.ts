@@ -1,6 +1,7 @@
 import type { Inline } from '../../model/document'
+import { isAbsolute, MARKDOWN_LINK, markdownLink } from './markdown-links'
 
-/** The addresses that `.. _name: address` gives, by the name in lower case. */
+/** The addresses that `.. _name: address` and `[name]: address` give, by the name in lower case. */
 export type Targets = ReadonlyMap<string, string>
 
 /** No part can run past the mark that starts the next one, so the search is linear. */
@@ -12,8 +13,8 @@ const MARKUP = new RegExp(
     /`(?<quoted>[^`\s][^`]*)`(?<linked>__?(?!\w))?/,
     /(?<![\w*])\*\*(?<strong>[^*\s,][^*]*)(?<![\s(])\*\*(?![\w*])/,
     /(?<![\w*])\*(?<emphasis>[^*`\s,.)][^*`]*)(?<![\s(])\*(?![\w*])/,
-    /\[(?<label>[^[\]]+)\]\((?<href>(?:https?|mailto):[^\s()[\]]+)\)/,
     /(?<citation>\[[\w#*.-]{1,40}\])_(?!\w)/,
+    MARKDOWN_LINK,
     /\b(?<url>https?:\/\/[^\s<>`"]+)/,
     /(?<![\w.-])(?<word>[A-Za-z][\w.-]{0,60})_(?!\w)/,
   ]
@@ -64,7 +65,7 @@ function roleOf(role: string, content: string, line: number): Inline {
 
 function hyperlink(content: string, line: number, targets: Targets): Inline {
   const { title, target } = titled(content)
-  const href = /^(?:https?|ftp|mailto):/.test(target) ? target : targets.get(target.replace(/_$/, '').toLowerCase())
+  const href = isAbsolute(target) ? target : targets.get(target.replace(/_$/, '').toLowerCase())
   if (href) return link(href, title ?? target, line)
   return plain(title && !target.endsWith('_') ? content : (title ?? target))
 }
@@ -77,16 +78,16 @@ function bareLink(url: string, line: number): Inline[] {
   return [link(url.slice(0, end), url.slice(0, end), line), plain(url.slice(end))]
 }
 
-function inlinesOf(match: RegExpExecArray, line: number, targets: Targets): Inline[] {
-  const { escaped, literal, role, content, quoted, linked, strong, emphasis, label, href, citation, url, word } =
+function inlinesOf(match: RegExpExecArray, line: number, targets: Targets): Inline[] | undefined {
+  const { escaped, literal, role, content, quoted, linked, strong, emphasis, label, citation, url, word } =
     match.groups ?? {}
   if (literal) return [{ type: 'code', text: literal }]
   if (role && content) return [roleOf(role, content, line)]
   if (quoted && linked) return [hyperlink(quoted, line, targets)]
   if (quoted) return [/^~[\w.]+$/.test(quoted) ? reference(quoted, line) : { type: 'code', text: quoted }]
   if (strong) return [{ type: 'strong', children: readInline(strong, line, targets) }]
-  if (emphasis) return [{ type: 'emphasis', children: [plain(emphasis)] }]
-  if (label && href) return [link(href, label, line)]
+  if (emphasis) return [{ type: 'emphasis', children: readInline(emphasis, line, targets) }]
+  if (label) return markdownLink(match, line, targets, (text) => readInline(text, line, targets))
   if (url) return bareLink(url, line)
   if (word && targets.has(word.toLowerCase())) return [hyperlink(word, line, targets)]
   return [plain(escaped ?? citation ?? match[0])]
@@ -101,9 +102,16 @@ export function readInline(text: string, line: number, targets: Targets): Inline
     else if (node.type !== 'text' || node.text) content.push(node)
   }
   let done = 0
-  for (const match of text.matchAll(MARKUP)) {
+  const matchFrom = (index: number): RegExpExecArray | null => {
+    MARKUP.lastIndex = index
+    return MARKUP.exec(text)
+  }
+  for (let match = matchFrom(0); match; match = matchFrom(Math.max(done, match.index + 1))) {
+    // Brackets that make no link are text, and the search goes on inside them.
+    const nodes = inlinesOf(match, line, targets)
+    if (!nodes) continue
     add(plain(text.slice(done, match.index)))
-    inlinesOf(match, line, targets).forEach(add)
+    nodes.forEach(add)
     done = match.index + match[0].length
   }
   add(plain(text.slice(done)))

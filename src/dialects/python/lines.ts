@@ -1,11 +1,13 @@
 import type { Block, Inline } from '../../model/document'
 import { dedent, indentOf } from '../../source/lines'
 import type { TextLine } from '../block-tags'
+import type { Targets } from './inline'
 
 /** How a rule reads the text inside its construct. */
 export interface Reader {
   blocks(lines: TextLine[]): Block[]
   inline(text: string, line: number): Inline[]
+  targets: Targets
 }
 
 /** What a rule read, and the index of the first line that it left. */

@@ -1,4 +1,5 @@
 import type { Inline } from '../../model/document'
+import type { TextLine } from '../block-tags'
 import { codeBlock, endOfRun, lineAt, type Rule, textAt } from './lines'
 
 const isBorder = (text: string): boolean => /^=+ +=[= ]*$/.test(text)
@@ -33,6 +34,38 @@ export const simpleTable: Rule = (lines, at, reader) => {
   }
   const [head, rows] = end > middle ? [rowsIn(at + 1, middle), rowsIn(middle + 1, end)] : [[], rowsIn(at + 1, end)]
   return { blocks: [{ type: 'table', head, rows, line }], next: end + 1 }
+}
+
+/** The cells of a Markdown row. A bar in code or after a backslash parts nothing. */
+function cellsOf(row: string): string[] {
+  const cells = ['']
+  for (const [piece] of row.trim().matchAll(/\\\||`[^`]*`|[^|`\\]+|./g)) {
+    if (piece === '|') cells.push('')
+    else cells[cells.length - 1] += piece.replaceAll('\\|', '|')
+  }
+  return cells.slice(cells[0] ? 0 : 1, cells.at(-1) ? undefined : -1).map((cell) => cell.trim())
+}
+
+/** Whether a line is the head of a Markdown table, which has a line such as `--- | :-:` under it. */
+export function isPipeTable(lines: TextLine[], at: number): boolean {
+  const [head, ruler] = [textAt(lines, at), textAt(lines, at + 1)]
+  return (
+    head.includes('|') &&
+    ruler.includes('|') &&
+    ruler.includes('-') &&
+    cellsOf(ruler).every((cell) => /^:?-+:?$/.test(cell))
+  )
+}
+
+export const pipeTable: Rule = (lines, at, reader) => {
+  if (!isPipeTable(lines, at)) return undefined
+  const next = endOfRun(lines, at + 2, (text) => text.includes('|'))
+  const rowsIn = (from: number, to: number): Inline[][][] =>
+    lines.slice(from, to).map(({ text, line }) => cellsOf(text).map((cell) => reader.inline(cell, line)))
+  return {
+    blocks: [{ type: 'table', head: rowsIn(at, at + 1), rows: rowsIn(at + 2, next), line: lineAt(lines, at) }],
+    next,
+  }
 }
 
 /** A table that is drawn with bars keeps its drawing. */
