@@ -40,6 +40,7 @@ test.each([
   ['[a cup][shop.Cup] or [`shop.fill()`][]', 'shop.Cup<a cup> or shop.fill<code<shop.fill()>>'],
   ['[One][0], [Two].\n\n[0]: /a/\n[two]: https://a.example', 'One, https://a.example<Two>.'],
   ['One.\n\n[1]: https://a.example', 'One.; [1]: https://a.example<https://a.example>'],
+  ['So\n/// version-added | v2\nOne.\n///\n/// tip\n\nTwo.\n\n///\nOut.', 'So; Added in v2<One.>; Tip<Two.>; Out.'],
   ['[see `a`]', '[see code<a>]'],
 ])('reads %j', async (text, expected) => {
   expect(await read(text)).toBe(expected)

@@ -57,6 +57,7 @@ const MKDOCS_MARKS = [
     '!!! note a\n  b',
     '=== "a"',
     '## a',
+    '/// a',
     '[a%]: /b',
     '- a\n  b',
     '- a\n  B:',

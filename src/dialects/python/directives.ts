@@ -38,7 +38,7 @@ function code({ name, argument, content }: Directive): Block[] {
   return codeBlock(lines, /^(?:python3?|pycon|)$/.test(argument.text) ? 'py' : argument.text)
 }
 
-function blocksOf(directive: Directive, reader: Reader): Block[] {
+export function directiveBlocks(directive: Directive, reader: Reader): Block[] {
   const { name, argument, content } = directive
   const { text, line } = argument
   if (CODE.test(name)) return code(directive)
@@ -75,5 +75,5 @@ export const explicitMarkup: Rule = (lines, at, reader) => {
   }
   const { body: content, next } = hanging(lines, at, '')
   const argument = { text: text.slice(head.length), line: lineAt(lines, at) }
-  return { blocks: blocksOf({ name: name.toLowerCase(), argument, content }, reader), next }
+  return { blocks: directiveBlocks({ name: name.toLowerCase(), argument, content }, reader), next }
 }

@@ -1,7 +1,7 @@
 import type { Block } from '../../model/document'
 import { inlineText } from '../../model/plain-text'
-import { capitalised } from './directives'
-import { codeBlock, endOfRun, hanging, isIndented, lineAt, type Reader, type Rule, textAt } from './lines'
+import { capitalised, directiveBlocks } from './directives'
+import { codeBlock, endOfRun, hanging, isIndented, lineAt, outdented, type Reader, type Rule, textAt } from './lines'
 import { linkDefinition } from './markdown-links'
 
 /** An opening fence and its language, which attributes such as `{test="skip"}` may follow. */
@@ -12,6 +12,8 @@ const MILD_KIND = /^(?:note|abstract|summary|info|todo|tip|hint|success|question
 const GRAVE_KIND = /^(?:warning|caution|attention|important|danger|error|failure|bug)$/
 const QUOTED = /^(["'])(.*)\1$/
 const TAB = /^===[+!]{0,2} +"(.+)"$/
+/** `/// kind | Title`, which a line of as many slashes closes. */
+const SLASHES = /^(\/{3,}) ?([a-z][\w-]*)(?: ?\| ?(.*))?$/
 const HEADING = /^(#{1,6}) +(?=[^\s#])/
 
 /** The start of `!!! kind "Title"`. Words without quotes need a known kind, as `!!! DO NOT CALL !!!` is prose. */
@@ -27,12 +29,22 @@ export const opensMarkdownBlock = (text: string): boolean => TAB.test(text) || a
 
 /** Whether a line starts a block of Markdown even in the middle of a paragraph. */
 export const startsMarkdownBlock = (text: string): boolean =>
-  opensMarkdownBlock(text) || FENCE.test(text) || /^#{2,6} +[^\s#]/.test(text) || linkDefinition(text) !== undefined
+  opensMarkdownBlock(text) ||
+  SLASHES.test(text) ||
+  FENCE.test(text) ||
+  /^#{2,6} +[^\s#]/.test(text) ||
+  linkDefinition(text) !== undefined
 
 /** A label is plain text, without markup and without the names of icons, such as `:x:`. */
 function labelFrom(title: string, line: number, reader: Reader): string {
   const words = inlineText(reader.inline(title, line))
   return words.replace(/(?<!\S):[a-z][\w-]*:(?!\S)/g, '').trim() || words
+}
+
+/** Every note has the same colour, so a label has to say that it warns. */
+function noteLabel(kind: string, title: string): string {
+  if (!title) return capitalised(kind.replaceAll('-', ' '))
+  return GRAVE_KIND.test(kind) && !title.toLowerCase().includes(kind) ? `${title} (${kind})` : title
 }
 
 export const admonition: Rule = (lines, at, reader) => {
@@ -47,12 +59,26 @@ export const admonition: Rule = (lines, at, reader) => {
   // Words without quotes are a title if they are few, and otherwise the start of the body.
   const isTitle = body.some(({ text }) => text) && /^[^\s.]+(?: [^\s.]+){0,2}$/.test(rest)
   const written = QUOTED.exec(rest)?.[2] ?? (isTitle ? rest : undefined)
-  const title = labelFrom(written ?? '', line, reader)
-  // Every note has the same colour, so the label has to say that it warns.
-  const suffix = GRAVE_KIND.test(kind) && !title.toLowerCase().includes(kind) ? ` (${kind})` : ''
-  const label = title ? title + suffix : capitalised(kind)
+  const label = noteLabel(kind, labelFrom(written ?? '', line, reader))
   const text = written === undefined ? [{ text: rest, line }, ...body] : body
   return { blocks: [{ type: 'note', label, body: reader.blocks(text), line }], next }
+}
+
+export const slashedBlock: Rule = (lines, at, reader) => {
+  const [, slashes, kind, title = ''] = SLASHES.exec(textAt(lines, at)) ?? []
+  if (!slashes || !kind) return undefined
+  const end = endOfRun(lines, at + 1, (text) => text.trim() !== slashes)
+  const line = lineAt(lines, at)
+  const content = outdented(lines, at + 1, end)
+  // `version-added` and its kin mean what Sphinx's directives do.
+  const [, event] = /^version-?(added|changed|removed|deprecated)$/.exec(kind) ?? []
+  if (event) {
+    const name = event === 'deprecated' ? event : `version${event}`
+    return { blocks: directiveBlocks({ name, argument: { text: title, line }, content }, reader), next: end + 1 }
+  }
+  const label = noteLabel(kind, labelFrom(title, line, reader))
+  const body = reader.blocks(content)
+  return { blocks: [{ type: kind === 'tab' ? 'section' : 'note', label, body, line }], next: end + 1 }
 }
 
 /** Tabs are sections, one under the other. */
