@@ -18,7 +18,7 @@ const MODULES = [
   'vitest',
 ]
 /** Files that a bundler or Vitest is told to load by their paths. */
-const LOADED = ['strip-loader', 'doctest-runtime', 'doctest-setup']
+const LOADED = ['strip-loader', 'doctest-runtime']
 const COMMANDS = ['corndog', 'ketchup', 'candk']
 
 const modules = Object.fromEntries(MODULES.map((name) => [name, `src/${name}.ts`]))

@@ -112,3 +112,11 @@ export function claimIn(comments: string[], isBeside: boolean, { declared, isLog
     orValue: !isLog,
   }
 }
+
+/** Reads comments that are nothing but a literal, as in `twice(2) // 4`. One that starts with a slash is a path. */
+export function bareClaimIn(comments: string[]): Claim | undefined {
+  const lines = comments.map((line) => line.trim())
+  const code = lines[0]?.startsWith('/') ? undefined : valueIn(lines, new Set())
+  const whole = lines.slice(0, code?.split('\n').length).join('\n')
+  return code && whole.replace(/;$/, '') === code ? { kind: 'value', code } : undefined
+}

@@ -2,9 +2,9 @@ import MagicString from 'magic-string'
 import type { Comment, Node } from 'oxc-parser'
 import { isBuiltIn } from '../graph/built-ins'
 import { firstWhere, indexLines } from '../source/lines'
-import { dottedName } from '../source/script/names'
+import { dottedName, requiredSpecifier } from '../source/script/names'
 import { looksStated } from '../source/stated'
-import { type Claim, claimIn } from './claims'
+import { bareClaimIn, type Claim, claimIn } from './claims'
 import { allNodes, namesOf, parseExample, type Syntax } from './syntax'
 
 /** The name under which an example reaches its `Run`. */
@@ -16,11 +16,16 @@ export interface Instrumented {
   lang: Syntax['lang']
   /** It states a result, or calls `expect`. */
   isTest: boolean
+  /** It has what the option `implicit` looks for: a result without an arrow, or an import of Node's `assert`. */
+  hasBareResult: boolean
+  asserts: boolean
   /** The names that it uses and does not declare at its top level. */
   free: Set<string>
 }
 
 const WORK = /^(?:Call|New|Await|Binary|Logical|Member|Conditional|TaggedTemplate)Expression$/
+const CALL = /^(?:Call|New|TaggedTemplate)Expression$/
+const ASSERT = /^(?:node:)?assert(?:\/strict)?$/
 const LOOP = /^(?:While|DoWhile|For|ForOf)Statement$/
 
 /** The expression whose value a statement has. */
@@ -57,20 +62,22 @@ function checkOf(claim: Claim, id: number): string {
   return `;${actual}${RUN}.check(${id}, ${JSON.stringify(facts)}, ${value});`
 }
 
-export function instrument(code: string): Instrumented {
+export function instrument(code: string, implicit: boolean): Instrumented {
   const { body, comments, lang, error } = parseExample(code)
   if (error) {
     const isTest = code
       .split('\n')
       .some((line) => line.split('//').slice(1).some(looksStated) || /^\s*expect\(/.test(line))
     const before = '\n'.repeat(indexLines(code).lineAt(Math.min(error.offset, code.length)) - 1)
-    return { code: `${before}throw new SyntaxError(${JSON.stringify(error.message)})`, lang, isTest, free: new Set() }
+    const thrown = `${before}throw new SyntaxError(${JSON.stringify(error.message)})`
+    return { code: thrown, lang, isTest, hasBareResult: false, asserts: false, free: new Set() }
   }
   const nodes = allNodes(body)
   const names = body.flatMap(namesOf)
   const declared = new Set(names)
   const edited = new MagicString(code)
   let checks = 0
+  let hasBareResult = false
 
   function addCheck(statement: Node, isTop: boolean): void {
     const subject = subjectOf(statement)
@@ -86,7 +93,14 @@ export function instrument(code: string): Instrumented {
         { declared, isLog },
       )
     const from = read(0) || !isBeside ? 0 : 1
-    const [claim, comment] = [read(from), run[from]]
+    const isCall = subject && allNodes([subject]).some(({ type }) => CALL.test(type))
+    const bare = isCall && isBeside && !read(0) ? bareClaimIn(run.map(({ value }) => value)) : undefined
+    hasBareResult ||= bare !== undefined
+    const [claim, comment] = implicit && bare && !read(from) ? [bare, run[0]] : [read(from), run[from]]
+    if (!claim && isTop && subject && CALL.test(subject.type)) {
+      const wrapper = statement.type === 'ExpressionStatement' ? `;${RUN}.drop(` : `${RUN}.hold(`
+      edited.appendRight(subject.start, wrapper).prependLeft(subject.end, ')')
+    }
     if (!subject || !claim || !comment) return
     // Nobody states the value of data that they have just written out. Such a comment leads into the next statement.
     const isData = statement.type === 'VariableDeclaration' && !allNodes([subject]).some(({ type }) => WORK.test(type))
@@ -126,5 +140,9 @@ export function instrument(code: string): Instrumented {
   const callsExpect = nodes.some(
     (node) => node.type === 'CallExpression' && /^expect\b/.test(dottedName(node.callee) ?? ''),
   )
-  return { code: `${edited}\n;await ${RUN}.end(${checks})`, lang, isTest: checks > 0 || callsExpect, free }
+  const asserts = nodes.some((node) =>
+    ASSERT.test((node.type === 'ImportDeclaration' ? node.source.value : requiredSpecifier(node)) ?? ''),
+  )
+  const isTest = checks > 0 || callsExpect || (implicit && asserts)
+  return { code: `;${RUN}.start();${edited}\n;await ${RUN}.end(${checks})`, lang, isTest, hasBareResult, asserts, free }
 }

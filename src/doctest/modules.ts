@@ -9,8 +9,17 @@ import { namesOf, parseExample } from './syntax'
 /** The specifier of what examples call while they run. */
 export const RUNTIME = 'unplugin-corndog/doctest-runtime'
 
-/** Matches the modules that exist only in memory: an example beside its file, and its `setup` in the root. */
-export const GENERATED = /^(.+)\.corndog-(example|setup)-(\w+)\.tsx?$/
+/** Matches the modules that exist only in memory: an example beside its file, and the others in the root. */
+export const GENERATED = /^(.+)\.corndog-(example|setup|reset)-(\w+)\.tsx?$/
+
+/**
+ * Without isolation, Vitest does not run a module again that an earlier test has imported, so it would register no examples.
+ * This setup file lies in the root, since Vitest would run one that lies in node_modules only once.
+ */
+export const RESET = `import { expect, vi } from 'vitest'
+if (!/\\.(?:test|spec)\\.\\w+$/.test(expect.getState().testPath ?? '')) vi.resetModules()`
+
+export const resetModuleIn = (root: string): string => `${root}/modules.corndog-reset-0.ts`
 
 /** Changes with the example and its place, so that a module that has been loaded is never out of date. */
 export const keyOf = ({ name, code, places }: Example): string => shortHash(JSON.stringify([name, code, places]))

@@ -10,20 +10,27 @@ export interface ExampleOptions extends Pick<Options, 'include' | 'exclude' | 'e
    */
   all?: boolean
   /**
+   * Also checks a bare result, as in `twice(2) // 4`, and runs the examples that import `node:assert`.
+   * @default false
+   */
+  implicit?: boolean
+  /**
    * Code that runs before each example, and whose names the example may use. Its paths are from the root.
    * @default none
    */
   setup?: string
 }
 
-const NAMES = ['include', 'exclude', 'entries', 'tags', 'all', 'setup']
+const NAMES = ['include', 'exclude', 'entries', 'tags', 'all', 'implicit', 'setup']
 
 /** Checks the options, and gives the settings by which files are read. */
 export function settingsFor(options: ExampleOptions): Settings {
-  const { all, setup, ...shared } = options
+  const { all, implicit, setup, ...shared } = options
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name))
   if (unknown) throw new UsageError(`unknown option "${unknown}"${suggestion(unknown, NAMES, quote)}`)
-  if (all !== undefined && typeof all !== 'boolean') throw new UsageError('the option "all" must be true or false')
+  for (const [name, value] of Object.entries({ all, implicit }))
+    if (value !== undefined && typeof value !== 'boolean')
+      throw new UsageError(`the option "${name}" must be true or false`)
   if (setup !== undefined && typeof setup !== 'string')
     throw new UsageError('the option "setup" must be a string of code')
   return resolveOptions({ ...shared, dialects: ['corndog', 'jsdoc'] })

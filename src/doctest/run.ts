@@ -1,5 +1,6 @@
 // What an example calls while it runs. This file is loaded inside Vitest's workers.
-import { format } from 'node:util'
+import { setImmediate } from 'node:timers'
+import { format, types } from 'node:util'
 import type { ExpectStatic, TestContext } from 'vitest'
 import type { Claim } from './claims'
 
@@ -12,6 +13,12 @@ interface Outcome {
 }
 
 export interface Run {
+  /** Notes the example's first line, for a failure that has no line of its own. */
+  start(): void
+  /** Takes the value of a call that stands alone. If that is a promise and it rejects, the example fails. */
+  drop(value: unknown): void
+  /** Takes the value of a call that a variable gets. If that is a promise, it may be handled later. */
+  hold<T>(value: T): T
   begin(): void
   see<T>(value: T): T
   threw(error: unknown): void
@@ -20,7 +27,7 @@ export interface Run {
   /** Ends a loop that has used up the test's time, which no timer could do. */
   tick(): void
   settled(): Promise<void>
-  /** Gives callbacks a moment to reach their claims. */
+  /** Gives callbacks a moment to reach their claims, and promises and timers a moment to fail. */
   end(claims: number): Promise<void>
 }
 
@@ -86,6 +93,23 @@ function verify(
   }
 }
 
+/** Where the caller of a function stands. */
+function placeOf(callee: (...given: never[]) => unknown): Error {
+  const place = new Error()
+  Error.captureStackTrace(place, callee)
+  return place
+}
+
+const framesOf = (error: Error | undefined): string => error?.stack?.replace(/^.*/, '') ?? ''
+
+/** What nobody handled, as an error whose stack leads into the example. */
+function unhandled(reason: unknown, place: Error | undefined): Error {
+  const error = new Error(`Nobody handled this: ${reason instanceof Error ? reason : format('%o', reason)}`, {
+    cause: reason,
+  })
+  return Object.assign(error, { stack: `${error}${framesOf(place)}` })
+}
+
 let current: Run | undefined
 
 /** The run of the example that is being loaded. */
@@ -105,7 +129,28 @@ export async function runExample(
   const { log, info } = console
   const keep = (...values: unknown[]): void => void logs.push(values)
   Object.assign(console, { log: keep, info: keep })
-  onTestFinished(() => void Object.assign(console, { log, info }))
+  let first: Error | undefined
+  const held = new Map<unknown, Error>()
+  let unsettled = 0
+  let busyUntil = 0
+  // Vitest fails the whole run for these, unless somebody else listens.
+  const fail = (reason: unknown, promise: unknown): void =>
+    void failures.push(unhandled(reason, held.get(promise) ?? first))
+  process.on('unhandledRejection', fail).on('uncaughtException', fail)
+  const original = globalThis.setTimeout
+  const watched = new Proxy(original, {
+    apply(target, self, given) {
+      const delay = Number(given[1]) || 0
+      if (delay < PATIENCE_MS) busyUntil = Math.max(busyUntil, now() + delay + 2)
+      return Reflect.apply(target, self, given)
+    },
+  })
+  globalThis.setTimeout = watched
+  onTestFinished(() => {
+    Object.assign(console, { log, info })
+    process.off('unhandledRejection', fail).off('uncaughtException', fail)
+    if (globalThis.setTimeout === watched) globalThis.setTimeout = original
+  })
 
   async function check(claim: Claim, expected: (() => unknown) | undefined, place: Error): Promise<void> {
     const own = { ...outcome }
@@ -124,11 +169,25 @@ export async function runExample(
       verify(expect, claim, expected, own, logs.slice(own.firstLog))
     } catch (error) {
       const isOwn = error instanceof Error && error !== own.thrown?.error
-      failures.push(isOwn ? Object.assign(error, { stack: `${error}${place.stack?.replace(/^.*/, '')}` }) : error)
+      failures.push(isOwn ? Object.assign(error, { stack: `${error}${framesOf(place)}` }) : error)
     }
   }
 
   const run: Run = {
+    start() {
+      first = placeOf(run.start)
+    },
+    hold(value) {
+      if (types.isPromise(value)) held.set(value, placeOf(run.hold))
+      return value
+    },
+    drop(value) {
+      // Calling `then` would start the work of a lazy object, such as a query.
+      if (!types.isPromise(value)) return
+      const place = placeOf(run.drop)
+      unsettled++
+      void value.catch((reason) => failures.push(unhandled(reason, place))).then(() => unsettled--)
+    },
     begin() {
       outcome = { firstLog: logs.length }
     },
@@ -142,9 +201,7 @@ export async function runExample(
     check(id, claim, expected) {
       if (reached.has(id)) return
       reached.add(id)
-      const place = new Error()
-      Error.captureStackTrace(place, run.check)
-      pending.push(check(claim, expected, place))
+      pending.push(check(claim, expected, placeOf(run.check)))
     },
     tick() {
       if (now() > deadline) throw new Error(`A loop ran for longer than the test's ${task.timeout} ms.`)
@@ -154,7 +211,9 @@ export async function runExample(
       if (failures.length > 0) throw failures[0]
     },
     async end(claims) {
-      await within(PATIENCE_MS, () => reached.size === claims)
+      await within(PATIENCE_MS, () => reached.size === claims && unsettled === 0 && now() >= busyUntil)
+      // Node reports a rejection once the running task has ended.
+      await new Promise((done) => setImmediate(done))
       await run.settled()
     },
   }

@@ -1,9 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { parse, render } from '../../src/api.ts'
-import { linkPackages } from '../support/examples.js'
 import { folderWith, REPOSITORY, readFiles, writeFiles } from '../support/folders.js'
 
 const VITEST = join(REPOSITORY, 'node_modules/vitest/vitest.mjs')
@@ -18,17 +17,21 @@ function projectWith(files, options = {}, more = '') {
 export default { plugins: [examples(${JSON.stringify(options)})], resolve: { alias: { '~': '/src' } }, test: { testTimeout: 3000, ${more} } }`,
     ...files,
   })
-  linkPackages(root, 'vitest')
+  // Vitest treats an installed package otherwise than a linked one, so the package is copied.
+  const installed = join(root, 'node_modules/unplugin-corndog')
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(REPOSITORY, name), join(installed, name), { recursive: true })
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(installed, 'node_modules'), 'junction')
+  symlinkSync(join(REPOSITORY, 'node_modules/vitest'), join(root, 'node_modules/vitest'), 'junction')
   return root
 }
 
+const runIn = (cwd, ...flags) =>
+  spawnSync(process.execPath, [VITEST, 'run', ...flags], { cwd, env: ENV, encoding: 'utf8' })
+
 /** Each test's failure by its name, or `passed`. */
 function resultsIn(root, ...flags) {
-  const { stdout, stderr } = spawnSync(process.execPath, [VITEST, 'run', '--reporter=json', ...flags], {
-    cwd: root,
-    env: ENV,
-    encoding: 'utf8',
-  })
+  const { stdout, stderr } = runIn(root, '--reporter=json', ...flags)
   expect(stdout, stderr).toMatch(/^\{/)
   const { testResults } = JSON.parse(stdout)
   expect(testResults.map(({ message }) => message).filter(Boolean)).toEqual([])
@@ -203,4 +206,110 @@ test('the site styles a stated result, and shows no flag', async () => {
   const [, content] = render(document).split('<main')
   expect([...content.matchAll(/k-stated">([^<]*)/g)].map(([, text]) => text)).toEqual(['// =&gt; [', '// 1]'])
   expect(content).not.toContain('js test')
+})
+
+test('with `implicit`, a bare literal beside a call is checked, and an example that asserts is run', () => {
+  const files = {
+    'a.js':
+      HELPERS +
+      documented('right', 'two() // 2\nArray.of(two()) // [\n// 2,\n// ]') +
+      documented('wrong', 'const n = two() // 5') +
+      documented('asserts', "import assert from 'node:assert/strict'\nassert.equal(two(), 3)") +
+      documented('remarks', 'wipe() // 2 of them\nwipe() // /tmp/\nconst n = 1 // 2\nwipe()\n// 3'),
+    'README.md': '```js no-run\nwipe()\n```',
+  }
+  expect(resultsIn(projectWith(files, { implicit: true }))).toEqual({
+    'a.js: right': 'passed',
+    'a.js: wrong': expect.stringMatching(/^AssertionError.*a\.js:15/s),
+    'a.js: asserts': expect.stringMatching(/^AssertionError/),
+  })
+  const lastLines = (options, ...flags) =>
+    runIn(projectWith(files, options), ...flags)
+      .stderr.trim()
+      .split('\n')
+  expect(lastLines({}).at(-1)).toBe(
+    'unplugin-corndog: 5 examples were not run (1 marked no-run). With `implicit: true`, 3 more would be checked. To list them, add --reporter=verbose.',
+  )
+  expect(lastLines({ all: true }, '--reporter=verbose').slice(-4)).toEqual([
+    'README.md:1: marked no-run',
+    expect.stringMatching(/^a\.js:\d+: right: has a bare result/),
+    expect.stringMatching(/^a\.js:\d+: wrong: has a bare result/),
+    'unplugin-corndog: 1 example was not run (1 marked no-run). With `implicit: true`, 2 more would be checked.',
+  ])
+})
+
+test('a rejection that nobody handles fails its own example at its line, and no other', () => {
+  const examples = {
+    dropped: '1 // => 1\nlater().then(fail)',
+    held: '1 // => 1\nconst held = Promise.reject(new Error("cold"))',
+    late: '1 // => 1\nsetTimeout(() => Promise.reject("cold"), 50)',
+    handled: 'const held = later().then(fail)\nawait held.catch(two) // => 2',
+  }
+  const root = projectWith({
+    'a.js':
+      HELPERS +
+      Object.entries(examples)
+        .map(([name, code]) => documented(name, code))
+        .join(''),
+  })
+  expect(resultsIn(root)).toEqual({
+    'a.js: dropped': expect.stringMatching(/Nobody handled this: RangeError: too hot.*a\.js:8/s),
+    'a.js: held': expect.stringMatching(/Nobody handled this: Error: cold.*a\.js:14/s),
+    'a.js: late': expect.stringMatching(/Nobody handled this: 'cold'.*a\.js:19/s),
+    'a.js: handled': 'passed',
+  })
+  expect(runIn(root, '-t', 'handled').status).toBe(0)
+  expect(runIn(root).stderr).not.toContain('Unhandled')
+})
+
+test("a guide's fences see what earlier ones declare, and each runs alone", () => {
+  const fences = [
+    "js\nimport { two } from './a.js'\nconst cups = [two()]\nlet count = 0\nwipe(everything)",
+    'js\ncups.push(3)\ncups.length // => 2\ncups.a.b // throws',
+    'js no-run\nconst cups = wipe()',
+    'js\ncount += cups.length\nconst first = cups[0]\ncount // => 2',
+    'js\nconst cups = "none"\ncups // => "none"',
+    'js\n[cups, first, count, two()] // => ["none", 2, 2, 2]',
+    'js\nconst broken = null.a',
+    'js\nbroken // => 1',
+    'js\nconst { two } = require("tea")',
+    'js\nimport { two } from "npm:tea"',
+    'js\ntwo() // => 2',
+  ]
+  const root = projectWith({ 'a.js': HELPERS, 'guide.md': fences.map((one) => `\`\`\`${one}\n\`\`\`\n`).join('') })
+  expect(Object.values(resultsIn(root))).toEqual([
+    ...Array(4).fill('passed'),
+    expect.stringMatching(/^TypeError.*guide\.md:28/s),
+    'passed',
+  ])
+  expect(resultsIn(root, '-t', '\\(4\\)')['guide.md (4)']).toBe('passed')
+})
+
+const PROJECTS = {
+  'no project extends the root': ["plugins: [examples()], test: { projects: [{ test: { name: 'unit' } }] }", 1],
+  'two projects extend the root': [
+    "plugins: [examples()], test: { projects: ['x', 'y'].map((name) => ({ extends: true, test: { name, include: name === 'x' ? ['a/*.test.js'] : [] } })) }",
+    1,
+  ],
+  'two projects with their own roots share a plugin': [
+    "test: { projects: ['a', 'b'].map((root) => ({ root, plugins: [shared], test: { name: root } })) }",
+    1,
+  ],
+  'two projects list the plugin': [
+    "test: { projects: ['x', 'y'].map((name) => ({ plugins: [shared], test: { name, include: name === 'x' ? ['a/*.test.js'] : [] } })) }",
+    2,
+  ],
+}
+
+test.each(Object.entries(PROJECTS))('%s', (_, [config, times]) => {
+  const root = projectWith({
+    'vitest.config.js': `import examples from 'unplugin-corndog/vitest'\nconst shared = examples()\nexport default { ${config} }`,
+    'a/a.js': documented('a', 'a // => 0'),
+    'b/b.js': documented('b', 'b // => 0'),
+    'a/own.test.js': "import { test } from 'vitest'\ntest('own', () => {})",
+  })
+  expect(JSON.parse(runIn(root, '--reporter=json').stdout)).toMatchObject({
+    numPassedTests: 2 * times + 1,
+    success: true,
+  })
 })

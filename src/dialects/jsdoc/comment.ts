@@ -1,4 +1,5 @@
 import { dedent } from '../../source/lines'
+import { openBrackets } from '../../source/stated'
 import type { TagRules } from '../dialect'
 import { BADGES, canonicalName, HIDING, isKnown, SILENT } from './tag-names'
 import { ruleFor } from './tag-rules'
@@ -19,7 +20,9 @@ export type DocComment = Tag[]
 
 /** A name that goes on with `(`, `/` or `.` is a decorator, a scoped package or an address. */
 const TAG = /^([ \t]*)@([a-z][a-z\d_-]*):?(?=[\s{]|$)[ \t]*/i
-const LOOKS_LIKE_CODE = /[;={(]\s*$|[;=]|\w\(|^\s*(?:@\w|(?:export|class|public|private|static|get|set)\b)/
+/** What a decorator may stand before: a class, a function, a field or a method, in JavaScript or in Python. */
+const DECLARATION =
+  /^(?:@[\w$.]+(?:\(.*\))?\s+)*(?:(?:export|class|function|def|abstract|public|private|protected|readonly|static|accessor|async|get|set)\s+[\w$#*[]|[*#]?[\w$]+[?!]?\s*(?:[:;]|=(?!>)|(?:<.*>)?\((?:.*\{\s*(?:.*\})?|.*\)\s*:[^=]*)?$))/
 
 /** The lines of a comment's text without their gutter. The indentation that they share goes too. */
 function linesOf(value: string): string[] {
@@ -62,16 +65,16 @@ function isText(match: RegExpExecArray, lines: string[], index: number, current:
   if (current.name !== 'example')
     return written < 'a' && /^[A-Z][a-z]/.test(written) && !isNamed && /[^.\s]$/.test(lines[index - 1] ?? '')
   const [start, indent = ''] = match
-  const known = isNamed && /^[a-z]/.test(written)
   const rest = lines[index]?.slice(start.length) ?? ''
+  const below = lines.slice(index + 1, index + 20).find((line) => !/^\s*@[\w$.]+(?:\(.*\))?\s*$/.test(line)) ?? ''
+  const decorates = DECLARATION.test(rest || below.trim())
+  // Inside braces nothing is a tag, and `@media (…) {` opens some.
+  if (!isNamed || !/^[a-z]/.test(written))
+    return decorates || rest.endsWith('{') || (indent.length > 1 && openBrackets(current.text) > 0)
   // A decorator shares a few names with tags: `@readonly id = 1`, `@sealed` above a class.
-  const decorates =
-    LOOKS_LIKE_CODE.test(rest) || (!rest && LOOKS_LIKE_CODE.test((lines[index + 1] ?? '').replace(/^@.*/, '')))
-  if (!known) return indent.length > 1 || /^[A-Z]/.test(written) || decorates
   return (
     decorates &&
     /^(?:readonly|override|sealed|final|deprecated|abstract|property)$/.test(written) &&
-    !rest.startsWith('{') &&
     (indent.length > 1 || !rest)
   )
 }
