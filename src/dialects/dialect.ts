@@ -35,6 +35,8 @@ export interface ReadSettings {
   /** Whether source code may be published. */
   sourcePages: boolean
   tags?: TagRules
+  /** The dialect `python` gives every top-level name, since another module may publish any. */
+  isWhole?: boolean
 }
 
 /** The function that each built-in dialect's folder exports as `parse`. `jsdoc` gets the script's record too. @internal */

@@ -40,16 +40,27 @@ function isPerl(path: string, { languages }: ReadSettings): boolean {
 
 function isPython(path: string, { languages }: ReadSettings): boolean {
   const extension = extensionOf(path)
-  return extension === 'pyw' || (extension !== 'ptl' && languageOf(path, languages)?.name === 'py')
+  return (
+    extension === 'pyw' || extension === 'pyi' || (extension !== 'ptl' && languageOf(path, languages)?.name === 'py')
+  )
 }
 
 const ERIC_TAG = /^[ \t#]*@(?:param|keyparam|return|exception|throws|signal|rtype)[ \t]+[\w*]/m
 
 /** One dialect reads a Python file. Beside `python`, `eric` keeps the templates and the files that have its tags. */
 function goesToEric({ path, text }: Source, { dialects }: ReadSettings): boolean {
-  if (!dialects.includes('eric')) return false
+  if (!dialects.includes('eric') || extensionOf(path) === 'pyi') return false
   return !dialects.includes('python') || extensionOf(path) === 'ptl' || ERIC_TAG.test(text)
 }
+
+export const goesToPython = (source: Source, settings: ReadSettings): boolean =>
+  settings.dialects.includes('python') && isPython(source.path, settings) && !goesToEric(source, settings)
+
+/** Whether a dialect that follows Python's imports reads a file. */
+export const hasPythonImports = (path: string, settings: ReadSettings): boolean =>
+  (['python', 'eric'] as const).some(
+    (name) => settings.dialects.includes(name) && BUILT_IN_DIALECTS[name].reads(path, settings),
+  )
 
 async function docstringReader(dialect: Promise<{ parse: Parse }>): Promise<{ parse: Parse }> {
   const [reader, { besideCorndog }] = await Promise.all([dialect, import('./python/beside-corndog')])
@@ -88,11 +99,11 @@ export const BUILT_IN_DIALECTS = {
   perldoc: { reads: isPerl, clue: ({ text }) => text.includes('#--'), load: () => import('./perldoc') },
   python: {
     reads: isPython,
-    clue: (source, settings) => /["']|#:/.test(source.text) && !goesToEric(source, settings),
+    clue: goesToPython,
     load: () => docstringReader(import('./python')),
   },
   eric: {
-    reads: (path, settings) => extensionOf(path) === 'ptl' || isPython(path, settings),
+    reads: (path, settings) => extensionOf(path) === 'ptl' || (extensionOf(path) !== 'pyi' && isPython(path, settings)),
     clue: (source, settings) => /["']|###/.test(source.text) && goesToEric(source, settings),
     load: () => docstringReader(import('./eric')),
   },

@@ -5,6 +5,7 @@ import type { Parsed } from '../dialects/read'
 import type { Mention } from '../graph/mentions'
 import type { ModuleRecord } from '../graph/record'
 import type { Diagnostic } from '../model/diagnostic'
+import type { PythonModule } from '../source/python-module'
 
 /** A file's documentation, for a page by file or as a whole. */
 export interface Extraction extends Parsed, Partial<SiteReader> {
@@ -33,10 +34,12 @@ export interface FileParts {
   record(): Promise<ModuleRecord | undefined>
   /** What its page shows in a site by file. */
   page(): Promise<Extraction>
-  /** All of a script's exports and types, commented or not. For any other file, the same as `page`. */
+  /** All of a script's exports and types, commented or not, or all of a Python module's names. For any other file, the same as `page`. */
   whole(): Promise<Extraction>
   /** With the `jsdoc` dialect, what a script says about components and props. */
   outline(): Promise<Outline | undefined>
+  /** For a Python file: its imports and names, and whether the dialect `python` reads it. */
+  python?: { module(): Promise<PythonModule | undefined>; isOfDialect: boolean }
   /** The file shows a sign of a custom element, so its outline may register one. */
   mayHaveElements?: boolean
   /** Why `record` or `outline` gave nothing, if one of them has failed. */

@@ -1,12 +1,13 @@
 import { once } from '../base/once'
 import { hasUnreadJsDoc, type Parsed, readDocument, scriptOf } from '../dialects/read'
-import { mayHaveComponents, mayHaveElements } from '../dialects/table'
+import { goesToPython, hasPythonImports, mayHaveComponents, mayHaveElements } from '../dialects/table'
 import { mentionsIn } from '../graph/mentions'
 import { type Diagnostic, diagnostic, reporter } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { ModuleContent } from '../selection/bundle'
 import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
+import type { PythonModule } from '../source/python-module'
 import { isTooDenseToScan, MOST_SCANNED_TOKENS, tooManyTokens } from '../source/script-size'
 import { type Extraction, type FileParts, onlyPage } from './extraction'
 import { guarded, guardedPage } from './failure'
@@ -19,6 +20,14 @@ export interface Extractor {
 }
 
 const loadRecords = once(() => import('../graph/record-of'))
+
+async function readModule(text: string): Promise<PythonModule> {
+  const [{ readPython }, { moduleOf }] = await Promise.all([
+    import('../source/python'),
+    import('../source/python-module'),
+  ])
+  return moduleOf(readPython(text))
+}
 
 export function extractFile(path: string, content: ModuleContent, settings: Settings): FileParts {
   const language = languageOf(path, settings.languages)
@@ -94,12 +103,21 @@ export function extractFile(path: string, content: ModuleContent, settings: Sett
       return script ? withOutline(recordOfScript(text, await script())) : recordOfDocument((await page()).document)
     }),
   )
+  const python = hasPythonImports(path, settings)
+    ? {
+        module: once(() => guarded(path, failures, () => readModule(text))),
+        isOfDialect: goesToPython({ path, text }, settings),
+      }
+    : undefined
+  const readAllNames = async (): Promise<Extraction> =>
+    extractionOf(await readDocument(path, content, { ...settings, isWhole: true }, decoded))
   const mentions = once(() => (script ? mentionsIn(text) : []))
   return {
     mentions,
     record,
     page,
-    whole: script ? once(() => guardedPage(path, readWhole)) : page,
+    whole: script || python?.isOfDialect ? once(() => guardedPage(path, script ? readWhole : readAllNames)) : page,
+    python,
     outline,
     mayHaveElements: hasElements,
     failures,

@@ -123,6 +123,8 @@ export interface SymbolBlock {
   wraps?: string
   /** It is passed on from a package, where it has this name. */
   importedFrom?: { from: string; name: string }
+  /** In Python, the dotted names that users can import it by, the best first. */
+  importedAs?: string[]
   /** The symbol of another file that its comment makes it a member of. */
   memberOf?: string
   /** What its anchor is made from, where that is not the name or the signature that is shown. */

@@ -78,6 +78,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const startRound = createReader(settings, root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
   const completion = once(async () => (await import('./complete')).createCompletion(settings, root, tracker))
+  const pythonPages = new Map<string, Extraction>()
   let byEntry: typeof selectByEntry | undefined
   let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
 
@@ -97,7 +98,11 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     const selected = select(request)
     const sources = openSources(selected, request, { settings, root, startRound })
     const { resolving, files, graph, expander } = sources
-    const { extractions: written, notes } = await extractByFile(sources, request)
+    const { extractions: alone, notes } = await extractByFile(sources, request)
+    const python = await sources.python?.()
+    const written = python
+      ? await (await import('./python')).withPythonPages(alone, python, sources, pythonPages)
+      : alone
     const completed = await complete({
       graph,
       entries: selected.entries,

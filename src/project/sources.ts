@@ -1,7 +1,9 @@
-import { hasScripts } from '../dialects/table'
+import { once } from '../base/once'
+import { hasPythonImports, hasScripts } from '../dialects/table'
 import { createExpander, type Expander } from '../extraction/components'
 import type { Reader, Round } from '../extraction/reader'
 import { createGraphLoader, type GraphLoader } from '../graph/load'
+import type { PythonProject } from '../graph/python'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { createResolving, type Resolving } from '../selection/resolution'
@@ -18,6 +20,8 @@ export interface Sources {
   graph: GraphLoader
   expander: Expander
   isScript(path: string): boolean
+  /** The Python files, if there are any. */
+  python?(): Promise<PythonProject>
   /** The errors that reading a file of the project has met with, and that no document of it holds. */
   failures(): Promise<Diagnostic[]>
 }
@@ -31,9 +35,15 @@ export function openSources(
   const resolving = createResolving(root, selected, bundle, outputTest())
   const files = startRound(resolving.placeOf, bundle)
   const isScript = (path: string): boolean => hasScripts(languageOf(path, settings.languages))
+  const inPython = new Set([...listed].filter((path) => hasPythonImports(path, settings)))
+  const python = once(async () => (await import('./python')).readPythonProject([...inPython], files, root))
   const graph = createGraphLoader({
-    read: async (path) => (listed.has(path) || isScript(path) ? (await files.open(path)).record() : undefined),
-    resolve: resolving.resolve,
+    async read(path) {
+      if (inPython.has(path)) return (await python()).recordOf(path)
+      return listed.has(path) || isScript(path) ? (await files.open(path)).record() : undefined
+    },
+    resolve: async (specifier, importer) =>
+      (inPython.has(importer) ? await python() : resolving).resolve(specifier, importer),
   })
   const mayQuote = (path: string): boolean => listed.has(path) || selector.accepts(resolving.placeOf(path))
   const expander = createExpander(graph, {
@@ -42,5 +52,5 @@ export function openSources(
     registering: () => registeringFiles(selected, files, graph, mayQuote),
   })
   const failures = async (): Promise<Diagnostic[]> => (await files.failures()).filter(({ file }) => mayQuote(file))
-  return { selected, resolving, files, graph, expander, isScript, failures }
+  return { selected, resolving, files, graph, expander, isScript, failures, ...(inPython.size > 0 && { python }) }
 }

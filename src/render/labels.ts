@@ -45,3 +45,13 @@ export const MOST_PADDED_CELLS = 32
 export function tableWidth(rows: unknown[][]): number {
   return rows.reduce((most, row) => Math.max(most, row.length), 0)
 }
+
+/** The statements that import a Python symbol: those with the shortest path, and one for each further name. */
+export function importLinesOf({ importedAs = [] }: SymbolBlock): string[] {
+  const all = importedAs.map((dotted) => dotted.split('.'))
+  return all
+    .filter(
+      (parts, at) => parts.length === all[0]?.length || all.findIndex((one) => one.at(-1) === parts.at(-1)) === at,
+    )
+    .map((parts) => `from ${parts.slice(0, -1).join('.')} import ${parts.at(-1)}`)
+}

@@ -119,6 +119,18 @@ export function byFolder(pages: ListedPage[]): Map<string, ListedPage[]> {
   return folders
 }
 
+/** A page's path, or its folder's, as a label: `x_client.py` is the page of `_client.py`, and is shown as that. */
+export function shownPath(page: string, source: string): string {
+  const names = source.split('/')
+  const shown = (name: string): string =>
+    name.startsWith('x') && names.includes(name.slice(1)) && !names.includes(name) ? name.slice(1) : name
+  return page.split('/').map(shown).join('/')
+}
+
+/** The heading of the pages in one folder. */
+export const folderHeading = (folder: string, [first]: ListedPage[]): string =>
+  folder ? `${shownPath(folder, first?.path ?? '')}/` : 'Pages'
+
 /** Symbols under their initials, in their order. */
 export function byInitial(symbols: ListedSymbol[]): Map<string, ListedSymbol[]> {
   const groups = new Map<string, ListedSymbol[]>()

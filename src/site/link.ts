@@ -105,12 +105,25 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   return withFields(withoutSyntax(symbol), Object.keys(relations).length > 0 ? { body, relations } : { body })
 }
 
+/** A Python module's list of the names that it passes on, each with a link to its declaration. */
+function linkExports(block: Block, { document }: Placed, lookup: Lookup): Block {
+  if (block.type !== 'definitions' || block.kind !== 'index' || document.entry) return block
+  const rows = block.rows.map((row) => {
+    const origin = lookup.originOfExport(document.path, row.name)
+    const module = origin?.kind === 'module' && lookup.byPath(origin.path)
+    const found = origin && origin.kind !== 'module' && documentedAt(origin, lookup)
+    const to = module ? { page: module.page } : found && targetOf(found)
+    return to ? { ...row, to } : row
+  })
+  return { ...block, rows }
+}
+
 /** A document with its names, links and images resolved, and its inheritance filled in. Reports what leads nowhere. */
 export function linkDocument(placed: Placed, context: LinkContext, report: Reporter): Document {
   const blocks = placed.document.blocks.map((block) =>
     block.type === 'symbol'
       ? linkSymbol({ placed, symbol: block }, context, report)
-      : (linkBlocks([block], { placed }, context, report)[0] as Block),
+      : (linkBlocks([linkExports(block, placed, context.lookup)], { placed }, context, report)[0] as Block),
   )
   return { ...placed.document, blocks }
 }

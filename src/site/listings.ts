@@ -1,9 +1,9 @@
 import { addTo } from '../base/add-to'
-import { nameOf } from '../base/paths'
+import { folderOf, nameOf } from '../base/paths'
 import { shortTitleOf, summaryOf } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
 import { branchesOf, type Navigation, type NavigationExport } from '../render/navigation'
-import type { ListedPage, ListedSymbol } from '../render/site-frame'
+import { type ListedPage, type ListedSymbol, shownPath } from '../render/site-frame'
 import type { TreeEntry, TreeExport, TreePage } from '../theme/data'
 import type { Placed } from './catalog'
 import { targetOf } from './resolve'
@@ -53,7 +53,11 @@ function treeExport({ name, kind, page, anchor = '' }: NavigationExport, isShare
 }
 
 export function treeScript(navigation: Navigation): string {
-  const rows = navigation.files.map(({ page, title }): TreePage => (title === nameOf(page) ? [page] : [page, title]))
+  const rows = navigation.files.map(({ page, path, title }): TreePage => {
+    const folder = shownPath(folderOf(page), path)
+    if (folder !== folderOf(page)) return [page, title, folder]
+    return title === nameOf(page) ? [page] : [page, title]
+  })
   const branches = branchesOf(navigation)
   // A page whose own entry does not list it is shown in those that do.
   const atHome = new Set(

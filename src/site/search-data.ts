@@ -1,9 +1,16 @@
 import { shortHash } from '../model/anchors'
 import type { Block, Document } from '../model/document'
 import { blockText, inlineText, titleOf } from '../model/plain-text'
-import { symbolsOf } from '../model/walk'
+import { qualifiedName, symbolsOf } from '../model/walk'
+import { shownPath } from '../render/site-frame'
 import type { SearchName, SearchPage, SearchSection } from '../theme/data'
 import { NAME_SHARDS, shardOf } from '../theme/names'
+
+/** What the results call a page, if that is not its path. */
+function labelOf({ path }: Document, page: string): [] | [string] {
+  const shown = shownPath(page, path)
+  return shown === page ? [] : [shown]
+}
 
 /** One page's part of the search data: the page, its headings and its symbols, each with the text under it. */
 function recordText(document: Document, page: string): string {
@@ -20,10 +27,17 @@ function recordText(document: Document, page: string): string {
   // An entry's index only repeats what the pages of its exports say, and an export's page is nothing but its symbols.
   const isIndex = (block: Block | undefined): boolean => block?.type === 'definitions' && block.kind === 'index'
   const blocks = document.entry?.export ? symbolsOf(document.blocks) : document.blocks
+  const imported = new Map<string, string[]>()
   for (const [index, block] of blocks.entries()) {
-    if (isIndex(block) || isIndex(blocks[index + 1])) continue
+    if (isIndex(block) || (document.entry && isIndex(blocks[index + 1]))) continue
     if (block.type === 'symbol') {
-      sections.push([block.name, block.parent ?? '', block.kind, block.id ?? '', blockText(block.body)])
+      const { name, parent = '', importedAs = imported.get(parent)?.map((owner) => `${owner}.${name}`) } = block
+      const own: SearchSection = [name, parent, block.kind, block.id ?? '', blockText(block.body)]
+      if (importedAs) {
+        imported.set(qualifiedName(block), importedAs)
+        own[5] = importedAs.join(' ')
+      }
+      sections.push(own)
     } else if (block.type === 'heading') {
       close()
       section = [inlineText(block.content), '', 'heading', block.id ?? '', '']
@@ -32,7 +46,11 @@ function recordText(document: Document, page: string): string {
   if (document.entry?.export) return JSON.stringify([page, sections] satisfies SearchPage)
   close()
   const first = sections.findIndex(([, , kind]) => kind === 'page')
-  return JSON.stringify([page, [...sections.splice(first, 1), ...sections]] satisfies SearchPage)
+  return JSON.stringify([
+    page,
+    [...sections.splice(first, 1), ...sections],
+    ...labelOf(document, page),
+  ] satisfies SearchPage)
 }
 
 /** A page's record, and a number that its path alone decides. */
@@ -70,7 +88,7 @@ export function nameScripts(all: { document: Document; page: string }[]): string
         const count = isMember === (parent !== '') ? (counts.get(name) ?? 0) : MOST_NAMESAKES
         if (count >= MOST_NAMESAKES) continue
         counts.set(name, count + 1)
-        shards[shardOf(name)]?.push([page, name, parent, kind, alias ?? id])
+        shards[shardOf(name)]?.push([page, name, parent, kind, alias ?? id, ...labelOf(document, page)])
       }
     }
   }

@@ -12,6 +12,7 @@ export interface Binding {
 /** A statement that binds a name of a module, of a class, or of an instance in `__init__`. */
 export interface PythonVariable extends Binding {
   owner?: PythonDeclaration
+  isOfInstance: boolean
   statement: Statement
   /** The next statement of the same block, which may be its docstring. */
   next?: Statement
@@ -22,7 +23,7 @@ const BINDING = new RegExp(String.raw`^\s*(\*{0,2}${NAME})\s*(?=:|=(?!=)|$)`, 'u
 const CLAUSE = /^(?:else|try|finally|except|lambda)$/
 
 /** A stretch of a statement's code with its strings put back, and without its comments. */
-function written(file: PythonFile, statement: Statement, from: number, to: number): string {
+export function written(file: PythonFile, statement: Statement, from: number, to: number): string {
   const { start, code } = statement
   let text = ''
   let at = from
@@ -72,7 +73,7 @@ export function annotationsOf(
 }
 
 /** Each statement that is no head, with the innermost declaration around it. */
-function* ownedStatements(file: PythonFile): Generator<[number, PythonDeclaration | undefined]> {
+export function* ownedStatements(file: PythonFile): Generator<[number, PythonDeclaration | undefined]> {
   const open: { declaration: PythonDeclaration; indent: number }[] = []
   let next = 0
   for (const [index, { start, indent }] of file.statements.entries()) {
@@ -85,32 +86,62 @@ function* ownedStatements(file: PythonFile): Generator<[number, PythonDeclaratio
   }
 }
 
+const TARGETS = new RegExp(String.raw`\s*((?:${NAME}(?:\.${NAME})?\s*,\s*)*${NAME}(?:\.${NAME})?)\s*=(?!=)`, 'guy')
+
+/** The names that a statement binds, also as in `a = b = 1` and `a, b = pair`. Each is written after `prefix`. */
+function bindingsIn(file: PythonFile, statement: Statement, prefix: string): Binding[] {
+  const { code } = statement
+  const targets = [...code.matchAll(TARGETS)]
+  const last = targets.at(-1)
+  if (!last) {
+    const start = prefix.length || (/^type\s+(?=\w+\s*=)/.exec(code)?.[0].length ?? 0)
+    const binding = bindingIn(file, statement, start, code.length)
+    return binding && (binding.type || binding.value) && !CLAUSE.test(binding.name) ? [binding] : []
+  }
+  const value = written(file, statement, last.index + last[0].length, code.length)
+  return targets.flatMap(([, list = '']) =>
+    list.split(/\s*,\s*/).flatMap((target) => {
+      const name = target.startsWith(prefix) ? target.slice(prefix.length) : '.'
+      return name.includes('.') ? [] : { name, ...(value && !list.includes(',') && { value }) }
+    }),
+  )
+}
+
 export function variablesOf(file: PythonFile): PythonVariable[] {
   const variables: PythonVariable[] = []
   for (const [index, inner] of ownedStatements(file)) {
     const statement = file.statements[index] as Statement
     const isOfInstance = inner?.name === '__init__' && inner.owner?.kind === 'class' && /^self\./.test(statement.code)
     if (inner?.kind === 'def' && !isOfInstance) continue
-    const binding = bindingIn(file, statement, isOfInstance ? 'self.'.length : 0, statement.code.length)
-    if (!binding || !(binding.type || binding.value) || CLAUSE.test(binding.name)) continue
     const next = file.statements[index + 1]
-    variables.push({
-      ...binding,
-      // What `__init__` assigns is mostly one of its parameters, which says nothing about the attribute.
-      ...(isOfInstance && { value: undefined }),
-      owner: isOfInstance ? inner.owner : inner,
-      statement,
-      next: next?.indent === statement.indent ? next : undefined,
-    })
+    for (const binding of bindingsIn(file, statement, isOfInstance ? 'self.' : ''))
+      variables.push({
+        ...binding,
+        // What `__init__` assigns is mostly one of its parameters, which says nothing about the attribute.
+        ...(isOfInstance && { value: undefined }),
+        owner: isOfInstance ? inner.owner : inner,
+        isOfInstance,
+        statement,
+        next: next?.indent === statement.indent ? next : undefined,
+      })
   }
   return variables
 }
 
-const CHANGES_ALL = /^__all__\s*(?::[^=]*=|\+?=|\.(?:extend|append)\b)/
+const CHANGES_ALL = /^__all__\s*(?::[^=]*=|\+?=|\.(?:extend|append|remove)\b)/
 const QUOTED = /(["'])([^"']*)\1/g
 
-/** The names in `__all__`. The list is not complete when code computes a part of it. */
-export function exportedNames(file: PythonFile): { names: Set<string>; isComplete: boolean } | undefined {
+export interface AllNames {
+  names: Set<string>
+  /** The modules whose lists it adds, as the file names them. */
+  lists: string[]
+  /** No code computes a part of it. */
+  isComplete: boolean
+}
+
+/** The names in `__all__`. */
+export function exportedNames(file: PythonFile): AllNames | undefined {
+  const lists: string[] = []
   const names = new Set<string>()
   let isComplete: boolean | undefined
   for (const [index, owner] of ownedStatements(file)) {
@@ -118,11 +149,13 @@ export function exportedNames(file: PythonFile): { names: Set<string>; isComplet
     const [head] = (!owner && CHANGES_ALL.exec(statement.code)) || []
     if (!head) continue
     const value = written(file, statement, head.length, statement.code.length)
-    for (const [, , list = ''] of value.matchAll(QUOTED)) for (const name of list.split(' ')) names.add(name)
+    for (const [, , list = ''] of value.matchAll(QUOTED))
+      for (const name of list.split(' ').filter(Boolean)) names[head.endsWith('remove') ? 'delete' : 'add'](name)
     // The list of another module adds none of this module's own names.
     const code = value.replace(QUOTED, '').match(/[\w.]+/g) ?? []
+    for (const word of code) if (word.endsWith('.__all__')) lists.push(word.slice(0, -'.__all__'.length))
     isComplete =
       (isComplete ?? true) && code.every((word) => /\.__all__$|^(?:__all__|\.split|list|tuple|sorted)$/.test(word))
   }
-  return isComplete === undefined ? undefined : { names, isComplete }
+  return isComplete === undefined ? undefined : { names, lists, isComplete }
 }

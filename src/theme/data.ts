@@ -1,7 +1,7 @@
 /** The data files that the site writes and the browser script reads. Each is a script, so it loads from `file://` too. */
 
 /** A page of the site tree: its path without the extension, and its title if that is not its file's name. */
-export type TreePage = [page: string, title?: string]
+export type TreePage = [page: string, title?: string, shownFolder?: string]
 
 /** `isShared` says that the page belongs to another entry. */
 export type TreeExport = [name: string, kind: string, page: string, anchor?: string, isShared?: boolean]
@@ -17,14 +17,23 @@ export interface TreeEntry {
 }
 
 /** Something that a search can find. The first section of a page is the page itself, or the export that it shows. */
-export type SearchSection = [name: string, owner: string, kind: string, anchor: string, text: string]
+export type SearchSection = [
+  name: string,
+  owner: string,
+  kind: string,
+  anchor: string,
+  text: string,
+  importedAs?: string,
+]
 
-export type SearchPage = [page: string, sections: SearchSection[]]
+export type SearchPage = [page: string, sections: SearchSection[], shownPage?: string]
 
-export type SearchName = [page: string, name: string, owner: string, kind: string, anchor: string]
+export type SearchName = [page: string, name: string, owner: string, kind: string, anchor: string, shownPage?: string]
 
 export interface SearchResult {
   page: string
+  /** The page's path as a label, where a name in it had to be escaped. */
+  shownPage?: string
   section: SearchSection
   /** The words of the index that matched. */
   terms: string[]

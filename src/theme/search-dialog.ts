@@ -20,7 +20,14 @@ async function findByName(query: string, shards: SearchName[][]): Promise<Search
   )
   // Overloads take one place.
   const unique = new Map(names.toReversed().map((one) => [one.slice(0, 3).join(), one]))
-  return [...unique.values()].reverse().map(([page, ...section]) => ({ page, section: [...section, ''], terms: [] }))
+  return [...unique.values()]
+    .reverse()
+    .map(([page, name, owner, kind, anchor, shownPage]) => ({
+      page,
+      shownPage,
+      section: [name, owner, kind, anchor, ''],
+      terms: [],
+    }))
 }
 
 /** How long typing must pause before a large site loads all its text. */
@@ -42,7 +49,7 @@ function excerpt(text: string, terms: string[]): (Node | string)[] {
 }
 
 function resultLink(
-  { page, section: [name, owner, kind, anchor, text], terms }: SearchResult,
+  { page, shownPage = page, section: [name, owner, kind, anchor, text, importedAs], terms }: SearchResult,
   index: number,
 ): HTMLAnchorElement {
   const title = element(
@@ -50,7 +57,11 @@ function resultLink(
     {},
     element('strong', {}, owner ? `${owner}.${name}` : name),
     ' ',
-    element('small', {}, kind === 'page' ? kind : `${kind} in ${page}`),
+    element(
+      'small',
+      {},
+      kind === 'page' ? kind : importedAs ? `${kind} ${importedAs.split(' ')[0]}` : `${kind} in ${shownPage}`,
+    ),
   )
   const attributes = {
     class: 'k-result',

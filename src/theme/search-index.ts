@@ -23,6 +23,7 @@ function termsOf(word: string): string | string[] {
 interface Item {
   id: number
   page: string
+  shownPage?: string
   section: SearchSection
 }
 
@@ -37,12 +38,12 @@ function resultKey({ page, section: [name, owner, kind, anchor] }: Item): string
   return [page, name, owner, kind, kind === 'heading' ? anchor : /-static\b/.test(anchor)].join('\n')
 }
 
-const FIELDS: Record<string, number> = { name: 0, owner: 1, text: 4 }
+const FIELDS: Record<string, number> = { name: 0, owner: 1, text: 4, importedAs: 5 }
 
 /** Indexes the search data. Exact names come first, then names that start with the query, other names, and text. */
 export async function createSearch(pages: SearchPage[]): Promise<Search> {
   const items = pages
-    .flatMap(([page, sections]) => sections.map((section) => ({ page, section })))
+    .flatMap(([page, sections, shownPage]) => sections.map((section) => ({ page, shownPage, section })))
     .map((item, id): Item => ({ ...item, id }))
   const index = new MiniSearch<Item>({
     fields: Object.keys(FIELDS),
@@ -57,10 +58,12 @@ export async function createSearch(pages: SearchPage[]): Promise<Search> {
     const typed = query.trim().replace(/\(\)?$/, '')
     const qualified = typed.replace(/(?<=.)(?:#|::|->)(?=.)/, '.')
     const wanted = fold(typed)
-    const rankOf = ({ section: [name, owner] }: Item, match: Hit['match']): number => {
+    const rankOf = ({ section: [name, owner, , , , importedAs] }: Item, match: Hit['match']): number => {
+      if (importedAs?.split(' ').includes(qualified)) return 0
       if (name === typed || `${owner}.${name}` === qualified) return owner ? 1 : 0
       const folded = fold(name)
       if (folded === wanted || (owner && fold(`${owner}.${name}`) === fold(qualified))) return 2
+      if (importedAs && fold(importedAs).split(' ').includes(wanted)) return 2
       if (folded.startsWith(wanted) || Object.hasOwn(match, folded)) return 3
       return Object.values(match).some((fields) => fields.includes('name')) ? 4 : 5
     }
@@ -87,9 +90,9 @@ export async function createSearch(pages: SearchPage[]): Promise<Search> {
 
     const results = new Map<string, SearchResult>()
     for (const { item, terms } of ranked) {
-      const { page, section } = item
+      const { page, shownPage, section } = item
       const key = resultKey(item)
-      if (!results.has(key)) results.set(key, { page, section, terms })
+      if (!results.has(key)) results.set(key, { page, shownPage, section, terms })
       if (results.size === MOST_RESULTS) break
     }
     return [...results.values()]

@@ -23,8 +23,9 @@ function folderItems(pages: TreePage[], prefix: string, current: string | undefi
     folders.get(folder)?.push(row)
   }
   for (const [folder, below] of folders) {
+    const name = below[0]?.[2]?.split('/')[prefix.split('/').length - 1] ?? folder.slice(prefix.length, -1)
     const isOpen = folders.size === 1 || Boolean(current?.startsWith(folder))
-    items.push(treeGroup(folder.slice(prefix.length, -1), isOpen, () => folderItems(below, folder, current)))
+    items.push(treeGroup(name, isOpen, () => folderItems(below, folder, current)))
   }
   return items
 }

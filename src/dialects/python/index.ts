@@ -17,13 +17,13 @@ function withoutTitle(lines: TextLine[], path: string): TextLine[] {
   return isName && isRuler(textAt(lines, at + 1)) ? lines.slice(at + 2) : lines
 }
 
-export const parse: Parse = ({ path, text }, report) => {
+export const parse: Parse = ({ path, text }, report, { isWhole }) => {
   const file = readPython(text)
-  const exports = exportedNames(file)
+  const exports = isWhole ? 'any' : exportedNames(file)
   if (!isPublicModule(path, exports)) return undefined
   const description = readDocstring(withoutTitle(docstringOf(file, file, report), path))
   const { symbols, hasText } = publicSymbols(file, exports, report)
-  if (description.length === 0 && !hasText) return undefined
+  if (description.length === 0 && !hasText && !isWhole) return undefined
   return {
     language: 'py',
     names: moduleNames(path),

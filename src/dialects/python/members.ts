@@ -66,7 +66,9 @@ export function publicSymbols(
       if (!isPublic(code.name, text, code.owner ? undefined : exports)) return []
       const body = readDocstring(text)
       hasText ||= body.length > 0
-      return body.length > 0 || !isSpecial(code.name) || takesArguments(code) ? [{ code, body }] : []
+      return body.length > 0 || (exports === 'any' && !code.owner) || !isSpecial(code.name) || takesArguments(code)
+        ? [{ code, body }]
+        : []
     })
   }
 
@@ -81,13 +83,17 @@ export function publicSymbols(
       const inside = {
         initialiser: declarations.get(code)?.findLast(({ name }) => name === '__init__'),
         variables: (variables.get(code) ?? []).toReversed(),
-        undocumented: own.flatMap((one) => (one.body.length > 0 ? [] : one.code)),
+        undocumented: own.flatMap((one) =>
+          one.body.length > 0 || declarations.get(code)?.some(({ name }) => name === one.code.name) ? [] : one.code,
+        ),
       }
       const symbol = placed(classSymbol(code, body, inside, file))
       return [symbol, ...symbolsIn(code, own, qualifiedName(symbol))]
     })
+    const defined = new Set(shown.map(({ code }) => code.name))
     for (const { code, body } of attributes)
-      if (body.length > 0) families.push([placed(variableSymbol(code, body, file))])
+      if (body.length > 0 || (exports === 'any' && !owner && !defined.has(code.name)))
+        families.push([placed(variableSymbol(code, body, file))])
     return families.sort(([a], [b]) => (a?.line ?? 0) - (b?.line ?? 0)).flat()
   }
 

@@ -1,7 +1,7 @@
 import type { Block, SymbolBlock } from '../../model/document'
 import type { PythonDeclaration, PythonFile } from '../../source/python'
-import { annotationsOf, type Binding, type PythonVariable } from '../../source/python-variables'
-import { shortValue, withDeclared } from './declared'
+import { annotationsOf, type PythonVariable } from '../../source/python-variables'
+import { bindingSignature, withDeclared } from './declared'
 import { DEPRECATED } from './directives'
 import { ATTRIBUTES, append, listOf } from './rows'
 
@@ -17,9 +17,6 @@ const BADGES = new Map([
   ['final', 'final'],
 ])
 const PROPERTY = /(?:^|_|abstract)property$/
-const RECORD_DECORATOR = /^(?:dataclass|define|frozen|mutable|attrs)$/
-const RECORD_BASE = /(?:^|\.)(?:NamedTuple|TypedDict|BaseModel|Protocol)$/
-const ENUM_BASE = /(?:^|\.)(?:Int|Str)?(?:Enum|Flag)$/
 
 export const decoratorsOf = ({ decorators }: PythonDeclaration): string[] =>
   decorators.map((name) => name.slice(name.lastIndexOf('.') + 1))
@@ -28,10 +25,6 @@ function badgesOf(decorators: string[], body: Block[]): Pick<SymbolBlock, 'badge
   const badges = new Set(decorators.flatMap((name) => BADGES.get(name) ?? []))
   if (body.some((block) => block.type === 'note' && block.label?.startsWith(DEPRECATED))) badges.add('deprecated')
   return badges.size > 0 ? { badges: [...badges] } : {}
-}
-
-function bindingSignature({ name, type, value }: Binding): string {
-  return `${name}${type ? `: ${type}` : ''}${shortValue(value) ? ` = ${value}` : ''}`
 }
 
 export function variableSymbol(variable: PythonVariable, body: Block[], { lines }: PythonFile): SymbolBlock {
@@ -75,15 +68,11 @@ export interface ClassMembers {
   undocumented: PythonVariable[]
 }
 
-/** The rows for the fields of a record, or the members of an enum, that no text describes. */
-function fieldRows(declaration: PythonDeclaration, body: Block[], members: ClassMembers, file: PythonFile): Block[] {
-  const isEnum = declaration.bases.some((base) => ENUM_BASE.test(base))
-  const isRecord =
-    decoratorsOf(declaration).some((name) => RECORD_DECORATOR.test(name)) ||
-    declaration.bases.some((base) => RECORD_BASE.test(base))
+/** The rows for the attributes that no text describes. */
+function fieldRows(body: Block[], members: ClassMembers, file: PythonFile): Block[] {
   const described = new Set(body.flatMap((one) => (one.type === 'definitions' ? one.rows.map(({ name }) => name) : [])))
   const rows = members.undocumented
-    .filter(({ name, type }) => (isEnum || (isRecord && type)) && !described.has(name))
+    .filter(({ name }) => !described.has(name))
     .map(({ name, statement }) => ({ name, body: [], line: file.lines.lineAt(statement.start) }))
   return listOf(ATTRIBUTES, rows)
 }
@@ -97,7 +86,7 @@ export function classSymbol(
   const { name, signature, bases, line, endLine } = declaration
   const { initialiser, variables } = members
   const body = [...own]
-  for (const block of fieldRows(declaration, own, members, file)) append(body, block)
+  for (const block of fieldRows(own, members, file)) append(body, block)
   // A class's docstring describes the parameters of `__init__`, which a dataclass makes from its fields.
   const parameters = initialiser ? annotationsOf(initialiser, file).parameters : variables
   return {

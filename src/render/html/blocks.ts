@@ -12,7 +12,7 @@ import type {
 } from '../../model/document'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
 import type { RenderContext } from '../context'
-import { labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { importLinesOf, labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
@@ -88,12 +88,13 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
     (badge) => html`<span class="k-badge${badge === 'deprecated' && ' k-deprecated'}">${badge}</span>`,
   )
   const link = source && isSafeUrl(source) && html`<a class="k-source-link" href="${source}">Source</a>`
+  const lines = importLinesOf(block).map((line) => html`<code class="k-imports-line">${line}</code>`)
   writer.symbol = block
   const body = renderBlocks(withLiveFirst(block.body), writer)
   writer.symbol = undefined
   return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
 <div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
-${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(block, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
+${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${lines.length > 0 && html`<div class="k-imports">${lines}</div>\n`}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(block, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
 }
 
 function list(block: List, writer: Writer): Content {

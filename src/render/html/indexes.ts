@@ -8,6 +8,7 @@ import {
   byFolder,
   byInitial,
   folderAnchor,
+  folderHeading,
   type ListedPage,
   type ListedSymbol,
   type SiteFrame,
@@ -38,7 +39,7 @@ function folderSections(pages: ListedPage[], index: string): Content {
     if (listed.length === 0) return id && html`<div class="k-folder-mark" id="${id}"></div>\n`
     return listSection(
       id,
-      folder ? `${folder}/` : 'Pages',
+      folderHeading(folder, listed),
       listed.map((one) => pageRow(one, index)),
     )
   })

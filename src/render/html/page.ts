@@ -4,7 +4,7 @@ import { shortTitleOf, titleOf } from '../../model/plain-text'
 import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'
 import { descriptionOf } from '../page-facts'
-import { ASSETS, folderAnchor, type ListedPage, type SiteFrame } from '../site-frame'
+import { ASSETS, folderAnchor, type ListedPage, type SiteFrame, shownPath } from '../site-frame'
 import { relativeUrl } from '../urls'
 import { renderContent } from './blocks'
 import { ownerLinks, siteFooter, titleBar, versionLabel } from './branding'
@@ -76,7 +76,7 @@ ${site && siteFooter(page, site)}</div>
 /** The way from the index to a page: through the entry of an export, or through folders that link to their parts of the index. */
 export function breadcrumbs(
   page: string,
-  listed: Pick<ListedPage, 'page' | 'entry'>,
+  listed: Pick<ListedPage, 'page' | 'path' | 'entry'>,
   last: Content,
   site: SiteFrame,
 ): Content {
@@ -87,7 +87,9 @@ export function breadcrumbs(
   const step = (text: string, url: string): Content => html`<li><a href="${url}">${text}</a></li>`
   const steps = entry?.export
     ? step(entry.name, relativeUrl(page, `${entry.page}.html`))
-    : folders.map((name, depth) => step(name, `${index}#${folderAnchor(folders.slice(0, depth + 1).join('/'))}`))
+    : folders.map((name, depth) =>
+        step(shownPath(name, listed.path), `${index}#${folderAnchor(folders.slice(0, depth + 1).join('/'))}`),
+      )
   return html`<nav class="k-aid k-breadcrumbs" aria-label="Breadcrumbs"><ol><li><a href="${index}">Overview</a></li>${steps}<li aria-current="page">${last}</li></ol></nav>\n`
 }
 
@@ -102,7 +104,7 @@ export function renderHtml(document: Document, context: RenderContext, frame: Si
   const source = sourcePage && html` (<a href="${relativeUrl(page, `${sourcePage}.html`)}">source</a>)`
   const { entry } = document
   const name = entry?.export?.name ?? entry?.name ?? shortTitle
-  const trail = 'index' in frame && breadcrumbs(page, { page, entry }, [name, source], frame)
+  const trail = 'index' in frame && breadcrumbs(page, { page, path: document.path, entry }, [name, source], frame)
   const parts: PageParts = {
     title: titleOf(document),
     shortTitle,

@@ -2,7 +2,7 @@ import type { Block, Definition, Inline, List, NamedTarget, SymbolBlock, Table }
 import type { RenderContext } from '../context'
 import { type HtmlRun, htmlRun, literalHtml, startsWithBlockTag } from '../html/policy'
 import { escapeHtml } from '../html/template'
-import { inheritedRowsOf, labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
+import { importLinesOf, inheritedRowsOf, labelOf, listName, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { isSafeUrl } from '../urls'
 import { blockHtml } from './embedded-html'
 import { image, inlines, target } from './inline'
@@ -89,6 +89,7 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     title(block, anchors + escapeText(listName(block)), writer),
     block.name !== block.signature && fence(block.signature, writer.language),
     extras.join(' '),
+    block.importedAs && fence(importLinesOf(block).join('\n'), writer.language),
     textFrom && `Description copied from ${target(textFrom, writer)}.`,
     blocks(block.body, writer),
     otherTypes.length > 0 && row('Types', otherTypes),

@@ -5,7 +5,7 @@ import type { RenderContext } from '../context'
 import { escapeHtml } from '../html/template'
 import { HEADER } from '../json'
 import { branchesOf, entryLists, fileGroups, type Navigation, type NavigationExport } from '../navigation'
-import { byFolder, type ListedPage, type SiteFrame } from '../site-frame'
+import { byFolder, folderHeading, type ListedPage, type SiteFrame } from '../site-frame'
 import { encodePath, MARKDOWN_MARK, relativeUrl, targetUrl } from '../urls'
 import { markdownPage } from '.'
 import { escapeStart, escapeText, link } from './syntax'
@@ -16,7 +16,7 @@ function groupsOf(navigation: Navigation): [heading: string, pages: ListedPage[]
   if (navigation.entries.length > 0) return fileGroups(navigation)
   return [...byFolder(navigation.files)]
     .filter(([, pages]) => pages.length > 0)
-    .map(([folder, pages]) => [folder ? `${folder}/` : 'Pages', pages])
+    .map(([folder, pages]) => [folderHeading(folder, pages), pages])
 }
 
 function section(heading: string, rows: Row[], from: string): string {
