@@ -51,11 +51,12 @@ export function createPythonProject(modules: ReadonlyMap<string, PythonModule>, 
 
   /** A module's imports by their local names, with each `*` spelled out. The first import of the project wins. */
   const importsOf = cached(new Map<string, ModuleImport>(), (path) => {
-    const all = partsOf(path).flatMap(({ imports, lazy }) => [
+    const all = partsOf(path).flatMap(({ imports, lazy, definitions }) => [
       ...imports.flatMap((one) => {
         if (one.name !== '*') return one
         const source = paths.find(one.module, path)
-        const isPassedOn = source !== undefined && topOf(source) === topOf(path)
+        // A module that declares nothing is there to pass names on, from whichever package.
+        const isPassedOn = definitions.size === 0 || (source !== undefined && topOf(source) === topOf(path))
         return [...(source ? offeredBy(source) : [])].map((name) => ({ ...one, name, local: name, isPassedOn }))
       }),
       ...lazy
@@ -117,7 +118,9 @@ export function createPythonProject(modules: ReadonlyMap<string, PythonModule>, 
       const binding = bindingOf(one, path)
       const isFound = paths.find(binding.from, path) !== undefined
       // A class or a function replaces an import, and so does a stub's account of one in native code.
-      if (parts.slice(0, isFound ? 1 : 2).some(({ definitions }) => definitions.has(name))) continue
+      const replaces = ({ definitions, conditional }: PythonModule): boolean =>
+        definitions.has(name) && !(isFound && !one.isInner && conditional.has(name))
+      if (parts.slice(0, isFound ? 1 : 2).some(replaces)) continue
       if (!one.name && !isFound) continue
       record.imports.set(name, binding)
       if (!one.isInner) record.exports.set(name, name)

@@ -1,3 +1,4 @@
+import { addTo } from '../base/add-to'
 import type { Block, Definitions, Relations, SymbolBlock } from '../model/document'
 
 const DEFINITION_LABELS: Record<Definitions['kind'], string> = {
@@ -49,9 +50,9 @@ export function tableWidth(rows: unknown[][]): number {
 /** The statements that import a Python symbol: those with the shortest path, and one for each further name. */
 export function importLinesOf({ importedAs = [] }: SymbolBlock): string[] {
   const all = importedAs.map((dotted) => dotted.split('.'))
-  return all
-    .filter(
-      (parts, at) => parts.length === all[0]?.length || all.findIndex((one) => one.at(-1) === parts.at(-1)) === at,
-    )
-    .map((parts) => `from ${parts.slice(0, -1).join('.')} import ${parts.at(-1)}`)
+  const byModule = new Map<string, string[]>()
+  for (const parts of all)
+    if (parts.length === all[0]?.length || all.find((one) => one.at(-1) === parts.at(-1)) === parts)
+      addTo(byModule, parts.slice(0, -1).join('.'), parts.at(-1) ?? '')
+  return [...byModule].map(([module, names]) => `from ${module} import ${names.join(', ')}`)
 }

@@ -32,11 +32,14 @@ export interface Navigation {
 /** Guides that have an `order` go before all other pages. */
 const rankOf = ({ guide }: ListedPage): number => guide?.order ?? Number.MAX_SAFE_INTEGER
 
+/** The page of a Python package is the first of its folder. */
+const placeOf = ({ page }: ListedPage): string => page.replace(/(?<=^|\/)x(?=__init__\.pyi?$)/, '\0')
+
 export function navigationOf(pages: ListedPage[], entries: ListedEntry[]): Navigation {
   const isLate = ({ guide }: ListedPage): number => Number(entries.length > 0 && !guide)
   const files = pages
     .filter(({ entry }) => !entry)
-    .sort((a, b) => isLate(a) - isLate(b) || rankOf(a) - rankOf(b) || comparePaths(a.page, b.page))
+    .sort((a, b) => isLate(a) - isLate(b) || rankOf(a) - rankOf(b) || comparePaths(placeOf(a), placeOf(b)))
   if (entries.length === 0) return { files, entries: [] }
 
   const sorted = (list: NavigationExport[]): NavigationExport[] =>

@@ -20,6 +20,8 @@ export interface PythonModule {
   all?: AllNames
   /** Its top-level classes and functions. */
   definitions: Set<string>
+  /** Those of them that stand in a clause, as a stand-in under `except ImportError` does. */
+  conditional: Set<string>
   variables: Map<string, Binding>
   /** By a class's dotted name, its annotated variables that belong to each instance. */
   fields: Map<string, Binding[]>
@@ -72,6 +74,11 @@ export function moduleOf(file: PythonFile): PythonModule {
     lazy: [],
     all: exportedNames(file),
     definitions: new Set(file.declarations.flatMap(({ owner, name }) => (owner ? [] : name))),
+    conditional: new Set(
+      file.declarations.flatMap(({ owner, name, start, line }) =>
+        !owner && start > file.lines.startOf(line) ? name : [],
+      ),
+    ),
     variables: new Map(),
     fields: new Map(),
     records: new Set(),

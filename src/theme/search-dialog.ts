@@ -20,14 +20,12 @@ async function findByName(query: string, shards: SearchName[][]): Promise<Search
   )
   // Overloads take one place.
   const unique = new Map(names.toReversed().map((one) => [one.slice(0, 3).join(), one]))
-  return [...unique.values()]
-    .reverse()
-    .map(([page, name, owner, kind, anchor, shownPage]) => ({
-      page,
-      shownPage,
-      section: [name, owner, kind, anchor, ''],
-      terms: [],
-    }))
+  return [...unique.values()].reverse().map(([page, name, owner, kind, anchor, shownPage]) => ({
+    page,
+    shownPage,
+    section: [name, owner, kind, anchor, ''],
+    terms: [],
+  }))
 }
 
 /** How long typing must pause before a large site loads all its text. */

@@ -1,4 +1,5 @@
 import type { Block, SymbolBlock } from '../../model/document'
+import { inlineText } from '../../model/plain-text'
 import type { PythonDeclaration, PythonFile } from '../../source/python'
 import { annotationsOf, type PythonVariable } from '../../source/python-variables'
 import { bindingSignature, withDeclared } from './declared'
@@ -21,9 +22,17 @@ const PROPERTY = /(?:^|_|abstract)property$/
 export const decoratorsOf = ({ decorators }: PythonDeclaration): string[] =>
   decorators.map((name) => name.slice(name.lastIndexOf('.') + 1))
 
-function badgesOf(decorators: string[], body: Block[]): Pick<SymbolBlock, 'badges'> {
+/** A note that names a parameter in its first paragraph deprecates that, and not the function. */
+function isDeprecation(block: Block, parameters: Binding[]): boolean {
+  if (block.type !== 'note' || !block.label?.startsWith(DEPRECATED)) return false
+  const [first] = block.body
+  const marked = first?.type === 'paragraph' ? first.content.filter(({ type }) => type !== 'text') : []
+  return !marked.some((node) => parameters.some(({ name }) => name === inlineText([node])))
+}
+
+function badgesOf(decorators: string[], body: Block[], parameters: Binding[] = []): Pick<SymbolBlock, 'badges'> {
   const badges = new Set(decorators.flatMap((name) => BADGES.get(name) ?? []))
-  if (body.some((block) => block.type === 'note' && block.label?.startsWith(DEPRECATED))) badges.add('deprecated')
+  if (body.some((block) => isDeprecation(block, parameters))) badges.add('deprecated')
   return badges.size > 0 ? { badges: [...badges] } : {}
 }
 
@@ -54,7 +63,7 @@ export function functionSymbol(declaration: PythonDeclaration, body: Block[], fi
     name,
     signature: isProperty ? bindingSignature({ name, type: declared.result }) : declaration.signature,
     ...(parameters && !takesAnyName && !isProperty && { parameters }),
-    ...badgesOf(decorators, body),
+    ...badgesOf(decorators, body, declared.parameters),
     body: withDeclared(body, declared),
     line,
     endLine,
@@ -70,9 +79,12 @@ export interface ClassMembers {
 
 /** The rows for the attributes that no text describes. */
 function fieldRows(body: Block[], members: ClassMembers, file: PythonFile): Block[] {
-  const described = new Set(body.flatMap((one) => (one.type === 'definitions' ? one.rows.map(({ name }) => name) : [])))
+  const lists = body.filter((one) => one.type === 'definitions')
+  const namesIn = (some: typeof lists): Set<string> => new Set(some.flatMap(({ rows }) => rows.map(({ name }) => name)))
+  // A field's parameter describes it, but what `__init__` keeps under a parameter's name may be something else.
+  const [described, attributes] = [namesIn(lists), namesIn(lists.filter(({ kind }) => kind === 'attributes'))]
   const rows = members.undocumented
-    .filter(({ name }) => !described.has(name))
+    .filter(({ name, isOfInstance }) => !(isOfInstance ? attributes : described).has(name))
     .map(({ name, statement }) => ({ name, body: [], line: file.lines.lineAt(statement.start) }))
   return listOf(ATTRIBUTES, rows)
 }
@@ -95,7 +107,7 @@ export function classSymbol(
     name,
     signature,
     ...(bases.length > 0 && { extends: bases }),
-    ...badgesOf(decoratorsOf(declaration), body),
+    ...badgesOf(decoratorsOf(declaration), body, parameters),
     body: withDeclared(body, { parameters, attributes: variables }),
     line,
     endLine,
