@@ -18,6 +18,8 @@ export interface PythonProject {
   resolve(module: string, importer: string): Resolution
 }
 
+type Imported = ModuleImport & { isIncidental?: boolean }
+
 const DOTTED = /^[\p{L}_][\p{L}\p{N}_.]*$/u
 
 const submodule = (module: string, name: string): string => (module.endsWith('.') ? module : `${module}.`) + name
@@ -50,21 +52,30 @@ export function createPythonProject(modules: ReadonlyMap<string, PythonModule>, 
     )
 
   /** A module's imports by their local names, with each `*` spelled out. The first import of the project wins. */
-  const importsOf = cached(new Map<string, ModuleImport>(), (path) => {
-    const all = partsOf(path).flatMap(({ imports, lazy, definitions }) => [
+  const importsOf: (path: string) => Map<string, Imported> = cached(new Map(), (path) => {
+    const all: Imported[] = partsOf(path).flatMap(({ imports, lazy, definitions }) => [
       ...imports.flatMap((one) => {
         if (one.name !== '*') return one
         const source = paths.find(one.module, path)
         // A module that declares nothing is there to pass names on, from whichever package.
         const isPassedOn = definitions.size === 0 || (source !== undefined && topOf(source) === topOf(path))
-        return [...(source ? offeredBy(source) : [])].map((name) => ({ ...one, name, local: name, isPassedOn }))
+        if (!source) return []
+        // Without `__all__`, the source's own imports come along, though nobody meant them to.
+        const along = partsOf(source).some(({ all }) => all) ? [] : [...importsOf(source).values()]
+        return [
+          ...[...offeredBy(source)].map((name) => ({ ...one, name, local: name, isPassedOn })),
+          ...along
+            .filter(({ local, isInner }) => !isInner && !local.startsWith('_'))
+            .map(({ local }) => ({ ...one, name: local, local, isIncidental: true })),
+        ]
       }),
       ...lazy
         .filter((one) => binds(paths.find(one.module, path), one.name))
         .map((one) => ({ ...one, isPassedOn: true })),
     ])
-    const rankOf = (one: ModuleImport): number => Number(one.isInner ?? 0) * 2 + Number(!paths.find(one.module, path))
-    const byName = new Map<string, ModuleImport>()
+    const rankOf = (one: Imported): number =>
+      Number(one.isInner ?? 0) * 4 + Number(!paths.find(one.module, path)) * 2 + Number(one.isIncidental ?? 0)
+    const byName = new Map<string, Imported>()
     for (const one of all.sort((a, b) => rankOf(a) - rankOf(b))) {
       const first = byName.get(one.local) ?? one
       byName.set(one.local, { ...first, isPassedOn: first.isPassedOn || one.isPassedOn })
@@ -102,7 +113,7 @@ export function createPythonProject(modules: ReadonlyMap<string, PythonModule>, 
     const passedOn = [...importsOf(path).values()].filter((one) => {
       const source = one.name && isInit(path) && paths.find(bindingOf(one, path).from, path)
       const isOwn = source ? topOf(source) === topOf(path) : isInit(path) && one.module.startsWith('.')
-      return !one.isInner && (one.isPassedOn || isOwn)
+      return !one.isInner && (one.isPassedOn || (isOwn && !one.isIncidental))
     })
     const own = parts.flatMap(({ definitions, variables }) => [...definitions, ...variables.keys()])
     for (const name of [...own, ...passedOn.map(({ local }) => local)]) if (!name.startsWith('_')) names.add(name)

@@ -34,6 +34,7 @@ test.each([
   'from ._barn import *\n__all__ = []\n__all__ += ["Barn"]',
   'from ._barn import *\n__all__ = ["Loft"]\n__all__.extend(["Barn"])\n__all__.remove("Loft")',
   'from ._all import *',
+  'from ._any import *\n__all__ = ["Barn"]',
   'from . import _all\nfrom ._barn import *\n__all__ = _all.__all__',
   'if TYPE_CHECKING:\n  from ._barn import (\n    Barn,  # big\n  )',
   'try: from ._barn import Barn\nexcept ImportError: Barn = None',
@@ -45,6 +46,7 @@ test.each([
   const { symbols, named, files } = await siteOf({
     'src/farm/__init__.py': init,
     'src/farm/_barn.py': BARN,
+    'src/farm/_any.py': 'from ._barn import Barn, Loft',
     'src/farm/_all.py': 'from ._barn import Barn, Loft\n__all__ = ["Barn"]',
   })
   expect(symbols.map(({ name }) => name)).toEqual(['Barn', 'fill'])

@@ -1,7 +1,7 @@
 import type { Block, SymbolBlock } from '../../model/document'
 import { inlineText } from '../../model/plain-text'
 import type { PythonDeclaration, PythonFile } from '../../source/python'
-import { annotationsOf, type PythonVariable } from '../../source/python-variables'
+import { annotationsOf, type Binding, type PythonVariable } from '../../source/python-variables'
 import { bindingSignature, withDeclared } from './declared'
 import { DEPRECATED } from './directives'
 import { ATTRIBUTES, append, listOf } from './rows'
