@@ -96,7 +96,7 @@ export function renderSymbolIndex(symbols: ListedSymbol[], site: SiteFrame): str
     html`<li><a class="k-kind-${kind}" href="${urlOf(to.page)}#${to.id}">${breakable(name)}</a> <span>${owner}</span></li>\n`
   const outline = html`<ul class="k-initials">${groups.map(([initial]) => html`<li><a class="k-nav" href="#k-${initial}">${initial}</a></li>`)}</ul>`
   const content = [
-    breadcrumbs(page, { page: '' }, 'A to Z', site),
+    breadcrumbs(page, { page: '', path: '' }, 'A to Z', site),
     groups.map(
       ([initial, listed]) =>
         html`<section class="k-aid k-initial"><h2 id="k-${initial}">${initial}</h2><ul>\n${listed.map(row)}</ul></section>\n`,
