@@ -138,6 +138,14 @@ test('a stub gives its signatures to the module beside it, and to what that impo
   expect(files['band/drum.pyi.html']).toBeUndefined()
 })
 
+test('an attribute is listed though a parameter of `__init__` has its name', async () => {
+  const { symbols } = await siteOf({
+    'a.py':
+      'class A:\n  """:param size: Wanted."""\n  size = low = 1\n  def __init__(self, size):\n    self.x, self.y = size',
+  })
+  expect(rowsOf(symbols[0])).toEqual(['size', 'size', 'low', 'x', 'y'])
+})
+
 test('a note about a parameter does not deprecate its function', async () => {
   const note = (name, text) => `def ${name}(old):\n  """A.\n\n  .. deprecated:: 2 ${text}\n  """\n`
   const { symbols } = await siteOf({ 'a.py': note('kept', '*old* is ignored.') + note('gone', 'Use *kept*.') })

@@ -81,10 +81,10 @@ export interface ClassMembers {
 function fieldRows(body: Block[], members: ClassMembers, file: PythonFile): Block[] {
   const lists = body.filter((one) => one.type === 'definitions')
   const namesIn = (some: typeof lists): Set<string> => new Set(some.flatMap(({ rows }) => rows.map(({ name }) => name)))
-  // A field's parameter describes it, but what `__init__` keeps under a parameter's name may be something else.
+  // A field's parameter describes it, but beside an `__init__`, an attribute of a parameter's name is another thing.
   const [described, attributes] = [namesIn(lists), namesIn(lists.filter(({ kind }) => kind === 'attributes'))]
   const rows = members.undocumented
-    .filter(({ name, isOfInstance }) => !(isOfInstance ? attributes : described).has(name))
+    .filter(({ name }) => !(members.initialiser ? attributes : described).has(name))
     .map(({ name, statement }) => ({ name, body: [], line: file.lines.lineAt(statement.start) }))
   return listOf(ATTRIBUTES, rows)
 }

@@ -1,4 +1,5 @@
 import { shortValue } from '../../dialects/python/declared'
+import { isSpecial } from '../../dialects/python/visibility'
 import type { Graph } from '../../graph/graph'
 import type { PythonProject } from '../../graph/python'
 import type { Block, Definition, Inline, SymbolBlock } from '../../model/document'
@@ -75,12 +76,12 @@ export function pageBlocks(path: string, whole: Block[], world: PageWorld): Bloc
   const rows = (names.offers.get(path) ?? [])
     .filter(({ name, origin }) => !here.has(name) && !isHidden(origin, name))
     .map((offer) => indexRow(path, offer, world))
-    .sort((a, b) => a.name.localeCompare(b.name, 'en'))
+    .sort((a, b) => Number(isSpecial(a.name)) - Number(isSpecial(b.name)) || a.name.localeCompare(b.name, 'en'))
 
-  /** `:meta private:` keeps a declaration out of every list. */
+  /** `:meta private:` keeps a declaration out of every list, and Python gives each module names such as `__doc__`. */
   function isHidden(origin: Offer['origin'], name: string): boolean {
-    if (origin?.kind !== 'declared') return false
-    return !origin.local.includes('.') && declared(origin.path, origin.local).length === 0 && !name.startsWith('__')
+    if (origin?.kind !== 'declared') return isSpecial(name)
+    return !origin.local.includes('.') && declared(origin.path, origin.local).length === 0
   }
 
   const lists: Block[] = []
