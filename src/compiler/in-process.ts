@@ -1,4 +1,5 @@
 import type TypeScript from 'typescript'
+import { shortHash } from '../model/anchors'
 import { hasMoreTokens, MOST_COMPILED_TOKENS } from '../source/script-size'
 import type { Checker, Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
 
@@ -14,11 +15,14 @@ const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): Compi
   message: typeof messageText === 'string' ? messageText : messageText.messageText,
 })
 
-/** TypeScript 5 and 6, which are libraries that run in this process. */
-export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler {
-  /** The packages of a monorepo have a program each, and all would parse the language and the same dependencies again. */
-  const declarations = new Map<string, TypeScript.SourceFile | undefined>()
+/**
+ * The syntax trees of files, by their names and the options that they were parsed under. The packages of a monorepo have a
+ * program each, and a watcher has one for each build. All would parse the language and the same dependencies again.
+ */
+export type Trees = Map<string, TypeScript.SourceFile | undefined>
 
+/** TypeScript 5 and 6, which are libraries that run in this process. */
+export function inProcessCompiler(ts: typeof TypeScript, cwd: string, trees: Trees): Compiler {
   function hostFor(
     options: TypeScript.CompilerOptions,
     tooLarge: string[],
@@ -26,6 +30,7 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
   ): TypeScript.CompilerHost {
     const host = ts.createCompilerHost(options)
     const { readFile } = host
+    const optionsKey = shortHash(JSON.stringify(options))
     // `getSourceFile` reads through the host that made it. Declarations hold no data, and cost far less.
     host.readFile = (file) => {
       const text = texts?.get(file) ?? readFile(file)
@@ -40,10 +45,12 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
       fileExists: (file) => texts?.has(file) || host.fileExists(file),
       getCurrentDirectory: () => cwd,
       getSourceFile(file, how, ...rest) {
-        if (!/\/node_modules\/.*\.d\.[cm]?ts$/.test(file)) return host.getSourceFile(file, how, ...rest)
-        const key = `${typeof how === 'object' ? how.impliedNodeFormat : ''} ${file}`
-        if (!declarations.has(key)) declarations.set(key, host.getSourceFile(file, how, ...rest))
-        return declarations.get(key)
+        const isShared = /\/node_modules\/.*\.d\.[cm]?ts$/.test(file)
+        const key = `${isShared ? '' : optionsKey} ${typeof how === 'object' ? how.impliedNodeFormat : ''} ${file}`
+        const known = trees.get(key)
+        if (!known || known.text !== (texts?.get(file) ?? readFile(file)))
+          trees.set(key, host.getSourceFile(file, how, ...rest))
+        return trees.get(key)
       },
     }
   }

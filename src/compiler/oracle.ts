@@ -1,12 +1,15 @@
 import { dirname, join } from 'node:path'
-import { withSlashes } from '../disk/locations'
+import { relativePath, withSlashes } from '../disk/locations'
 import type { Reading } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
+import { decode } from '../source/decode'
 import type { Questions } from './answers'
 import type { Compiler } from './compiler'
+import type { Trees } from './in-process'
 import { findTypeScript, loadCompiler } from './load'
+import { afterEdit, keyOf, type Memory } from './memory'
 import type { Session, Setting } from './session'
 
 /** Asks the project's TypeScript. There is no answer without one, with written types, or where it fails. */
@@ -30,7 +33,7 @@ export interface OracleRound {
 }
 
 /** Starts a round. Call it after the tracker's round has started. */
-export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => OracleRound
+export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => Promise<OracleRound>
 
 export function createOracle(
   settings: Pick<Settings, 'types' | 'entries' | 'tags' | 'languages'>,
@@ -40,9 +43,11 @@ export function createOracle(
   const isWanted = settings.types ? settings.types === 'inferred' : settings.entries.length > 0
   /** The files that the answers depend on, as they were when the compiler read them. */
   const watched = new Map<string, Reading>()
-  const answers = new Map<string, unknown>()
+  let answers: Memory = new Map()
   let warning: Diagnostic | undefined
   let lastRoots = ''
+  const trees: Trees = new Map()
+  let starts = 0
 
   function watch(file: string): boolean {
     const reading = tracker.read(file)
@@ -55,10 +60,25 @@ export function createOracle(
     warning ??= diagnostic('warning', path, { line }, local)
   }
 
-  return ({ roots, isPackage }) => {
+  /** Carries the answers over the edits since the last round, and says whether they still hold. */
+  async function followEdits(): Promise<boolean> {
+    for (const [file, old] of watched) {
+      const reading = tracker.read(file)
+      if (reading === old) continue
+      const [before, after] = [old, reading].map((one) => ('bytes' in one ? decode(one.bytes)?.text : undefined))
+      if (before === undefined || after === undefined) return false
+      const path = relativePath(root, file)
+      const edit = (await import('./edits')).harmlessEdit(path, before, after, settings.tags)
+      if (!edit) return false
+      answers = afterEdit(answers, path, edit)
+      watched.set(file, reading)
+    }
+    return true
+  }
+
+  return async ({ roots, isPackage }) => {
     // What mends a problem, such as a new file or an installed package, is not among the files that were read.
-    const isChanged = [...watched].some(([file, reading]) => tracker.read(file) !== reading)
-    if (warning || isChanged || lastRoots !== roots.files.join('\0')) {
+    if (warning || lastRoots !== roots.files.join('\0') || !(await followEdits())) {
       watched.clear()
       answers.clear()
     }
@@ -71,7 +91,8 @@ export function createOracle(
     let session: Promise<Session> | undefined
 
     async function start(manifest: string, folder: string): Promise<Session> {
-      compiler = await loadCompiler(manifest, folder)
+      compiler = await loadCompiler(manifest, folder, trees)
+      starts++
       return (await import('./session')).createSession(
         compiler,
         { root, roots, watch, languages: settings.languages, tags: settings.tags, isPackage, report },
@@ -90,17 +111,17 @@ export function createOracle(
         return settings.types === 'inferred'
           ? fail('the project has no TypeScript. Install it, or set types to "written"')
           : undefined
-      const key = name + JSON.stringify(question)
+      const key = keyOf(name, question)
       // A module that exists only in the bundler's memory is unknown to the compiler.
       if (!answers.has(key) && (isPackage(question.path) || watch(join(root, question.path)))) {
         try {
           session ??= start(manifest, folder)
-          answers.set(key, (await session)[name](question))
+          answers.set(key, { name, question, answer: (await session)[name](question) })
         } catch (error) {
           return fail(`TypeScript failed: ${causeOf(error)}`)
         }
       }
-      return answers.get(key) as ReturnType<Questions[Name]> | undefined
+      return answers.get(key)?.answer as ReturnType<Questions[Name]> | undefined
     }
 
     return {
@@ -110,6 +131,8 @@ export function createOracle(
       isAvailable: manifest !== undefined,
       end(lacksFiles) {
         if (lacksFiles) answers.clear()
+        // Only a watcher starts the compiler twice. A single build needs the memory for its pages.
+        if (starts < 2) trees.clear()
         try {
           compiler?.close()
         } catch {

@@ -3,7 +3,6 @@ import { excerptOf, namesApart, wordsIn } from '../extraction/excerpt'
 import type { Extraction } from '../extraction/extraction'
 import { frontierOf, type Leads } from '../graph/frontier'
 import { reach } from '../graph/reach'
-import { hasSameLinks } from '../graph/record'
 import type { ReadRequest } from './request'
 import type { Sources } from './sources'
 
@@ -90,17 +89,4 @@ export async function extractByFile(
     if (!isDeepStrictEqual((await pageOf(path)).document?.blocks, shown.document?.blocks)) withheld.push(path)
   }
   return { extractions, notes: noteOnWithheld(withheld) }
-}
-
-/** A file's page as it is now, if no other file had a say in the `shown` one and its imports and exports are the same. */
-export async function extractAlone(
-  { files }: Sources,
-  path: string,
-  shown: Extraction,
-): Promise<Extraction | undefined> {
-  const old = await files.open(path)
-  if (!shown.document || shown !== (await old.page())) return undefined
-  const now = await files.openAgain(path)
-  const page = await now.page()
-  return !page.mayHaveComponents && hasSameLinks(await old.record(), await now.record()) ? page : undefined
 }

@@ -87,7 +87,7 @@ export function createCompletion(
       reached: () => [...graph.modules.keys()].filter(accepts).map(fileOf),
       accepts: (file) => accepts(relativePath(realRoot, file)),
     }
-    const oracle = startRound({ roots, isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }) })
+    const oracle = await startRound({ roots, isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }) })
     const infers = settings.types === 'inferred' || oracle.isAvailable
     const typing: Typing = { ask: infers ? oracle.ask : undefined, tags: settings.tags }
     const asked = new Map<string, Extraction | undefined>()

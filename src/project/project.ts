@@ -17,8 +17,9 @@ import type { Resolving } from '../selection/resolution'
 import { createSelector, type Selected, type Selector } from '../selection/selection'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
+import type { Renewal } from './alone'
 import type { selectByEntry } from './by-entry'
-import { extractAlone, extractByFile } from './by-file'
+import { extractByFile } from './by-file'
 import type { Completed, Written } from './complete'
 import type { ReadRequest } from './request'
 import { openSources } from './sources'
@@ -37,8 +38,11 @@ export interface Contents extends World {
   parsed: string[]
   /** What the user should hear, though it is no problem in a file. */
   notes: string[]
-  /** A file's documentation as it is now, if no other file has a say in it and its imports and exports are the same. */
-  readAlone(path: string): Promise<Extraction | undefined>
+  /**
+   * Reads a file as it is now. Gives the way from a page of that file to its new form, which is there only if no other
+   * file has a say in it.
+   */
+  readAlone(path: string): Promise<Renewal | undefined>
 }
 
 /** The one way from files to documents. Each reading looks at every file, and parses those that changed. */
@@ -125,8 +129,11 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       ),
       api: completed.api,
       async readAlone(path) {
-        const shown = selected.entries || settings.types === 'inferred' ? undefined : extractions.get(path)
-        return shown && extractAlone(sources, path, shown)
+        const isCompleted = selected.entries !== undefined || settings.types === 'inferred'
+        return (await import('./alone')).renewalOf(path, sources, isCompleted, extractions.get(path), {
+          settings,
+          tracker,
+        })
       },
       diagnostics: [selected, ...extractions.values(), completed]
         .flatMap(({ diagnostics }) => diagnostics)

@@ -1,17 +1,16 @@
 import { existsSync } from 'node:fs'
 import { join, sep } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { isInside, relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn, wasChangedSince } from '../disk/ownership'
 import type { PlacedSite } from '../disk/site-writer'
 import { versionFoldersIn } from '../disk/version-folders'
 import type { Watched } from '../disk/watch'
 import type { LiveBuilder } from '../live/builder'
-import { hasLiveFence } from '../live/find'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { configProblems } from '../packages/config-problems'
 import { ASSET_FOLDER } from '../render/site-frame'
-import { checksum } from '../site/manifest'
 import type { Site, SiteBuild, SiteLayout } from '../site/site'
 import { createAdditions, type Reading } from './additions'
 import { readBranding } from './branding'
@@ -52,6 +51,8 @@ export interface ProjectBuild
     Pick<Contents, 'parsed' | 'notes'> {
   /** Nothing was found, but there is JSDoc that `dialects` leaves unread. */
   sawJsDoc: boolean
+  /** In a preview, the files of the one page that is newer than `files`. */
+  previewed?: ReadonlyMap<string, Uint8Array>
 }
 
 /** A project that is published as a site. */
@@ -63,7 +64,7 @@ export interface SiteProject extends Watched {
    * The latest build with the page of one source made anew, without a look at any other file. Its other files
    * may be behind. Gives nothing where that page needs a whole build.
    */
-  preview(path: string): Promise<ProjectBuild | undefined>
+  preview(path: string, page: string): Promise<ProjectBuild | undefined>
   extraFiles(): string[]
 }
 
@@ -199,21 +200,18 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     return last
   }
 
-  async function preview(path: string): Promise<ProjectBuild | undefined> {
-    const { document, code, diagnostics = [] } = (await latest?.contents.readAlone(path)) ?? {}
+  async function preview(path: string, page: string): Promise<ProjectBuild | undefined> {
     // Any file may be part of a live example.
-    const isAlone =
-      document && settings.minCoverage === undefined && !latest?.examples && !hasLiveFence(document.blocks)
-    const page = isAlone ? last?.preview?.({ document, code }) : undefined
-    if (!page || !last) return undefined
-    const own = page.files.map(([name, text]) => [name, Buffer.from(text)] as const)
-    const others = last.diagnostics.filter(({ file }) => file !== path)
-    const [files, sums] = [new Map(last.files), new Map(last.listing)]
-    for (const [name, bytes] of own) {
-      files.set(name, bytes)
-      sums.set(name, checksum(bytes))
-    }
-    return { ...last, files, listing: sums, ...judge([...others, ...diagnostics, ...page.diagnostics], settings) }
+    const isAlone = settings.minCoverage === undefined && !latest?.examples
+    const renewal = isAlone ? await latest?.contents.readAlone(path) : undefined
+    const made = renewal && last?.preview?.(page, renewal.renew)
+    if (!made || !last) return undefined
+    const found = [...renewal.diagnostics, ...made.diagnostics]
+    const isReplaced = (one: Diagnostic): boolean =>
+      renewal.isPartial ? made.replaces.some((old) => isDeepStrictEqual(old, one)) : one.file === path
+    const others = last.diagnostics.filter((one) => !isReplaced(one))
+    const previewed = new Map(made.files.map(([name, text]) => [name, Buffer.from(text)]))
+    return { ...last, previewed, ...judge([...others, ...found], settings) }
   }
 
   async function build(request: BuildRequest): Promise<ProjectBuild> {
@@ -243,7 +241,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
   return {
     build: (request) => inTurn(() => build(request)),
     replan: (output) => inTurn(() => plan(output)),
-    preview: (path) => inTurn(() => preview(path)),
+    preview: (path, page) => inTurn(() => preview(path, page)),
     extraFiles: project.extraFiles,
     probe: project.probe,
   }

@@ -45,14 +45,19 @@ export interface PageSet {
     world: World,
     onProgress?: OnProgress,
   ): { all: Rendered[]; fresh: string[] }
-  /** Renders a file's page from a newer document, and keeps nothing. It declines if the site's frame would change too. */
-  preview(next: Published, world: World): Preview | undefined
+  /** Renders a page from a newer document, and keeps nothing. It declines if the site's frame would change too. */
+  preview(page: string, renew: Renew, world: World): Preview | undefined
 }
+
+/** Gives what a page is to show in place of what it shows, if that can be told. */
+export type Renew = (shown: Published) => Published | undefined
 
 /** One page's files and problems. */
 export interface Preview {
   files: [path: string, text: string][]
   diagnostics: Diagnostic[]
+  /** The problems that the page had before. */
+  replaces: Diagnostic[]
 }
 
 /** What the navigation and the page's path are made from. */
@@ -135,10 +140,11 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
         for (const { placed } of pages.has(page) ? [] : parts) replace(placed, undefined)
       return { ...changes, placed: [...pages.values()].flatMap(({ parts }) => parts.map(({ placed }) => placed)) }
     },
-    preview(next, world) {
-      const old = [...pages.values()].find(({ parts }) => parts[0].planned.document.path === next.document.path)
+    preview(page, renew, world) {
+      const old = pages.get(page)
       const before = old?.parts[0].placed
-      const part = before && partOf({ ...next, page: before.page }, world.graph)
+      const next = old?.parts.length === 1 ? renew(old.parts[0].planned) : undefined
+      const part = old && next && partOf({ ...old.parts[0].planned, ...next }, world.graph)
       if (!old?.rendered || !before || !part || !isDeepStrictEqual(frameOf(part.placed), frameOf(before)))
         return undefined
       const { placed, planned } = part
@@ -152,6 +158,7 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       )
       return {
         files: files.map(([path, { value }]) => [path, value]),
+        replaces: old.rendered.diagnostics,
         diagnostics: [...part.diagnostics, ...diagnostics, ...files.flatMap(([, one]) => one.diagnostics)],
       }
     },

@@ -10,7 +10,7 @@ import type { FrontMatter } from './front-matter'
 import { transformedDocument } from './hooks'
 import { type CustomFiles, lookOf, NO_CUSTOM_FILES } from './look'
 import { createOutputs, type SiteFiles } from './outputs'
-import { createPageSet, type Preview } from './page-set'
+import { createPageSet, type Preview, type Renew } from './page-set'
 import { type Linked, linkPage } from './pages'
 import { type Published, planSite, type Taken } from './plan'
 import { type Marks, marked } from './planned-page'
@@ -55,7 +55,7 @@ export interface SiteBuild extends SiteFiles {
   /** The sources whose pages this build had to render. */
   rendered: string[]
   /** One page from a newer document. It holds until the next build. */
-  preview?(next: Published): Preview | undefined
+  preview?(page: string, renew: Renew): Preview | undefined
 }
 
 /** Builds a site again and again. Each result equals a new site's, but only what changed is rendered. */
@@ -143,7 +143,7 @@ export function createSite(settings: Settings & SiteLayout, frontMatter?: FrontM
       index,
       sources: new Map(plan.pages.map(({ page, document }) => [page, document.path])),
       rendered: fresh,
-      preview: (next) => pages.preview(next, world),
+      preview: (page, renew) => pages.preview(page, renew, world),
     }
   }
 }

@@ -24,7 +24,7 @@ export function installTools(folder) {
 }
 
 /** A copy of a library with one of the two compilers, and its entries: each subpath of `exports` that has no wildcard. */
-function copyOf({ name, sourceOf }, installed, work, compiler) {
+export function copyOf({ name, sourceOf }, installed, work, compiler) {
   const folder = join(work, compiler, name)
   cpSync(installed(name), folder, { recursive: true })
   mkdirSync(join(folder, 'node_modules'), { recursive: true })

@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
-import { commandsFor, installTools, LIBRARIES, TYPEDOC_FLAGS } from './libraries.mjs'
+import { commandsFor, copyOf, installTools, LIBRARIES, TYPEDOC_FLAGS } from './libraries.mjs'
 import { inTurn, meanOf, paired, runNode } from './measure.mjs'
 import { viteBuild } from './vite-build.mjs'
 
@@ -37,6 +37,9 @@ function speed(ours, theirs) {
   const { median, least, most } = paired(theirs, ours, (a, b) => a / b)
   return `${median.toFixed(1)} times as fast (${least.toFixed(1)} to ${most.toFixed(1)})`
 }
+
+const saved = (job) => Number(runNode(work, [here('editing.mjs'), JSON.stringify(job)]).stdout)
+const against = (a, b) => `${a.toFixed(1)} ms against ${b.toFixed(1)} ms: ${(a / b).toFixed(1)} times the time`
 
 const PARTS = {
   libraries() {
@@ -104,13 +107,53 @@ const PARTS = {
     )
   },
   editing() {
-    const [small, large] = [400, 4000].map((modules) =>
-      Number(runNode(work, [here('editing.mjs'), project(modules, 'corndog')]).stdout),
-    )
+    const edit = { file: 'src/part0/unit7.js', old: 'Works out', input: 'src/index.js', saves: 21 }
+    const byEntry = { entries: { bench: 'src/index.js' }, types: 'written' }
+    for (const [kind, style, page, options] of [
+      ['by file', 'corndog', 'src/part0/unit7.js.html'],
+      ['by entry', 'jsdoc', 'bench/unit7.html', byEntry],
+    ]) {
+      const [small, large] = [400, 4000].map((modules) =>
+        saved({ ...edit, root: project(modules, style), page, options }),
+      )
+      row('4,000 modules against 400', `from a saved comment to the new page, ${kind}`, against(large, small))
+    }
+  },
+  saves() {
+    const rxjs = LIBRARIES.find(({ name }) => name === 'rxjs')
+    const [five, seven] = ['typescript', 'typescript7'].map((compiler) => copyOf(rxjs, installed, work, compiler))
+    const file = 'src/internal/operators/take.ts'
+    const comment = { file, old: 'Emits only the first', saves: 21 }
+    const signature = { file, old: 'export function take<T>(count: number', put: ', #?: number', saves: 5 }
+    const ours = ({ folder, entries }, types, edit) =>
+      saved({
+        ...edit,
+        root: folder,
+        input: 'src/index.ts',
+        page: 'rxjs/take.html',
+        options: { entries: Object.fromEntries(entries), types },
+      })
+    const out = join(work, 'watched')
+    const flags = [...TYPEDOC_FLAGS.slice(0, -2), ...five.entries.map(([, path]) => path), '--out', out]
+    const typedoc = [installed('typedoc/bin/typedoc'), ...flags]
+    const theirs = saved({ ...signature, root: five.folder, page: join(out, 'functions/index.take.html'), typedoc })
+    const written = ours(five, 'written', comment)
+    for (const [name, copy] of Object.entries({ 5.9: five, 7.1: seven })) {
+      row(
+        'rxjs',
+        `a saved comment, TypeScript ${name} against written types`,
+        against(ours(copy, 'inferred', comment), written),
+      )
+      row(
+        'rxjs',
+        `a changed signature, \`typedoc --watch\` against TypeScript ${name}`,
+        against(theirs, ours(copy, 'inferred', signature)),
+      )
+    }
     row(
-      '4,000 modules against 400',
-      'from a save to the new page',
-      `${large.toFixed(1)} ms against ${small.toFixed(1)} ms: ${(large / small).toFixed(1)} times the time`,
+      'rxjs',
+      'a changed signature, `typedoc --watch` against written types',
+      against(theirs, ours(five, 'written', signature)),
     )
   },
   linear() {

@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, symlinkSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -58,7 +58,7 @@ function projectWith(files, options) {
     return { files: textOf(files), diagnostics }
   }
   const project = createSiteProject(settings, root)
-  return { root, again: () => resultOf(project), clean: () => resultOf(createSiteProject(settings, root)) }
+  return { root, project, again: () => resultOf(project), clean: () => resultOf(createSiteProject(settings, root)) }
 }
 
 test.each(['written', 'inferred'])(
@@ -98,3 +98,92 @@ test.each([
   writeFiles(root, { 'barrel.ts': "export { Tank } from './b'" })
   expect(linkIn(await again())).toContain(next)
 })
+
+const TANK = `import { Base } from './base'
+/** Holds water.
+ * # Uses */
+export class Tank extends Base {
+  /** Fills it. */
+  fill(litres: number): number {
+    return litres
+  }
+  /** How full it is. */
+  level = () => 1
+}
+/** Makes one. */
+export const make = () => new Tank()
+`
+const TANKS = {
+  'index.ts': "export * from './tank'\nexport * from './base'",
+  'tank.ts': TANK,
+  'base.ts': '/** Stands. */\nexport class Base {\n  /** Leans. */\n  lean = () => 2\n}',
+}
+const BY_ENTRY = { entries: { pkg: 'index.ts' }, types: 'inferred', sourceUrl: 'https://example.org/{path}#L{line}' }
+
+/** For each edit of tank.ts: whether it needs the compiler, and whether the class's page can be made alone. */
+const EDITS = {
+  'a comment': ['Fills it.', 'Fills it, as {@link make} says.', false, true],
+  'a comment that gains lines': ['Holds water.', 'Holds water.\n *\n * And more.\n', false, true],
+  'a heading in a comment': ['# Uses', '# Fill', false, false],
+  'a comment that is removed': ['  /** Fills it. */\n', '', false, false],
+  'a comment that gains a badge': ['Fills it.', 'Fills it. @deprecated', false, false],
+  'a comment on another page': ['Makes one.', 'Makes\n * another.', false, false],
+  'the body of a typed function': ['return litres', 'const more = 2\n    return litres * more', false, false],
+  'a comment that hides a member': ['How full it is.', '@internal', true, false],
+  'the body of a function without a type': ['() => 1', "() => 'full'", true, false],
+  'a signature': ['litres: number', 'litres: 1 | 2', true, false],
+}
+
+test.each(Object.entries(EDITS))(
+  'after an edit of %s, no more is done than it needs',
+  async (_, [old, next, compiles, isAlone]) => {
+    const { root, project, again, clean } = projectWith(TANKS, BY_ENTRY)
+    // This is the real TypeScript, which notes each program that it makes.
+    const [real, log] = [join(REPOSITORY, 'node_modules/typescript'), join(root, 'programs.log')]
+    rmSync(join(root, 'node_modules/typescript'))
+    writeFiles(root, {
+      'node_modules/typescript/package.json': JSON.stringify({ version: '5.9.0' }),
+      'node_modules/typescript/index.js': `const ts = require(${JSON.stringify(real)})
+module.exports = { ...ts, createProgram: (given) => (require('node:fs').appendFileSync(${JSON.stringify(log)}, '.'), ts.createProgram(given)) }`,
+    })
+    await again()
+    expect(readFileSync(log, 'utf8')).toBe('.')
+    rmSync(log)
+    writeFiles(root, { 'tank.ts': TANK.replace(old, next) })
+    const alone = await project.preview('tank.ts', 'pkg/tank')
+    const result = await again()
+    expect(existsSync(log)).toBe(compiles)
+    expect(result).toEqual(await clean())
+    expect(alone?.previewed.get('pkg/tank.html').toString()).toBe(isAlone ? result.files['pkg/tank.html'] : undefined)
+  },
+)
+
+test.each(['written', 'inferred'])(
+  'with %s types, a page that is made alone equals that of a clean build',
+  async (types) => {
+    let previews = 0
+    const property = fc.asyncProperty(content, content, fc.nat(), comment, async (a, b, at, text) => {
+      const files = { 'index.ts': "export * from './a'", 'sub.ts': "export * from './b'", 'a.ts': a, 'b.ts': b }
+      const { root, project, clean } = projectWith(files, {
+        ...BY_ENTRY,
+        types,
+        entries: { pkg: 'index.ts', 'pkg/sub': 'sub.ts' },
+      })
+      const { sources } = await project.build({})
+      const comments = [...a.matchAll(/\/\*\* .*\n/g)]
+      const { 0: old = '', index = 0 } = comments[at % comments.length] ?? {}
+      writeFiles(root, {
+        'a.ts': a.slice(0, index) + text.replace(' */', '\n *\n * More.\n */') + a.slice(index + old.length),
+      })
+      const wanted = (await clean()).files
+      for (const [page] of [...sources].filter(([, source]) => source === 'a.ts')) {
+        const made = (await project.preview('a.ts', page))?.previewed.get(`${page}.html`)
+        if (made) expect(made.toString()).toBe(wanted[`${page}.html`])
+        previews += Number(Boolean(made))
+      }
+      expect(textOf((await project.build({})).files)).toEqual(wanted)
+    })
+    await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 60) })
+    expect(previews).toBeGreaterThan(2)
+  },
+)

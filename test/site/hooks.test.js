@@ -41,13 +41,13 @@ test('transformPage gets each page in each format, and no asset', async () => {
     expect.stringMatching(/Signed\.\n$/),
     expect.stringContaining('Signed.'),
   ])
-  const { files: early } = built.preview({
+  const { files: early } = built.preview('a.js', () => ({
     document: {
       path: 'a.js',
       language: 'js',
       blocks: [{ type: 'symbol', kind: 'class', name: 'B', signature: 'B', body: [], line: 1 }],
     },
-  })
+  }))
   expect(new Map(early).get('a.js.md')).toMatch(/Signed\.\n$/)
 })
 

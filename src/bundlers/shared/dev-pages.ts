@@ -7,6 +7,7 @@ import type { ProjectBuild } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
 import { html } from '../../render/html/template'
 import { ASSET_FOLDER, ASSETS } from '../../render/site-frame'
+import { checksum } from '../../site/manifest'
 
 export interface Answer {
   status: number
@@ -48,20 +49,36 @@ function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): strin
     .map(formatDiagnostic)
 }
 
+const sharedSums = new WeakMap<ProjectBuild['listing'], string>()
+
+/** The checksums of the files that any page may show. An open page asks often, and a large site has many files. */
+function sharedSumsOf({ listing }: ProjectBuild): string {
+  const isShown = (file: string): boolean =>
+    file === ASSETS.stylesheet ||
+    file === ASSETS.tree ||
+    [ASSETS.images, ASSETS.custom].some((one) => file.startsWith(one))
+  const sums =
+    sharedSums.get(listing) ??
+    [...listing.keys()]
+      .filter(isShown)
+      .sort()
+      .map((file) => listing.get(file))
+      .join()
+  sharedSums.set(listing, sums)
+  return sums
+}
+
+const bytesAt = (path: string, { previewed, files }: ProjectBuild): Uint8Array | undefined =>
+  previewed?.get(path) ?? files.get(path)
+
 /** Changes when the page would look different, so that an edit elsewhere does not reload it. */
 function versionOf(path: string, build: ProjectBuild): string {
-  const shown = [...build.files.keys()].filter(
-    (file) =>
-      file === path ||
-      file === ASSETS.stylesheet ||
-      file === ASSETS.tree ||
-      [ASSETS.images, ASSETS.custom].some((folder) => file.startsWith(folder)),
-  )
-  return shortHash([...shown.sort().map((file) => build.listing.get(file)), ...problemsOn(path, build)].join('\n'))
+  const bytes = bytesAt(path, build)
+  return shortHash([bytes && checksum(bytes), sharedSumsOf(build), ...problemsOn(path, build)].join('\n'))
 }
 
 function livePage(path: string, build: ProjectBuild, base: string): Answer {
-  const bytes = build.files.get(path)
+  const bytes = bytesAt(path, build)
   const reason =
     build.sources.size === 0
       ? `There is ${summaryOf(build, '')}`

@@ -37,6 +37,8 @@ export function createDevSite(
   /** The paths of the sources that have pages, and of those among them that were saved since the latest build began. */
   let sources = new Set<string>()
   const edited = new Set<string>()
+  /** The build that has the page of the latest save. */
+  let previewed: ProjectBuild | undefined
   let said = ''
 
   const outdate = (): void => {
@@ -45,6 +47,7 @@ export function createDevSite(
 
   function takes(file: string): boolean {
     const path = relativePath(instance.root, file)
+    previewed = undefined
     return sources.has(path) && Boolean(edited.add(path))
   }
 
@@ -60,6 +63,7 @@ export function createDevSite(
   async function build(): Promise<ProjectBuild> {
     watcher.pause()
     edited.clear()
+    previewed = undefined
     const result = await project.build(await request()).finally(watcher.resume)
     sources = new Set(result.sources.values())
     return report(result)
@@ -69,15 +73,17 @@ export function createDevSite(
   async function preview(path: string): Promise<ProjectBuild | undefined> {
     const [source] = edited
     const last = edited.size === 1 ? await latest : undefined
-    const isOwn =
-      FRAME.has(path) || path.startsWith(ASSETS.custom) || last?.sources.get(path.replace(/\.html$/, '')) === source
-    return last && source && isOwn ? project.preview(source) : undefined
+    if (!last || !source) return undefined
+    if (FRAME.has(path) || path.startsWith(ASSETS.custom)) return previewed
+    const page = path.replace(/\.html$/, '')
+    previewed = last.sources.get(page) === source ? await project.preview(source, page) : undefined
+    return previewed
   }
 
   return {
     async having(path, polled) {
-      const previewed = await preview(polled ?? path)
-      if (previewed) return report(previewed)
+      const alone = await preview(polled ?? path)
+      if (alone) return report(alone)
       // Any other page is checked against the disk. What it then asks for belongs to the same build.
       if (edited.size > 0 || path === '' || isPage(path)) outdate()
       latest ??= build()
