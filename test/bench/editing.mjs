@@ -38,7 +38,12 @@ async function startVite() {
 }
 
 async function startTypeDoc() {
-  const child = spawn(process.execPath, [...typedoc, '--watch'], { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] })
+  // TypeDoc watches in a second process, so the two get a group that can be stopped.
+  const child = spawn(process.execPath, [...typedoc, '--watch'], {
+    cwd: root,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
   let builds = 0
   child.stdout.on('data', (text) => {
     builds += String(text).split('generated at').length - 1
@@ -56,7 +61,7 @@ async function startTypeDoc() {
     if (!existsSync(page) || !readFileSync(page, 'utf8').includes(word)) throw new Error('The page is not the new one.')
     return started
   }
-  return { show, stop: () => child.kill() }
+  return { show, stop: () => process.kill(-child.pid) }
 }
 
 const source = readFileSync(join(root, file), 'utf8')
