@@ -21,7 +21,7 @@ test("the manual's first examples capture what they say", () => {
   expect([example.includes('private'), extract('a.ts', example).text.includes('private')]).toEqual([true, false])
 })
 
-test('every file that the manual links to exists', () => {
+test('every file that the manual links to exists, also in the tarball', () => {
   const pages = [
     'README.md',
     'CONTRIBUTING.md',
@@ -33,6 +33,8 @@ test('every file that the manual links to exists', () => {
   })
   expect(links).toContain('docs/options.md')
   expect(links.filter((path) => !existsSync(join(REPOSITORY, path)))).toEqual([])
+  const packed = ['README.md', ...JSON.parse(read('package.json')).files]
+  expect(links.filter((path) => !packed.includes(path.split('/')[0]))).toEqual([])
 })
 
 test('the setups in the manual are the files that the tests build', () => {
