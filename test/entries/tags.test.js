@@ -101,8 +101,8 @@ test('a hidden export does not count for coverage, and its examples do not run',
   expect((await buildSite({ ...options, tags: HIDE })).diagnostics).toEqual([])
   await expect(buildSite(options)).rejects.toThrow('b is not documented')
   const text = '/**\n * @advanced\n * @example\n * b // => 1\n */\nexport const b = 1'
-  expect(await examplesIn('a.ts', text, settingsFor({}), true)).toHaveLength(1)
-  expect(await examplesIn('a.ts', text, settingsFor({ tags: HIDE }), true)).toEqual([])
+  expect((await examplesIn('a.ts', text, settingsFor({}), true)).examples).toHaveLength(1)
+  expect((await examplesIn('a.ts', text, settingsFor({ tags: HIDE }), true)).examples).toEqual([])
 })
 
 test.each([
