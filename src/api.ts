@@ -57,7 +57,7 @@ export interface Extracted {
  * Gives the marked text of a file, as the `corndog` command prints it.
  * @param path The file's name. Its extension decides how comments are found.
  * @param content The file's text, or its bytes in any encoding that the commands read.
- * @param options `capture` and `languages` apply.
+ * @param options `capture`, `languages` and `encoding` apply.
  */
 export function extract(path: string, content: string | Uint8Array, options?: Options): Extracted {
   checkFile(path, content)
@@ -74,7 +74,7 @@ export function extract(path: string, content: string | Uint8Array, options?: Op
  * Reads a file into a {@link Document}, with every dialect that applies to it.
  * @param path The file's name. Its extension decides how it is read.
  * @param content The file's text, or its bytes in any encoding that the commands read.
- * @param options `dialects`, `capture`, `blankLineHeaders` and `languages` apply.
+ * @param options `dialects`, `capture`, `blankLineHeaders`, `languages`, `encoding` and `tags` apply.
  * @returns The document, which is absent when the file has no documentation, and the problems in the file.
  */
 export async function parse(path: string, content: string | Uint8Array, options?: Options): Promise<Parsed> {

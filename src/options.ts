@@ -31,7 +31,7 @@ export interface RenderedPage {
   text: string
 }
 
-/** The options of the plugin, of `buildSite` and, as long flags, of `candk --site`. */
+/** The options of the plugin, of `buildSite` and of `candk --site`, which has a long flag for most of them. */
 export interface Options {
   /**
    * The base of patterns, of file options and of page paths.
