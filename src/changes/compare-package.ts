@@ -136,21 +136,23 @@ export function comparePackage(
   }
 
   for (const { entry, before, after } of entries) {
+    if (before && after) {
+      compareExports(entry, before, after)
+      continue
+    }
     const [level, predicate] = before ? (['breaking', 'is gone'] as const) : (['added', 'is new'] as const)
     const isUnstable = Boolean(before?.size) && [...(before?.values() ?? [])].every((one) => one.isUnstable)
     const marks = [...(after?.values() ?? [])].flatMap((one) =>
       pairs.some((pair) => pair.after === one) ? [] : marksOf(one, 'new'),
     )
-    if (before && after) compareExports(entry, before, after)
-    else
-      changes.push({
-        entry,
-        name: entry,
-        level,
-        message: `the entry ${code(entry)} ${predicate}`,
-        ...(isUnstable && { isUnstable }),
-        marks,
-      })
+    changes.push({
+      entry,
+      name: entry,
+      level,
+      message: `the entry ${code(entry)} ${predicate}`,
+      ...(isUnstable && { isUnstable }),
+      marks,
+    })
   }
 
   for (const namespace of namespaces) compareExports(...namespace)

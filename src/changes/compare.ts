@@ -1,4 +1,5 @@
 import { addTo } from '../base/add-to'
+import { firstFew } from '../base/first-few'
 import { compareNaturally } from '../base/paths'
 import { BUMPS, bumpOf } from './bump'
 import { type Comparison, LEVELS } from './change'
@@ -35,7 +36,7 @@ export function compareSnapshots(before: Snapshot, after: Snapshot): LocatedComp
   })
   const packages = results.map(({ bump }) => bump)
   const partial = results.flatMap((one) => one.partial)
-  const examples = `${partial.slice(0, 3).join(', ')}${partial.length > 3 ? ` and ${partial.length - 3} more` : ''}`
+  const examples = firstFew(partial, 3)
   return {
     bump: BUMPS.findLast((bump) => packages.some((one) => one.bump === bump)) ?? 'patch',
     changes: results

@@ -1,10 +1,11 @@
 import { addTo } from '../base/add-to'
+import { remembering } from '../base/remembering'
+import { isSingleFile } from '../source/languages'
 import type { ComponentFacts, ComponentQuestion, Prop } from './answers'
 import type { Node, Signature, SourceFile, TsSymbol, Type } from './compiler'
 import { resolved, type View } from './names'
-import { chainOf, childrenOf, commentBefore, isKind, remembering, textOf } from './nodes'
+import { chainOf, childrenOf, commentBefore, isKind, textOf } from './nodes'
 import { alternativesOf, isRuledOut, literalsOf, typeOfProp } from './prop-types'
-import { isSingleFile } from './single-file'
 
 /** A type such as `ButtonHTMLAttributes` would bury a component's own props under a package's. */
 const MOST_FOREIGN_PROPS = 30

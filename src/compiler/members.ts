@@ -1,8 +1,9 @@
+import { remembering } from '../base/remembering'
 import { MOST_LANGUAGE_MEMBERS } from '../model/findings'
 import { type Member, memberKey, type Named } from './answers'
 import type { Node, Signature, TsSymbol, Type } from './compiler'
 import { namedBy, resolved, type View, visibleDeclarations } from './names'
-import { chainOf, isKind, remembering, textOf } from './nodes'
+import { chainOf, isKind, textOf } from './nodes'
 import { createPrinter, type Printer } from './printer'
 
 /** Whose members are asked for. */

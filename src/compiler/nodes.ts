@@ -1,3 +1,4 @@
+import { remembering } from '../base/remembering'
 import type { TagRules } from '../dialects/dialect'
 import { isHidden, parseComment } from '../dialects/jsdoc/comment'
 import type { Point, Site } from '../model/syntax'
@@ -18,15 +19,6 @@ export function chainOf(node: Node | undefined): Node[] {
   const chain: Node[] = []
   for (let one = node; one?.parent; one = one.parent) chain.push(one)
   return chain
-}
-
-/** Keeps a function's result for each object, for as long as that object lives. */
-export function remembering<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>()
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key))
-    return known.get(key) as V
-  }
 }
 
 /** The last JSDoc block before a node. */

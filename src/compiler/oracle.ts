@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path'
 import { relativePath, withSlashes } from '../disk/locations'
 import type { Reading } from '../disk/reading'
+import { textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { decode } from '../source/decode'
 import type { Questions } from './answers'
 import type { Compiler } from './compiler'
 import type { Trees } from './in-process'
@@ -65,7 +65,7 @@ export function createOracle(
     for (const [file, old] of watched) {
       const reading = tracker.read(file)
       if (reading === old) continue
-      const [before, after] = [old, reading].map((one) => ('bytes' in one ? decode(one.bytes)?.text : undefined))
+      const [before, after] = [textIn(old), textIn(reading)]
       if (before === undefined || after === undefined) return false
       const path = relativePath(root, file)
       const edit = (await import('./edits')).harmlessEdit(path, before, after, settings.tags)

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { addTo } from '../base/add-to'
 import { withSlashes } from '../disk/locations'
+import { isSingleFile } from '../source/languages'
 import type { Compiler, CompilerOptions, Program, SourceFile } from './compiler'
 import { createConfigFinder, type Found, fatalErrorOf, type Watch } from './configs'
-import { isSingleFile, type Languages, type StandIn, standInFor } from './single-file'
+import { type Languages, type StandIn, standInFor } from './single-file'
 
 /** The files that the compiler starts from. All paths are absolute. */
 export interface Roots {

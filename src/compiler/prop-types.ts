@@ -1,6 +1,7 @@
+import { remembering } from '../base/remembering'
 import type { Node, TsSymbol, Type } from './compiler'
 import type { View } from './names'
-import { remembering, textOf } from './nodes'
+import { textOf } from './nodes'
 import { createPrinter } from './printer'
 
 /** A longer union of literals says less than the name of its alias. */

@@ -1,8 +1,10 @@
 import { join, resolve } from 'node:path'
+import { remembering } from '../base/remembering'
 import type { TagRules } from '../dialects/dialect'
 import { realPath, relativePath } from '../disk/locations'
 import type { Site } from '../model/syntax'
 import { importedAs } from '../packages/names'
+import { isSingleFile } from '../source/languages'
 import { MOST_COMPILED_TOKENS, tooManyTokens } from '../source/script-size'
 import type { At, Place, Questions } from './answers'
 import type { Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
@@ -11,10 +13,10 @@ import type { Watch } from './configs'
 import { aliasesOf, offersOf } from './exports'
 import { factsAbout } from './facts'
 import { meaningOf, type View } from './names'
-import { createHiding, declarationAt, nameNodeOf, remembering, siteOf, textOf } from './nodes'
+import { createHiding, declarationAt, nameNodeOf, siteOf, textOf } from './nodes'
 import { createPrinter, trustAt } from './printer'
 import { createPrograms, type Roots } from './programs'
-import { isSingleFile, type Languages } from './single-file'
+import type { Languages } from './single-file'
 
 /** What a session needs from the project. */
 export interface Setting {

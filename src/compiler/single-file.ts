@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { withSlashes } from '../disk/locations'
-import { decode } from '../source/decode'
+import { readOnce, textIn } from '../disk/reading'
 import { type Language, languageOf } from '../source/languages'
 import { scriptsOf } from '../source/script/tree'
 import { parseScript } from '../source/script-parser'
@@ -14,8 +14,6 @@ export interface StandIn {
 /** The project's languages, by extension. */
 export type Languages = ReadonlyMap<string, Language>
 
-export const isSingleFile = (file: string): boolean => /\.(?:vue|svelte)$/.test(file)
-
 /** The type parameters in `<script generics="T extends Row">`, each as an alias of its constraint. */
 function genericsIn(source: string): string[] {
   const [, , list] = /<script\b(?:[^>"']|"[^"]*"|'[^']*')*?\sgenerics?=(["'])(.*?)\1/s.exec(source) ?? []
@@ -28,18 +26,9 @@ function genericsIn(source: string): string[] {
   )
 }
 
-function textOf(file: string): string | undefined {
-  try {
-    return decode(readFileSync(file))?.text
-  } catch {
-    // A component that has vanished has no props.
-    return undefined
-  }
-}
-
 /** The scripts of a component. As `Tag.vue.ts`, they are what the compiler finds for an import of `./Tag.vue`. */
 export function standInFor(file: string, languages: Languages): StandIn | undefined {
-  const [source, kind] = [textOf(file), languageOf(file, languages)]
+  const [source, kind] = [textIn(readOnce(file)), languageOf(file, languages)]
   if (source === undefined || !kind) return undefined
   const { text, language } = scriptsOf(source, kind)
   // Svelte gives modules with runes such names too.

@@ -1,5 +1,6 @@
 import { readFileSync, type Stats, statSync } from 'node:fs'
 import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
+import { decode } from '../source/decode'
 
 /** A file's content, or why there is none. */
 export type Reading = { bytes: Buffer } | { problem: string; missing?: boolean; tooLarge?: boolean }
@@ -34,6 +35,11 @@ export function readAs(file: string, stats: Stats | Reading): Reading {
 
 export function readOnce(file: string): Reading {
   return readAs(file, statOf(file))
+}
+
+/** The text of a file that could be read and is not binary. */
+export function textIn(reading: Reading | undefined, encoding?: string): string | undefined {
+  return reading && 'bytes' in reading ? decode(reading.bytes, encoding)?.text : undefined
 }
 
 /** What to say of a file that has no content. One that vanished since it was listed simply does not belong. */

@@ -1,9 +1,8 @@
 import { hasScripts } from '../dialects/table'
-import { readOnce } from '../disk/reading'
+import { readOnce, textIn } from '../disk/reading'
 import { createGraphLoader } from '../graph/load'
 import { createOffer, type Offered } from '../graph/offered'
 import { readRecord } from '../graph/record-of'
-import { decode } from '../source/decode'
 import { type Language, languageOf } from '../source/languages'
 
 /** Gives the values that an example in a file may use without importing them. */
@@ -19,7 +18,7 @@ export function createScope(
     async read(file) {
       const language = languageOf(file, languages)
       const reading = language && hasScripts(language) ? readOnce(file) : undefined
-      const text = (reading && 'bytes' in reading && decode(reading.bytes)?.text) || ''
+      const text = textIn(reading) ?? ''
       return language && readRecord(file, text, language)
     },
     async resolve(specifier, importer) {

@@ -1,13 +1,12 @@
 import picomatch from 'picomatch'
 import { relativePath, withSlashes } from '../disk/locations'
-import { readOnce } from '../disk/reading'
+import { readOnce, textIn } from '../disk/reading'
 import { search, startPoint } from '../disk/search'
 import { createTracker } from '../disk/tracker'
 import { CorndogError, formatDiagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { findEntries } from '../packages/find'
 import { createSelector } from '../selection/selection'
-import { decode } from '../source/decode'
 import { examplesIn, type FileExamples, isGuide } from './examples'
 import type { ExampleOptions } from './options'
 import type { NamesOnOffer } from './scope'
@@ -53,8 +52,7 @@ export function createSuite(root: string, settings: Settings, options: ExampleOp
         .map(withSlashes),
     isWanted,
     examplesOf(file) {
-      const reading = readOnce(file)
-      const text = ('bytes' in reading && decode(reading.bytes)?.text) || ''
+      const text = textIn(readOnce(file)) ?? ''
       const known = read.get(file)
       if (known?.text === text) return known.examples
       const examples = examplesIn(relativePath(root, file), text, settings, options)

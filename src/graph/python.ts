@@ -10,6 +10,8 @@ export interface PythonProject {
   modules: ReadonlyMap<string, PythonModule>
   /** The path of the stub beside a module. */
   stubOf(path: string): string | undefined
+  /** A module and the stub beside it, as far as they exist. */
+  partsOf(path: string): PythonModule[]
   /** The dotted name that users import a file by. */
   nameOf(path: string): string
   /** The names that a module means its users to import. A named import can take any other too. */
@@ -153,6 +155,7 @@ export function createPythonProject(modules: ReadonlyMap<string, PythonModule>, 
   return {
     modules,
     stubOf,
+    partsOf,
     nameOf: paths.nameOf,
     offeredBy,
     recordOf,

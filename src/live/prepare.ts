@@ -4,6 +4,7 @@ import type { Offered } from '../graph/offered'
 import type { Definition, SymbolBlock } from '../model/document'
 import type { Control } from '../model/live'
 import { qualifiedName, symbolsOf } from '../model/walk'
+import { isSingleFile } from '../source/languages'
 import { defaultName } from '../source/script/file'
 import { isScriptLanguage } from '../source/stated'
 import { controlsFor } from './controls'
@@ -52,8 +53,6 @@ export function declaredIn({ documents, api }: Shown): Declared[] {
 /** How one file imports another. An absolute path would end up in a bundle's names. */
 export const specifierOf = (target: string, importer: string): string =>
   `./${posix.relative(`/${'_/'.repeat(32)}${folderOf(importer)}`, `/${'_/'.repeat(32)}${target}`)}`
-
-const isSingleFile = (path: string): boolean => /\.(?:vue|svelte)$/.test(path)
 
 function moduleOf({ block, path }: Fence, offered: Offered, around: Surroundings): ExampleModule | Fault {
   const { code, language = '' } = block

@@ -3,9 +3,9 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { compareNaturally } from '../base/paths'
 import { climb, relativePath } from '../disk/locations'
 import { expand, matcher } from '../disk/patterns'
+import { textIn } from '../disk/reading'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { decode } from '../source/decode'
 import { adviceFor } from './advice'
 import { importedAs } from './names'
 import { type EntrySearch, entriesOf, type Unmapped } from './package-entries'
@@ -156,8 +156,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
   const taken = new Set(found.files.values())
   for (const entry of unmapped.filter(({ name }) => !found.files.has(name))) {
     const manifest = join(entry.build.folder, 'package.json')
-    const reading = tracker.read(manifest)
-    const lines = ('bytes' in reading && decode(reading.bytes)?.text.split('\n')) || []
+    const lines = textIn(tracker.read(manifest))?.split('\n') ?? []
     const line = 1 + lines.findIndex((one) => one.includes(entry.target ?? ''))
     // With no entry at all there is no site to build.
     report(taken.size > 0 ? 'warning' : 'error', manifest, adviceFor(entry, root, taken), line || 1)

@@ -1,14 +1,13 @@
 import { posix } from 'node:path'
 import type { Node, ObjectExpression, ObjectProperty, Program } from 'oxc-parser'
+import { textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
-import { decode } from '../source/decode'
 import { oxcParser } from '../source/oxc'
 import { childrenOf } from '../source/script/nodes'
 
 /** The syntax tree of a script, if there is such a file. The parser loads only then. */
 export function programOf(file: string, tracker: Pick<Tracker, 'read'>): Program | undefined {
-  const reading = tracker.read(file)
-  const text = 'bytes' in reading ? decode(reading.bytes)?.text : undefined
+  const text = textIn(tracker.read(file))
   return text ? oxcParser()(file, text).program : undefined
 }
 

@@ -1,5 +1,5 @@
 import { harmlessEdit } from '../compiler/edits'
-import { readOnce } from '../disk/reading'
+import { readOnce, textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import type { Extraction } from '../extraction/extraction'
 import { hasSameLinks } from '../graph/record'
@@ -7,7 +7,6 @@ import { hasLiveFence } from '../live/find'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { Renew } from '../site/page-set'
-import { decode } from '../source/decode'
 import { reworded } from './reworded'
 import type { Sources } from './sources'
 
@@ -50,9 +49,7 @@ export async function renewalOf(
   if (!isCompleted) return asWritten(path, sources, shown)
   const { files, resolving, selected } = sources
   const { file } = resolving.placeOf(path)
-  const [old, text] = [tracker.read(file), readOnce(file)].map((one) =>
-    'bytes' in one ? decode(one.bytes, settings.encoding)?.text : undefined,
-  )
+  const [old, text] = [tracker.read(file), readOnce(file)].map((one) => textIn(one, settings.encoding))
   const edit = old !== undefined && text !== undefined && harmlessEdit(path, old, text, settings.tags)
   if (!edit) return undefined
   const part = selected.entries && !shown?.document ? 'whole' : 'page'

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
+import { firstFew } from '../base/first-few'
 import { excerptOf, namesApart, wordsIn } from '../extraction/excerpt'
 import type { Extraction } from '../extraction/extraction'
 import { frontierOf, type Leads } from '../graph/frontier'
@@ -30,8 +31,7 @@ async function leadsOf(
 const MOST_NAMED = 5
 
 function noteOnWithheld(paths: string[]): string[] {
-  const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : ''
-  const named = paths.toSorted().slice(0, MOST_NAMED).join(', ') + more
+  const named = firstFew(paths.toSorted(), MOST_NAMED)
   return paths.length > 0
     ? [`Comments that may be of server code are left out of ${named}. To publish a whole file, name it in sources.`]
     : []

@@ -1,3 +1,4 @@
+import { firstFew } from '../base/first-few'
 import type { Export } from '../dialects/jsdoc/exports'
 import type { Api } from '../model/api'
 import { byPosition, type Diagnostic, diagnostic } from '../model/diagnostic'
@@ -27,15 +28,14 @@ export function checkCoverage(
     .sort(byPosition)
   const share = all.length > 0 ? (100 * (all.length - missing.length)) / all.length : 100
   const figure = `${Math.floor(share * 10) / 10}% of the exports are documented (${all.length - missing.length} of ${all.length})`
-  const names = missing.slice(0, MOST_NAMED).map(({ message, file, line }) => `${message} (${file}:${line})`)
-  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : ''
+  const names = missing.map(({ message, file, line }) => `${message} (${file}:${line})`)
   const hint = all.some((one) => one.isUnread && !one.documented) ? '; JSDoc counts only with the dialect jsdoc' : ''
   const errors = missing.map((one) => ({
     ...one,
     message: `${one.message} is not documented; ${figure}, and minCoverage is ${minimum}%${hint}`,
   }))
   return {
-    summary: `${figure}${names.length > 0 ? `; missing are ${names.join(', ')}${more}` : ''}.`,
+    summary: `${figure}${names.length > 0 ? `; missing are ${firstFew(names, MOST_NAMED)}` : ''}.`,
     errors: share < minimum ? errors : [],
   }
 }

@@ -4,6 +4,7 @@ import { hasScripts } from '../dialects/table'
 import { realPath, relativePath } from '../disk/locations'
 import { wasChangedSince } from '../disk/ownership'
 import type { Reading } from '../disk/reading'
+import { textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { placesOf } from '../doctest/places'
 import { createOffer } from '../graph/offered'
@@ -15,7 +16,6 @@ import { frameFiles } from '../live/frame'
 import { declaredIn, type Prepared, prepare } from '../live/prepare'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { decode } from '../source/decode'
 import { languageOf } from '../source/languages'
 import type { Contents } from './project'
 
@@ -52,8 +52,7 @@ export function createLiveStage(settings: Settings, root: string, tracker: Track
   }
 
   function warningOf({ block, path }: Fence, { message, line }: Fault): Diagnostic {
-    const reading = tracker.read(resolve(root, path))
-    const lines = (('bytes' in reading && decode(reading.bytes)?.text) || '').split(/\r\n?|\n/)
+    const lines = (textIn(tracker.read(resolve(root, path))) ?? '').split(/\r\n?|\n/)
     const [at = block.line - 1] = line ? (placesOf(block, lines)[line - 1] ?? []) : []
     return diagnostic('warning', path, { line: at + 1 }, `the live example is shown as code alone: ${message}`)
   }

@@ -4,6 +4,7 @@ import { comparePaths } from '../base/paths'
 import { readProse } from '../dialects/prose'
 import { isInside, relativePath } from '../disk/locations'
 import { removeStale } from '../disk/ownership'
+import { textIn } from '../disk/reading'
 import type { Watched } from '../disk/watch'
 import { createWriter } from '../disk/write'
 import type { Extraction } from '../extraction/extraction'
@@ -57,7 +58,7 @@ export function createSinglePages(job: SinglePagesJob): SinglePages {
     if (!settings.css) return stylesheet
     const file = resolve(settings.css)
     const reading = project.tracker.read(file)
-    const text = 'bytes' in reading ? decode(reading.bytes)?.text : undefined
+    const text = textIn(reading)
     if (text === undefined)
       diagnostics.push(
         unreadable(relativePath(root, file), 'stylesheet', 'problem' in reading ? reading.problem : undefined),

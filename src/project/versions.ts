@@ -1,6 +1,8 @@
 // The option `versions`: which folder a site goes into, and what is written around the versions' folders.
+
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { firstFew } from '../base/first-few'
 import { relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn } from '../disk/ownership'
 import { readOnce } from '../disk/reading'
@@ -104,8 +106,7 @@ export function planVersions(
       const gone = [...earlier.keys()].filter((path) => !path.startsWith(`${ASSET_FOLDER}/`) && !made.has(path))
       const edited = new Set(gone.filter((path) => existsSync(join(docsFolder, path)) && !isAsWritten(path)))
       const removed = gone.filter((path) => !edited.has(path))
-      const some = (paths: string[]): string =>
-        paths.slice(0, 3).map(shown).join(', ') + (paths.length > 3 ? ` and ${paths.length - 3} more` : '')
+      const some = (paths: string[]): string => firstFew(paths.map(shown), 3)
       const notes = [
         kept.length > 0 && `Not ours, so left as it is and not leading to the newest version: ${some(kept)}.`,
         removed.length > 0 && `Earlier pages that get no redirect are removed: ${some(removed)}.`,

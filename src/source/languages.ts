@@ -103,3 +103,6 @@ export function languagesWith(table: LanguageTable): ReadonlyMap<string, Languag
 export function languageOf(path: string, languages: ReadonlyMap<string, Language>): Language | undefined {
   return languages.get(extensionOf(path))
 }
+
+/** Whether a file is a component of Vue or Svelte. */
+export const isSingleFile = (file: string): boolean => /\.(?:vue|svelte)$/.test(file)

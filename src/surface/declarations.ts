@@ -3,6 +3,7 @@ import type { Extraction } from '../extraction/extraction'
 import type { Origin } from '../graph/graph'
 import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
+import { isSingleFile } from '../source/languages'
 import type { ApiReader } from './reader'
 import { symbolsAtSite, symbolsNamed, under } from './symbols'
 
@@ -22,7 +23,7 @@ export const keyOf = ({ path, local }: Pick<Declared, 'path' | 'local'>): string
 
 /** The declaration at which the graph has ended. A single-file component is its file's default export. */
 export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): Promise<Declared | undefined> {
-  const isComponent = origin.kind === 'module' && /\.(?:vue|svelte)$/.test(origin.path)
+  const isComponent = origin.kind === 'module' && isSingleFile(origin.path)
   const last = origin.steps.at(-1)
   // An export such as `exports.pi = Math.PI` is declared by the statement that exports it.
   const path =

@@ -4,6 +4,7 @@ import type { BuildFailure, Loader, Plugin, PluginBuild } from 'esbuild'
 import { extensionOf } from '../../base/paths'
 import { relativePath } from '../../disk/locations'
 import { type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import { isSingleFile } from '../../source/languages'
 import { PLUGIN_NAME } from '../shared/instance'
 
 /** What a plugin does around a build, such as cleaning or copying files, is meant for the app. */
@@ -41,7 +42,7 @@ export async function buildWithEsbuild({ esbuild, initialOptions }: PluginBuild,
   const { plugins = [], loader = {}, absWorkingDir = process.cwd() } = initialOptions
   const outdir = join(absWorkingDir, 'node_modules/.cache', PLUGIN_NAME)
   // esbuild's plugins for Vue and Svelte read a component from the disk.
-  const components = [...job.modules].filter(([file]) => /\.(?:vue|svelte)$/.test(file))
+  const components = [...job.modules].filter(([file]) => isSingleFile(file))
   const copies = new Map(components.map(([file]) => [join(outdir, basename(file)), file]))
   for (const [copy, file] of copies) {
     mkdirSync(outdir, { recursive: true })

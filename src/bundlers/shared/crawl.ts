@@ -1,10 +1,9 @@
 import { dirname } from 'node:path'
 import { hasScripts } from '../../dialects/table'
-import { readOnce } from '../../disk/reading'
+import { readOnce, textIn } from '../../disk/reading'
 import { createResolver } from '../../disk/resolver'
 import { bindingsOf, type ModuleRecord } from '../../graph/record'
 import { readRecord } from '../../graph/record-of'
-import { decode } from '../../source/decode'
 import { languageOf } from '../../source/languages'
 import type { Instance } from './instance'
 
@@ -36,7 +35,7 @@ export function createCrawl(instance: Instance): Crawl {
     for (const file of files) {
       const language = languageOf(file, settings.languages)
       const reading = language && hasScripts(language) ? readOnce(file) : undefined
-      const text = (reading && 'bytes' in reading && decode(reading.bytes)?.text) || ''
+      const text = textIn(reading) ?? ''
       const record =
         last.get(file)?.text === text
           ? last.get(file)?.record

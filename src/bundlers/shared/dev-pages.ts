@@ -1,5 +1,6 @@
 import { liveScript, liveStylesheet } from 'virtual:theme'
 import { extensionOf } from '../../base/paths'
+import { remembering } from '../../base/remembering'
 import { IMAGE_TYPES } from '../../disk/images'
 import { shortHash } from '../../model/anchors'
 import { formatDiagnostic } from '../../model/diagnostic'
@@ -49,24 +50,18 @@ function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): strin
     .map(formatDiagnostic)
 }
 
-const sharedSums = new WeakMap<ProjectBuild['listing'], string>()
-
 /** The checksums of the files that any page may show. An open page asks often, and a large site has many files. */
-function sharedSumsOf({ listing }: ProjectBuild): string {
+const sharedSumsOf = remembering((listing: ProjectBuild['listing']): string => {
   const isShown = (file: string): boolean =>
     file === ASSETS.stylesheet ||
     file === ASSETS.tree ||
     [ASSETS.images, ASSETS.custom].some((one) => file.startsWith(one))
-  const sums =
-    sharedSums.get(listing) ??
-    [...listing.keys()]
-      .filter(isShown)
-      .sort()
-      .map((file) => listing.get(file))
-      .join()
-  sharedSums.set(listing, sums)
-  return sums
-}
+  return [...listing.keys()]
+    .filter(isShown)
+    .sort()
+    .map((file) => listing.get(file))
+    .join()
+})
 
 const bytesAt = (path: string, { previewed, files }: ProjectBuild): Uint8Array | undefined =>
   previewed?.get(path) ?? files.get(path)
@@ -74,7 +69,7 @@ const bytesAt = (path: string, { previewed, files }: ProjectBuild): Uint8Array |
 /** Changes when the page would look different, so that an edit elsewhere does not reload it. */
 function versionOf(path: string, build: ProjectBuild): string {
   const bytes = bytesAt(path, build)
-  return shortHash([bytes && checksum(bytes), sharedSumsOf(build), ...problemsOn(path, build)].join('\n'))
+  return shortHash([bytes && checksum(bytes), sharedSumsOf(build.listing), ...problemsOn(path, build)].join('\n'))
 }
 
 function livePage(path: string, build: ProjectBuild, base: string): Answer {

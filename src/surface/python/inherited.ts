@@ -36,7 +36,6 @@ function classesIn(path: string, blocks: Block[]): Map<string, Class> {
 export function createInheriting({ graph, project, wholes, isPublished }: World): (path: string) => Block[] {
   const classes = new Map([...wholes].map(([path, blocks]) => [path, classesIn(path, blocks)]))
   const isShown = ({ path, symbol }: Class): boolean => isPublished(path, topNameOf(symbol))
-  const partsOf = ({ path }: Class) => [path, `${path}i`].flatMap((one) => project.modules.get(one) ?? [])
 
   function parentsOf({ path, symbol }: Class): Class[] {
     return (symbol.extends ?? []).flatMap((name) => {
@@ -62,7 +61,7 @@ export function createInheriting({ graph, project, wholes, isPublished }: World)
 
   function fieldsOf(one: Class): Definition[] {
     const rows = attributeRows(one.symbol.body)
-    const fields = partsOf(one).flatMap(({ fields }) => fields.get(qualifiedName(one.symbol)) ?? [])
+    const fields = project.partsOf(one.path).flatMap(({ fields }) => fields.get(qualifiedName(one.symbol)) ?? [])
     return fields.flatMap(({ name, type, value }) => {
       const described = one.members.find((member) => member.name === name) ?? rows.find((row) => row.name === name)
       const initial = shortValue(value)
@@ -79,7 +78,7 @@ export function createInheriting({ graph, project, wholes, isPublished }: World)
     const ancestors = ancestorsOf(child)
     const linked = new Set(ancestors.filter(isShown).flatMap((one) => [one, ...ancestorsOf(one)]))
     const isRecord = [child, ...ancestors].some((one) =>
-      partsOf(one).some(({ records }) => records.has(qualifiedName(one.symbol))),
+      project.partsOf(one.path).some(({ records }) => records.has(qualifiedName(one.symbol))),
     )
     /** The nearest member of a name that has text, and whether the site can copy that text by itself. */
     const describedAbove = (name: string) => {
