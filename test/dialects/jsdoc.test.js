@@ -192,6 +192,16 @@ test.each([
   '/**\n * @module\n * @internal\n */\n/** D. */ export const a = 1',
 ])('publishes nothing of %j', async (text) => expect(await read('a.js', text)).toBeUndefined())
 
+test.each([
+  ['B.\n * @license MIT\n */', ['B.']],
+  ['B.\n * @preserve\n */', ['B.']],
+  ['A bundled library.\n * @license MIT\n */\n', []],
+  ['@license MIT\n */', []],
+])('a later comment %j describes its declaration, unless it is a header', async (comment, text) => {
+  const shown = await read('a.js', `/** A. */ export const a = 1\n/**\n * ${comment}\nexport const b = 2`)
+  expect(shown.filter((line) => !line.startsWith('variable'))).toEqual(['A.', ...text])
+})
+
 test('a parameter that declares a property lends it its text', async () => {
   const text = 'export class A { /** @param n Count. */ constructor(readonly n: 1) {} }'
   expect((await read('a.ts', text)).slice(-2)).toEqual(['property A: readonly n: 1', 'Count.'])

@@ -76,6 +76,13 @@ function standsOnClass(comment: Comment, script: Script): boolean {
   )
 }
 
+/** A header stands first, stands apart, or describes nothing. Any other comment may name the licence of one declaration. */
+function isLicenceHeader(tags: DocComment, comment: Comment, script: Script, isFirst: boolean): boolean {
+  const description = tags[0]?.text ?? ''
+  if (!tags.some(({ name }) => name === 'license' || name === 'preserve')) return isFirst && LICENCE.test(description)
+  return isFirst || !description || !codeAfter(script, comment).touches
+}
+
 export function roleOf(tags: DocComment, comment: Comment, script: Script, isFirst: boolean): Role {
   const names = new Set(tags.map(({ name }) => name))
   const isOfCall = names.has('param') || names.has('returns')
@@ -83,8 +90,7 @@ export function roleOf(tags: DocComment, comment: Comment, script: Script, isFir
   if (names.has('event') && !standsOnClass(comment, script)) return 'definition'
   if (names.has('file') || (names.has('module') && !isOfCall && !names.has('class') && !names.has('function')))
     return 'module'
-  if (!isOfCall && (names.has('license') || names.has('preserve') || (isFirst && LICENCE.test(tags[0]?.text ?? ''))))
-    return 'nothing'
+  if (!isOfCall && isLicenceHeader(tags, comment, script, isFirst)) return 'nothing'
   const isForTools = tags.every(
     ({ name, text }) =>
       /^(?:import|jsx.*|ts-.*|flow|__\w+__|vitest-.*|jest-.*)$/.test(name) ||
