@@ -33,7 +33,7 @@ export interface FileExamples {
   unchecked: Unchecked[]
 }
 
-export const isGuide = (path: string): boolean => /\.(?:md|kp)$/.test(path)
+export const isGuide = (path: string): boolean => /\.(?:md|markdown|kp)$/.test(path)
 
 function isScript({ language = '', code, run }: CodeBlock): boolean {
   const isOfComponent = /^(?:vue|svelte|astro)$/.test(language) && !code.startsWith('<')

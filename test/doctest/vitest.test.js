@@ -285,6 +285,14 @@ test("a guide's fences see what earlier ones declare, and each runs alone", () =
   expect(resultsIn(root, '-t', '\\(4\\)')['guide.md (4)']).toBe('passed')
 })
 
+test('a guide is read under either extension of Markdown', () => {
+  const fence = '```js\n1 + 1 // => 2\n```\n'
+  expect(resultsIn(projectWith({ 'a.md': fence, 'b.markdown': fence }))).toEqual({
+    'a.md': 'passed',
+    'b.markdown': 'passed',
+  })
+})
+
 const PROJECTS = {
   'no project extends the root': ["plugins: [examples()], test: { projects: [{ test: { name: 'unit' } }] }", 1],
   'two projects extend the root': [
