@@ -6,6 +6,8 @@ import { createSiteProject } from '../../src/project/site-project.ts'
 import { parseScript } from '../../src/source/script-parser.ts'
 import { folderWith, textOf } from '../support/folders.js'
 
+// Test files share their modules, and those that an earlier file loaded would call the parser past the spy.
+vi.hoisted(() => vi.resetModules())
 vi.mock('../../src/source/script-parser.ts', { spy: true })
 
 /** Builds the site of a bundle that has some of the files. `parsed` has a file's path for each time that it was parsed. */
