@@ -43,7 +43,7 @@ async function start(
     const key = modulesKeyOf(now.bundle)
     return { folders: [...now.folders, ...own.folders], changes: (key === written ? '' : `moved ${key}`) + own.changes }
   }
-  keepWritten({ probe }, write).resume()
+  keepWritten({ probe, keepWarm: project.keepWarm }, write).resume()
 }
 
 /**

@@ -207,5 +207,9 @@ export interface Compiler {
   readJson(file: string): unknown
   /** A tsconfig's references are not passed on, so that none of them needs to be built. `texts` are files that no disk has. */
   open(roots: string[], options: CompilerOptions, texts?: ReadonlyMap<string, string>): Program
+  /** Begins a build. The programs of earlier builds are not used again. */
+  startRound(): void
+  /** Whether its process has crashed or was killed. It must then be asked nothing. */
+  hasEnded(): boolean
   close(): void
 }

@@ -15,14 +15,14 @@ const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): Compi
   message: typeof messageText === 'string' ? messageText : messageText.messageText,
 })
 
-/**
- * The syntax trees of files, by their names and the options that they were parsed under. The packages of a monorepo have a
- * program each, and a watcher has one for each build. All would parse the language and the same dependencies again.
- */
-export type Trees = Map<string, TypeScript.SourceFile | undefined>
-
 /** TypeScript 5 and 6, which are libraries that run in this process. */
-export function inProcessCompiler(ts: typeof TypeScript, cwd: string, trees: Trees): Compiler {
+export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler {
+  /**
+   * The syntax trees of files, by their names and the options that they were parsed under. The packages of a monorepo have
+   * a program each, and a watcher has one for each build. All would parse the language and the same dependencies again.
+   */
+  const trees = new Map<string, TypeScript.SourceFile | undefined>()
+
   function hostFor(
     options: TypeScript.CompilerOptions,
     tooLarge: string[],
@@ -108,6 +108,8 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string, trees: Tre
       }
     },
     open: (roots, options, texts) => open(roots, { ...options }, texts),
-    close() {},
+    startRound() {},
+    hasEnded: () => false,
+    close: () => trees.clear(),
   }
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { withSlashes } from '../disk/locations'
 import type { Compiler } from './compiler'
-import { inProcessCompiler, type Trees } from './in-process'
+import { inProcessCompiler } from './in-process'
 import { type AstModule, nativeCompiler, type SyncModule } from './native'
 
 /** A folder and those above it, the nearest first. */
@@ -26,12 +26,11 @@ export function findTypeScript(folder: string): string | undefined {
   }
 }
 
-async function start(manifest: string, folder: string, trees: Trees): Promise<Compiler> {
+async function start(manifest: string, folder: string): Promise<Compiler> {
   const require = createRequire(join(folder, 'package.json'))
   const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }
   const major = Number.parseInt(version, 10)
-  if (major === 5 || major === 6)
-    return inProcessCompiler(require('typescript') as typeof import('typescript'), folder, trees)
+  if (major === 5 || major === 6) return inProcessCompiler(require('typescript') as typeof import('typescript'), folder)
   if (major < 5 || version.startsWith('7.0.')) throw new Error(`version ${version} is not 5, 6, or 7.1 and later`)
   const load = (name: string): Promise<unknown> => import(pathToFileURL(require.resolve(name)).href)
   const [sync, ast] = await Promise.all([load('typescript/sync'), load('typescript/ast')])
@@ -39,8 +38,8 @@ async function start(manifest: string, folder: string, trees: Trees): Promise<Co
 }
 
 /** Starts the TypeScript that `findTypeScript` found from `folder`. It gets every path with forward slashes, as it expects. */
-export async function loadCompiler(manifest: string, folder: string, trees: Trees): Promise<Compiler> {
-  const compiler = await start(manifest, withSlashes(folder), trees)
+export async function loadCompiler(manifest: string, folder: string): Promise<Compiler> {
+  const compiler = await start(manifest, withSlashes(folder))
   return {
     ...compiler,
     readJson: (file) => compiler.readJson(withSlashes(file)),

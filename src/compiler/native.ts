@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process'
 import type {
   Checker,
   Compiler,
@@ -49,7 +50,14 @@ interface NativeProgram {
   getSemanticDiagnostics(file: string): readonly NativeError[]
 }
 
+interface Snapshot {
+  operation: { createdPrograms: [NativeProgram] }
+  dispose(): void
+}
+
 interface Api {
+  /** Private, but nothing public tells whether the process still runs. */
+  client?: { channel?: { child?: ChildProcess } }
   readConfigFile(file: string): { config: unknown; error?: NativeError }
   parseConfigFile(file: string): {
     fileNames: string[]
@@ -60,7 +68,7 @@ interface Api {
   createSnapshot(request: {
     createPrograms: [{ rootFiles: string[]; compilerOptions: object }]
     fileSystem?: { kind: 'layer'; files: Record<string, string> }
-  }): { operation: { createdPrograms: [NativeProgram] } }
+  }): Snapshot
   close(): void
 }
 
@@ -101,6 +109,14 @@ function programOf(program: NativeProgram, enums: Enums & Pick<SyncModule, 'Chec
 export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd: string): Compiler {
   const api = new sync.API({ cwd })
   const enums = { ...sync, SyntaxKind }
+  // The API writes to its pipe by number. Once the process has ended, that number may belong to another file or socket.
+  let hasEnded = false
+  api.client?.channel?.child?.once('exit', () => {
+    hasEnded = true
+  })
+  // Snapshots share the syntax trees of unchanged files, in both processes. So those of one round last through the next.
+  let earlier: Snapshot[] = []
+  let latest: Snapshot[] = []
   return {
     enums,
     readJson: (file) => api.readConfigFile(file).config,
@@ -115,12 +131,21 @@ export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd:
       }
     },
     open(rootFiles, compilerOptions, texts) {
-      const { operation } = api.createSnapshot({
+      const snapshot = api.createSnapshot({
         createPrograms: [{ rootFiles, compilerOptions }],
         fileSystem: texts && { kind: 'layer', files: Object.fromEntries(texts) },
       })
-      return programOf(operation.createdPrograms[0], enums)
+      latest.push(snapshot)
+      return programOf(snapshot.operation.createdPrograms[0], enums)
     },
-    close: () => api.close(),
+    startRound() {
+      for (const snapshot of earlier) snapshot.dispose()
+      earlier = latest
+      latest = []
+    },
+    hasEnded: () => hasEnded,
+    close() {
+      if (!hasEnded) api.close()
+    },
   }
 }

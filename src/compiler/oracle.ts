@@ -7,10 +7,10 @@ import { causeOf, type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import type { Questions } from './answers'
 import type { Compiler } from './compiler'
-import type { Trees } from './in-process'
 import { findTypeScript, loadCompiler } from './load'
 import { afterEdit, keyOf, type Memory } from './memory'
 import type { Session, Setting } from './session'
+import type { Standby } from './standby'
 
 /** Asks the project's TypeScript. There is no answer without one, with written types, or where it fails. */
 export type Ask = <Name extends keyof Questions>(
@@ -28,7 +28,7 @@ export interface OracleRound {
   isAvailable: boolean
   /** At most one warning, for the first of the round's problems. */
   diagnostics(): Diagnostic[]
-  /** Stops the compiler and frees its memory. With `lacksFiles` the answers go too, as a new file may change them. */
+  /** Gives the compiler back. With `lacksFiles` the answers go too, as a new file may change them. */
   end(lacksFiles: boolean): void
 }
 
@@ -39,6 +39,7 @@ export function createOracle(
   settings: Pick<Settings, 'types' | 'entries' | 'tags' | 'languages'>,
   root: string,
   tracker: Tracker,
+  standby: Standby,
 ): Oracle {
   const isWanted = settings.types ? settings.types === 'inferred' : settings.entries.length > 0
   /** The files that the answers depend on, as they were when the compiler read them. */
@@ -46,8 +47,6 @@ export function createOracle(
   let answers: Memory = new Map()
   let warning: Diagnostic | undefined
   let lastRoots = ''
-  const trees: Trees = new Map()
-  let starts = 0
 
   function watch(file: string): boolean {
     const reading = tracker.read(file)
@@ -88,16 +87,15 @@ export function createOracle(
     const folder = isWanted ? [...new Set([root, ...roots.files.map(dirname)])].find(findTypeScript) : undefined
     const manifest = folder && findTypeScript(folder)
     let compiler: Compiler | undefined
+    let hasFailed = false
     let session: Promise<Session> | undefined
 
     async function start(manifest: string, folder: string): Promise<Session> {
-      compiler = await loadCompiler(manifest, folder, trees)
-      starts++
-      return (await import('./session')).createSession(
-        compiler,
-        { root, roots, watch, languages: settings.languages, tags: settings.tags, isPackage, report },
-        await roots.sources(),
-      )
+      const [{ createSession }, sources] = [await import('./session'), await roots.sources()]
+      compiler = await standby.take(folder, () => loadCompiler(manifest, folder))
+      compiler.startRound()
+      const { languages, tags } = settings
+      return createSession(compiler, { root, roots, watch, languages, tags, isPackage, report }, sources)
     }
 
     const ask: Ask = async <Name extends keyof Questions>(name: Name, question: Parameters<Questions[Name]>[0]) => {
@@ -116,8 +114,11 @@ export function createOracle(
       if (!answers.has(key) && (isPackage(question.path) || watch(join(root, question.path)))) {
         try {
           session ??= start(manifest, folder)
-          answers.set(key, { name, question, answer: (await session)[name](question) })
+          const running = await session
+          if (compiler?.hasEnded()) return fail('the process of TypeScript has ended')
+          answers.set(key, { name, question, answer: running[name](question) })
         } catch (error) {
+          hasFailed = true
           return fail(`TypeScript failed: ${causeOf(error)}`)
         }
       }
@@ -131,13 +132,7 @@ export function createOracle(
       isAvailable: manifest !== undefined,
       end(lacksFiles) {
         if (lacksFiles) answers.clear()
-        // Only a watcher starts the compiler twice. A single build needs the memory for its pages.
-        if (starts < 2) trees.clear()
-        try {
-          compiler?.close()
-        } catch {
-          // A compiler that has crashed cannot be told to stop, and its failure has been reported.
-        }
+        if (compiler) standby.giveBack(compiler, hasFailed)
         compiler = undefined
         session = undefined
       },

@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path'
 export interface Watched {
   /** The folders in which a change would matter, and a description of the changes since it was made: empty for none. */
   probe(): { folders: string[]; changes: string }
+  /** Hears whether more builds may follow. While they may, it can hold on to what is slow to start. */
+  keepWarm(isWatched: boolean): void
 }
 
 export interface ChangeWatcher {
@@ -96,6 +98,8 @@ export function watchChanges(
   function enter(next: typeof state): void {
     if (state === 'closed') return
     state = next
+    // esbuild pauses its watcher for a single build too, so only a build that has ended shows that more may follow.
+    if (next !== 'paused') watched.keepWarm(next === 'watching')
     clearTimeout(timer)
     timer = undefined
     schedule()

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { createOracle } from '../compiler/oracle'
 import type { Roots } from '../compiler/programs'
+import type { Standby } from '../compiler/standby'
 import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import type { Expander, Typing } from '../extraction/components'
@@ -67,8 +68,9 @@ export function createCompletion(
   settings: Settings,
   root: string,
   tracker: Tracker,
+  standby: Standby,
 ): (written: Written) => Promise<Completed> {
-  const startRound = createOracle(settings, root, tracker)
+  const startRound = createOracle(settings, root, tracker, standby)
   const realRoot = realPath(root)
   let last = new Map<string, Document>()
 

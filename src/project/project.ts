@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { once } from '../base/once'
+import { createStandby } from '../compiler/standby'
 import { createImageReader } from '../disk/images'
 import { isInside } from '../disk/locations'
 import { createTracker, type Tracker } from '../disk/tracker'
@@ -81,7 +82,8 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const tracker = createTracker()
   const startRound = createReader(settings, root, tracker, extractor)
   const readImage = createImageReader(root, tracker)
-  const completion = once(async () => (await import('./complete')).createCompletion(settings, root, tracker))
+  const standby = createStandby()
+  const completion = once(async () => (await import('./complete')).createCompletion(settings, root, tracker, standby))
   const pythonPages = new Map<string, Extraction>()
   let byEntry: typeof selectByEntry | undefined
   let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
@@ -154,6 +156,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   return {
     tracker,
     read,
+    keepWarm: standby.keepWarm,
     extraFiles() {
       const bundled = new Set([...(last?.selected.files.values() ?? [])].flatMap(({ id, file }) => (id ? file : [])))
       return tracker.files().filter((file) => !bundled.has(file) && existsSync(file))

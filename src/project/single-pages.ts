@@ -116,5 +116,5 @@ export function createSinglePages(job: SinglePagesJob): SinglePages {
     return { diagnostics: verdict.diagnostics, read: inputs, pages }
   }
 
-  return { build, probe: project.probe }
+  return { build, probe: project.probe, keepWarm: project.keepWarm }
 }

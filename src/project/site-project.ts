@@ -244,6 +244,7 @@ export function createSiteProject(settings: Settings & SiteLayout, root: string,
     preview: (path, page) => inTurn(() => preview(path, page)),
     extraFiles: project.extraFiles,
     probe: project.probe,
+    keepWarm: project.keepWarm,
   }
 }
 

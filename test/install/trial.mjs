@@ -225,8 +225,11 @@ if (process.argv[2] === 'git') {
   }
 
   for (const version of ['5.0', '6', '7']) {
-    tryTypes(install(`typescript-${version}`, tarball, `typescript@${version}`))
-    console.log(`With TypeScript ${version}: types are inferred`)
+    const folder = install(`typescript-${version}`, tarball, `typescript@${version}`, 'esbuild')
+    tryTypes(folder)
+    copyFileSync(join(import.meta.dirname, 'rebuilds.mjs'), join(folder, 'rebuilds.mjs'))
+    run(folder, 'node', 'rebuilds.mjs')
+    console.log(`With TypeScript ${version}: types are inferred, and each rebuild equals a clean build`)
   }
 
   for (const major of [22, 24]) {

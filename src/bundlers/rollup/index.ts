@@ -100,6 +100,10 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     return { folders: probes.flatMap(({ folders }) => folders), changes: probes.map(({ changes }) => changes).join('') }
   }
 
+  function keepWarm(isWatched: boolean): void {
+    for (const { project } of destinations.values()) project.keepWarm(isWatched)
+  }
+
   function watch(context: PluginContext, { project }: Destination): void {
     if (!signal) return
     // Before 4.6, Rollup takes no files once the modules are loaded. The signal reports their changes too, a little later.
@@ -211,7 +215,7 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
         }
         builds.set(environmentOf(this), { input, startedAt: Date.now() })
         if (!this.meta.watchMode || host.skips?.(this)) return
-        signal ??= createRebuildSignal({ probe })
+        signal ??= createRebuildSignal({ probe, keepWarm })
         signal.create()
         signal.pause()
         this.addWatchFile(signal.file)
