@@ -33,6 +33,8 @@ export function createDevSite(
 ): DevSite {
   // A dev server shows the current site alone.
   const project = projectOf({ ...instance, settings: { ...instance.settings, versions: false } })
+  // Its first build is never its last, so even the first save finds the compiler running.
+  project.keepWarm(true)
   let latest: Promise<ProjectBuild> | undefined
   /** The paths of the sources that have pages, and of those among them that were saved since the latest build began. */
   let sources = new Set<string>()
