@@ -159,6 +159,46 @@ describe.each(['webpack', 'rspack'])('%s watch', (name) => {
   })
 })
 
+test('a rebuild asks the bundler again only about the imports whose answer may have changed', async () => {
+  const main = (words) =>
+    `import { a } from './a.js'\nimport { c } from '#c'\n/** ${words} {@link a} and {@link c}. */\nexport const both = a + c\n`
+  const root = folderWith({
+    'package.json': JSON.stringify({ type: 'module', imports: { '#c': './src/c.js' } }),
+    'src/main.js': main('First'),
+    'src/a.js': '/** From a. */\nexport const a = 1\n',
+    'src/b.js': '/** From b. */\nexport const a = 2\n',
+    'src/c.js': '/** From c. */\nexport const c = 3\n',
+  })
+  const targets = { './a.js': 'src/a.js', '#c': 'src/c.js' }
+  let asked = []
+  const alias = {
+    name: 'alias',
+    resolveId(specifier) {
+      asked.push(specifier)
+      return targets[specifier] && join(root, targets[specifier])
+    },
+  }
+  const builds = await startWatching(BUNDLERS.rollup, root, { dialects: ['jsdoc'] }, { plugins: [alias] })
+  const page = () => readFileSync(join(root, 'dist/docs/src/main.js.html'), 'utf8')
+  const save = async (words) => {
+    await untilQuiet(builds)
+    asked = []
+    writeFiles(root, { 'src/main.js': main(words) })
+    await vi.waitFor(() => expect(page()).toContain(words), WAIT)
+  }
+  const timesAsked = (specifier) => asked.filter((one) => one === specifier).length
+
+  await save('Second')
+  // Rollup itself resolves each import of the saved file once.
+  expect([timesAsked('./a.js'), timesAsked('#c')]).toEqual([1, 2])
+  expect(page()).toContain('href="a.js.html#')
+
+  targets['./a.js'] = 'src/b.js'
+  await save('Third')
+  expect(page()).toContain('href="b.js.html#')
+  expect(page()).not.toContain('href="a.js.html#')
+})
+
 test('esbuild rebuild() equals a clean build at once, and leaves an unchanged page alone', async () => {
   const root = folderWith({})
   const app = createApp(root)
