@@ -14,7 +14,7 @@ import type { GraphLoader } from '../graph/load'
 import type { Api } from '../model/api'
 import { byPosition, type Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import type { Agreed, Resolving } from '../selection/resolution'
+import type { Resolving } from '../selection/resolution'
 import { createSelector, type Selected, type Selector } from '../selection/selection'
 import type { Published } from '../site/plan'
 import type { World } from '../site/questions'
@@ -84,7 +84,6 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
   const readImage = createImageReader(root, tracker)
   const standby = createStandby()
   const completion = once(async () => (await import('./complete')).createCompletion(settings, root, tracker, standby))
-  const agreed: Agreed = { modules: '', imports: new Set() }
   const pythonPages = new Map<string, Extraction>()
   let byEntry: typeof selectByEntry | undefined
   let last: { request: ReadRequest; selected: Selected; resolving: Resolving } | undefined
@@ -103,7 +102,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
     if (settings.entries.length > 0) byEntry ??= (await import('./by-entry')).selectByEntry
     tracker.startRound()
     const selected = select(request)
-    const sources = openSources(selected, request, { settings, root, startRound, agreed })
+    const sources = openSources(selected, request, { settings, root, startRound })
     const { resolving, files, graph, expander } = sources
     const { extractions: alone, notes } = await extractByFile(sources, request)
     const python = await sources.python?.()

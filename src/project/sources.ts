@@ -6,7 +6,7 @@ import { createGraphLoader, type GraphLoader } from '../graph/load'
 import type { PythonProject } from '../graph/python'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
-import { type Agreed, createResolving, type Resolving } from '../selection/resolution'
+import { createResolving, type Resolving } from '../selection/resolution'
 import type { Selected } from '../selection/selection'
 import { languageOf } from '../source/languages'
 import { registeringFiles } from './registering-files'
@@ -29,10 +29,10 @@ export interface Sources {
 export function openSources(
   selected: Selected,
   { bundle, outputTest }: ReadRequest,
-  { settings, root, startRound, agreed }: { settings: Settings; root: string; startRound: Reader; agreed: Agreed },
+  { settings, root, startRound }: { settings: Settings; root: string; startRound: Reader },
 ): Sources {
   const { listed, selector } = selected
-  const resolving = createResolving(root, selected, bundle, outputTest(), agreed)
+  const resolving = createResolving(root, selected, bundle, outputTest())
   const files = startRound(resolving.placeOf, bundle)
   const isScript = (path: string): boolean => hasScripts(languageOf(path, settings.languages))
   const inPython = new Set([...listed].filter((path) => hasPythonImports(path, settings)))

@@ -7,7 +7,7 @@ import { realPath } from '../disk/locations'
 import { createResolver, type ResolvedFiles, type Resolver } from '../disk/resolver'
 import { walk } from '../disk/walk'
 import type { Resolution } from '../graph/graph'
-import { type Bundle, modulesKeyOf } from './bundle'
+import type { Bundle } from './bundle'
 import { type Located, packageFolderOf } from './module-ids'
 import { createScriptFinder } from './only-script'
 import type { Selected } from './selection'
@@ -32,27 +32,13 @@ export interface Resolving extends Pick<Resolver, 'configFiles' | 'problems'> {
 
 /** A name that npm would accept. An alias such as `@/a`, `~/a` or `#a` is none. */
 const PACKAGE = /^(?:node:|@[\w.-]+\/|\w)/
-const RELATIVE = /^\.\.?\//
-
-/**
- * The relative imports that the bundler and the disk have led to the same bundled file. Asking a bundler takes a fifth
- * of a rebuild, so it is not asked about these again while the disk gives that answer and the bundle has the same
- * modules. Any other import can follow a condition in `package.json` that only the bundler reads.
- */
-export interface Agreed {
-  modules: string
-  imports: Set<string>
-}
 
 export function createResolving(
   root: string,
   { files, entries, selector }: Selected,
   bundle: Bundle | undefined,
   isOutput: (file: string) => boolean,
-  agreed: Agreed,
 ): Resolving {
-  const modules = bundle ? modulesKeyOf(bundle) : ''
-  if (agreed.modules !== modules) Object.assign(agreed, { modules, imports: new Set() })
   const resolver = createResolver(root)
   const located = new Map(files)
   const unwatched: Unwatched[] = []
@@ -80,18 +66,14 @@ export function createResolving(
     const isOurs = (place: Located): boolean =>
       files.has(place.path) ||
       (selector.isPackage(place) ? home !== undefined && home === packageFolderOf(place.file) : !isOutput(place.file))
-    const found = resolver.resolve(specifier, importer)
-    const onDisk = locate(found.file)
-    const key = `${id}\0${specifier}\0${found.file}`
     // Asked about a built-in module, a bundler for the browser would warn.
-    const isAsked = !isBuiltin(specifier) && !agreed.imports.has(key)
-    const answer = isAsked ? await bundle?.resolve?.(specifier, id).catch(() => undefined) : undefined
+    const answer = isBuiltin(specifier) ? undefined : await bundle?.resolve?.(specifier, id).catch(() => undefined)
+    const found = resolver.resolve(specifier, importer)
     // For an external module, a bundler gives the specifier back in place of a file.
     const answered = answer?.isExternal ? undefined : locate(answer?.id)
-    if (answered?.id !== undefined && answered === onDisk && RELATIVE.test(specifier)) agreed.imports.add(key)
     // A bundler's cache may still name a file that is gone.
     const exists = answered && (files.has(answered.path) || existsSync(answered.file))
-    const places = [exists ? answered : undefined, onDisk]
+    const places = [exists ? answered : undefined, locate(found.file)]
     // The two may choose different builds of a package. The one that the bundler has loaded is the right one.
     const place = places.find((one) => one && files.get(one.path)?.id !== undefined) ?? places[0] ?? places[1]
     if (place && !isOurs(place)) return { kind: 'package' }
@@ -116,7 +98,7 @@ export function createResolving(
       return answer
     },
     bundledFile(specifier, importer) {
-      const path = RELATIVE.test(specifier) ? onlyScript(joinPaths(folderOf(importer), specifier)) : undefined
+      const path = /^\.\.?\//.test(specifier) ? onlyScript(joinPaths(folderOf(importer), specifier)) : undefined
       return path !== undefined && files.get(path)?.id !== undefined ? path : undefined
     },
     probe() {

@@ -159,42 +159,28 @@ describe.each(['webpack', 'rspack'])('%s watch', (name) => {
   })
 })
 
-test('a rebuild asks the bundler again only about the imports whose answer may have changed', async () => {
+test('a rebuild follows an import that a plugin now leads to another bundled file', async () => {
   const main = (words) =>
-    `import { a } from './a.js'\nimport { c } from '#c'\n/** ${words} {@link a} and {@link c}. */\nexport const both = a + c\n`
+    `import { a } from './a.js'\nimport './b.js'\nimport './both.js'\n/** ${words} {@link a}. */\nexport const twice = a * 2\n`
   const root = folderWith({
-    'package.json': JSON.stringify({ type: 'module', imports: { '#c': './src/c.js' } }),
     'src/main.js': main('First'),
+    'src/both.js': "export * as first from '../src/a.js'\n",
     'src/a.js': '/** From a. */\nexport const a = 1\n',
     'src/b.js': '/** From b. */\nexport const a = 2\n',
-    'src/c.js': '/** From c. */\nexport const c = 3\n',
+    'target.txt': 'src/a.js',
   })
-  const targets = { './a.js': 'src/a.js', '#c': 'src/c.js' }
-  let asked = []
   const alias = {
     name: 'alias',
-    resolveId(specifier) {
-      asked.push(specifier)
-      return targets[specifier] && join(root, targets[specifier])
-    },
+    resolveId: (specifier) =>
+      specifier === './a.js' ? join(root, readFileSync(join(root, 'target.txt'), 'utf8')) : undefined,
   }
   const builds = await startWatching(BUNDLERS.rollup, root, { dialects: ['jsdoc'] }, { plugins: [alias] })
   const page = () => readFileSync(join(root, 'dist/docs/src/main.js.html'), 'utf8')
-  const save = async (words) => {
-    await untilQuiet(builds)
-    asked = []
-    writeFiles(root, { 'src/main.js': main(words) })
-    await vi.waitFor(() => expect(page()).toContain(words), WAIT)
-  }
-  const timesAsked = (specifier) => asked.filter((one) => one === specifier).length
-
-  await save('Second')
-  // Rollup itself resolves each import of the saved file once.
-  expect([timesAsked('./a.js'), timesAsked('#c')]).toEqual([1, 2])
+  await untilQuiet(builds)
   expect(page()).toContain('href="a.js.html#')
 
-  targets['./a.js'] = 'src/b.js'
-  await save('Third')
+  writeFiles(root, { 'target.txt': 'src/b.js', 'src/main.js': main('Second') })
+  await vi.waitFor(() => expect(page()).toContain('Second'), WAIT)
   expect(page()).toContain('href="b.js.html#')
   expect(page()).not.toContain('href="a.js.html#')
 })
