@@ -1,3 +1,4 @@
+import { extensionOf } from '../base/paths'
 import { readDocument } from '../dialects/read'
 import type { Block, CodeBlock } from '../model/document'
 import { inlineText } from '../model/plain-text'
@@ -33,7 +34,7 @@ export interface FileExamples {
   unchecked: Unchecked[]
 }
 
-export const isGuide = (path: string): boolean => /\.(?:md|markdown|kp)$/.test(path)
+export const isGuide = (path: string): boolean => /^(?:md|markdown|kp)$/.test(extensionOf(path))
 
 function isScript({ language = '', code, run }: CodeBlock): boolean {
   const isOfComponent = /^(?:vue|svelte|astro)$/.test(language) && !code.startsWith('<')

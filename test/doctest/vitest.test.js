@@ -285,11 +285,12 @@ test("a guide's fences see what earlier ones declare, and each runs alone", () =
   expect(resultsIn(root, '-t', '\\(4\\)')['guide.md (4)']).toBe('passed')
 })
 
-test('a guide is read under either extension of Markdown', () => {
+test('a guide is read under either extension of Markdown, in either case', () => {
   const fence = '```js\n1 + 1 // => 2\n```\n'
-  expect(resultsIn(projectWith({ 'a.md': fence, 'b.markdown': fence }))).toEqual({
+  expect(resultsIn(projectWith({ 'a.md': fence, 'b.markdown': fence, 'README.MD': fence }))).toEqual({
     'a.md': 'passed',
     'b.markdown': 'passed',
+    'README.MD': 'passed',
   })
 })
 
