@@ -241,3 +241,26 @@ test.each([
 ])('symbols of %s %j', async (extension, source, expected) => {
   expect((await symbolsIn(extension, source)).map(outline)).toEqual(expected)
 })
+
+describe.each([
+  ['corndog', '//-== @method'],
+  ['jsdoc', '/** Text. */'],
+])('a comment in a signature of %s still parts what it stands between', (dialect, comment) => {
+  test.each([
+    ['function f(a: keyof/* b */T)', 'function f(a: keyof T)'],
+    ['function f(a: typeof/* b *//* c */$d)', 'function f(a: typeof $d)'],
+    ['function f<É/* b */extends/* c */Ü>(a: É)', 'function f<É extends Ü>(a: É)'],
+    ['function f(a): a/* b */is/* c */1', 'function f(a): a is 1'],
+    ['function f(a = 1 -/* b */-2)', 'function f(a = 1 - -2)'],
+    ['function f(a = 1 +/* b */+2)', 'function f(a = 1 + +2)'],
+  ])('%s', async (code, expected) => {
+    const { document } = await parse('a.ts', `${comment}\nexport ${code} {}\n`, { dialects: [dialect] })
+    expect(document.blocks.map(({ signature }) => signature.replace(/^export /, ''))).toEqual([expected])
+  })
+})
+
+test("a comment beside punctuation adds no space to a JSDoc signature, from which an overload's anchor is made", async () => {
+  const source = '/** Text. */\nexport function f(a/* b */: T/* c */[]) {}\n'
+  const { document } = await parse('a.ts', source, { dialects: ['jsdoc'] })
+  expect(document.blocks[0].signature).toBe('function f(a: T[])')
+})

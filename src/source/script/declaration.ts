@@ -109,6 +109,9 @@ export function declaration(
 /** A longer signature is cut short. */
 const MOST_LENGTH = 2000
 
+/** Two characters that would be read as one word or one operator. */
+const ONE_TOKEN = /^(?:[\p{ID_Continue}$]{2}|\+\+|--)$/u
+
 /** Code as it is written, on one line, without comments and without the stretches in `omitted`. */
 export function codeBetween(script: Script, start: number, to: number, omitted?: Span[]): string {
   const { text, comments } = script
@@ -128,6 +131,7 @@ export function codeBetween(script: Script, start: number, to: number, omitted?:
       if (gap.start === gap.end && gap.start >= at) code += ';'
       at = Math.max(at, gap.end)
       while (text[at] === ' ' && /[\s(]/.test(code.slice(-1))) at++
+      if (at < end && ONE_TOKEN.test(code.slice(-1) + text[at])) code += ' '
     }
     code += text.slice(Math.min(at, end), end)
   }
