@@ -1,8 +1,9 @@
-import { rmSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ASSETS } from '../render/site-frame'
 import { joinManifests, type Manifest, readManifest, writeManifest } from '../site/manifest'
 import { isInside, realPath } from './locations'
+import { withLock } from './lock'
 import { earlierFiles, PENDING, removeStale } from './ownership'
 import { readOnce } from './reading'
 import { retryWhileHeld } from './retry'
@@ -11,11 +12,18 @@ import { createWriter } from './write'
 
 type Files = ReadonlyMap<string, Uint8Array>
 
+/** The files of a docs folder around the folders of its versions. */
+export interface RootFiles {
+  latest(): Files
+  /** Makes them again from the versions that are on the disk now. It throws if the site has lost its place to one of those. */
+  renew(): void
+}
+
 /** A site, and where it goes in the docs folder. */
 export interface PlacedSite {
   files: Files
   /** With `versions`: the name of the site's own folder, and the files of the docs folder around it. */
-  versioned?: { folder: string; root: Files }
+  versioned?: { folder: string; root: RootFiles }
 }
 
 export const siteFolderOf = (docsFolder: string, { versioned }: PlacedSite): string =>
@@ -26,7 +34,7 @@ export function placedFiles({ files, versioned }: PlacedSite): Files {
   if (!versioned) return files
   return new Map([
     ...[...files].map(([path, bytes]) => [`${versioned.folder}/${path}`, bytes] as const),
-    ...versioned.root,
+    ...versioned.root.latest(),
   ])
 }
 
@@ -81,9 +89,15 @@ export function createSiteWriter(docsFolder: string): SiteWriter {
     write({ files, versioned }) {
       if (!versioned) return writeRoot(files)
       const { folder, root } = versioned
+      if (files.size === 0 && !existsSync(docsFolder)) return []
       if (own?.folder !== folder) own = { folder, write: createFolderWriter(join(docsFolder, folder)) }
-      // The root goes last, so that it never leads to what is not there yet.
-      return [...own.write(files), ...writeRoot(root)]
+      const writeOwn = own.write
+      return withLock(docsFolder, () => {
+        // Another build may have written its version since this one was planned.
+        root.renew()
+        // The root goes last, so that it never leads to what is not there yet.
+        return [...writeOwn(files), ...writeRoot(root.latest())]
+      })
     },
   }
 }

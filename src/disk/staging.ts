@@ -31,7 +31,9 @@ export const hasContent = (file: string, bytes: Uint8Array): boolean => readFile
 
 const TEMPORARY = /^\.corndog-(\d+)-\d+\.tmp$/
 
-function isRunning(pid: number): boolean {
+export const isTemporary = (name: string): boolean => TEMPORARY.test(name)
+
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {
@@ -63,7 +65,7 @@ export function sweep(folder: string, top: string): void {
   })
 }
 
-function writeError(file: string, error: unknown): CorndogError {
+export function writeError(file: string, error: unknown): CorndogError {
   const isBlocked = (error as NodeJS.ErrnoException).code === 'EEXIST'
   return new CorndogError(
     `cannot write ${relative('', file)}: ${isBlocked ? 'a file is in the place of its folder' : causeOf(error)}`,

@@ -2,14 +2,16 @@
 
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { firstFew } from '../base/first-few'
 import { relativePath } from '../disk/locations'
 import { hasChecksum, isForeign, manifestIn } from '../disk/ownership'
-import { readOnce } from '../disk/reading'
+import { readOnce, textIn } from '../disk/reading'
+import type { RootFiles } from '../disk/site-writer'
+import { type StoredVersions, storedVersionsIn } from '../disk/stored-versions'
 import type { Tracker } from '../disk/tracker'
-import { versionFoldersIn } from '../disk/version-folders'
 import type { Api } from '../model/api'
-import { type Diagnostic, diagnostic, quote } from '../model/diagnostic'
+import { CorndogError, type Diagnostic, diagnostic, formatDiagnostic, quote } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { packageFacts } from '../packages/facts'
 import { ASSET_FOLDER, ASSETS } from '../render/site-frame'
@@ -17,7 +19,7 @@ import { folderUrl } from '../site/look'
 import { createOutputs, type SiteFiles } from '../site/outputs'
 import type { Release } from '../versions/folders'
 import { readRecord } from '../versions/record'
-import { isVersion, lineOf, newestFirst, placeOf, type StoredVersion } from '../versions/releases'
+import { isStable, isVersion, lineOf, newestFirst, placeOf, type StoredVersion } from '../versions/releases'
 import { rootFiles } from '../versions/root'
 
 /** What decides a site's version. */
@@ -33,7 +35,7 @@ export interface VersionInputs {
 export interface Versioning {
   release: Release
   /** The files of the docs folder itself, once the site is built. `isTaken` says where the app has something. */
-  rootOf(site: SiteFiles, isTaken: (path: string) => boolean): { files: SiteFiles['files']; notes: string[] }
+  rootOf(site: SiteFiles, isTaken: (path: string) => boolean): { files: RootFiles; notes: string[] }
 }
 
 /** A private root has no version to show. Its packages' version counts where they agree, and else the root's own. */
@@ -51,9 +53,16 @@ function versionOf({ root, tracker, api, shown }: VersionInputs): string | { pro
   }
 }
 
-function storedOf(folder: string, record: Uint8Array | undefined, paths: Iterable<string>): StoredVersion[] {
-  const read = record && readRecord(Buffer.from(record).toString())
-  return read && isVersion(read.release) ? [{ ...read, folder, paths: [...paths] }] : []
+/** Whether a file that an earlier build wrote is past being anybody's: it is empty, or a list that is no JSON. */
+function isWrecked(file: string): boolean {
+  const reading = readOnce(file)
+  if (!('bytes' in reading)) return false
+  try {
+    if (file.endsWith('.json')) JSON.parse(textIn(reading) ?? '')
+    return reading.bytes.length === 0
+  } catch {
+    return true
+  }
 }
 
 /** Gives nothing where the site has no place, and then adds an error to `found`. */
@@ -64,55 +73,82 @@ export function planVersions(
   found: Diagnostic[],
 ): Versioning | undefined {
   const shown = (path: string): string => relativePath(inputs.root, join(docsFolder, path))
-  const warn = (path: string, message: string): void =>
-    void found.push(diagnostic('warning', shown(path), { line: 1 }, message))
-  const fail = (problem: string): undefined =>
-    void found.push(diagnostic('error', 'package.json', { line: 1 }, `the option "versions" ${problem}`))
+  const errorOf = (problem: string): Diagnostic =>
+    diagnostic('error', 'package.json', { line: 1 }, `the option "versions" ${problem}`)
+  const fail = (problem: string): undefined => void found.push(errorOf(problem))
 
   const version = versionOf(inputs)
   if (typeof version !== 'string') return fail(version.problem)
   if (willBeEmptied)
     return fail(`cannot keep versions in ${shown('')}, which the bundler empties; move "writeTo" out of its output`)
-  const folders = versionFoldersIn(docsFolder)
-  const stored = folders.flatMap((name) => {
-    const reading = readOnce(join(docsFolder, name, ASSETS.version))
-    return storedOf(name, 'bytes' in reading ? reading.bytes : undefined, manifestIn(join(docsFolder, name)).keys())
-  })
-  const damaged = folders.filter((name) => !stored.some((one) => one.folder === name))
-  const { folder, later } = placeOf(version, stored, damaged)
-  if (later) return fail(`does not replace ${later} with the older ${version}; to do that, delete ${shown(folder)}`)
-  for (const name of damaged)
-    if (name !== folder)
-      warn(
-        `${name}/${ASSETS.version}`,
-        `the file is missing or damaged, so ${name} is not listed; build that version again`,
-      )
+  const stored = storedVersionsIn(docsFolder)
+  const { folder } = placeOf(version, stored.versions, stored.unknown)
+
+  /** Why the site must not go into its folder, given what the docs folder holds. */
+  const obstacleIn = ({ versions, unknown }: StoredVersions): string | undefined => {
+    const place = placeOf(version, versions, unknown)
+    if (place.folder !== folder)
+      return `found ${shown(lineOf(version))} changed by another build; build ${version} again`
+    if (place.later)
+      return `does not replace ${place.later} with the older ${version}; to do that, delete ${shown(folder)}`
+    if (!unknown.includes(folder) || !isStable(version)) return undefined
+    return `does not replace a site that may be later than ${version}, as ${shown(`${folder}/${ASSETS.version}`)} is missing or damaged; restore that file, or delete ${shown(folder)}`
+  }
+  const obstacle = obstacleIn(stored)
+  if (obstacle) return fail(obstacle)
+  for (const name of stored.damaged.filter((one) => one !== folder)) {
+    const release = stored.versions.find((one) => one.folder === name)?.release
+    const outcome = release
+      ? `the switcher cannot follow an export that has moved in ${name}; build ${release} again`
+      : `${name} is not listed; restore the file, or delete ${shown(name)} and build that version again`
+    const message = `the file is missing or damaged, so ${outcome}`
+    found.push(diagnostic('warning', shown(`${name}/${ASSETS.version}`), { line: 1 }, message))
+  }
+
+  function rootAround(versions: StoredVersion[], isTaken: (path: string) => boolean) {
+    const earlier = manifestIn(docsFolder)
+    const isAsWritten = (path: string): boolean => hasChecksum(join(docsFolder, path), [earlier.get(path)])
+    const isUsers = (path: string): boolean =>
+      !path.startsWith(`${ASSET_FOLDER}/`) &&
+      isForeign(join(docsFolder, path)) &&
+      !isAsWritten(path) &&
+      !(earlier.has(path) && isWrecked(join(docsFolder, path)))
+    const outputs = createOutputs()
+    const made = new Map(rootFiles(versions, folderUrl(settings.siteUrl), Boolean(settings.frontMatter)))
+    for (const [path, text] of made) outputs.put(path, text)
+    const { files } = outputs.finish([...made.keys()], (path) => isTaken(path) || isUsers(path))
+
+    const kept = [...made.keys()].filter((path) => !files.has(path))
+    const gone = [...earlier.keys()].filter((path) => !path.startsWith(`${ASSET_FOLDER}/`) && !made.has(path))
+    const edited = new Set(gone.filter((path) => existsSync(join(docsFolder, path)) && !isAsWritten(path)))
+    const removed = gone.filter((path) => !edited.has(path))
+    const some = (paths: string[]): string => firstFew(paths.map(shown), 3)
+    const notes = [
+      kept.length > 0 && `Not ours, so left as it is and not leading to the newest version: ${some(kept)}.`,
+      removed.length > 0 && `Earlier pages that get no redirect are removed: ${some(removed)}.`,
+      edited.size > 0 && `Earlier pages that were edited stay until you delete them: ${some([...edited])}.`,
+    ]
+    return { files, notes: notes.flatMap((note) => note || []) }
+  }
 
   return {
     release: { version, folder },
     rootOf(site, isTaken) {
-      const own = storedOf(folder, site.files.get(ASSETS.version), site.files.keys())
-      const versions = [...stored.filter((one) => one.folder !== folder), ...own]
-      const earlier = manifestIn(docsFolder)
-      const isAsWritten = (path: string): boolean => hasChecksum(join(docsFolder, path), [earlier.get(path)])
-      const isUsers = (path: string): boolean =>
-        !path.startsWith(`${ASSET_FOLDER}/`) && isForeign(join(docsFolder, path)) && !isAsWritten(path)
-      const outputs = createOutputs()
-      const made = new Map(rootFiles(versions, folderUrl(settings.siteUrl), Boolean(settings.frontMatter)))
-      for (const [path, text] of made) outputs.put(path, text)
-      const { files } = outputs.finish([...made.keys()], (path) => isTaken(path) || isUsers(path))
-
-      const kept = [...made.keys()].filter((path) => !files.has(path))
-      const gone = [...earlier.keys()].filter((path) => !path.startsWith(`${ASSET_FOLDER}/`) && !made.has(path))
-      const edited = new Set(gone.filter((path) => existsSync(join(docsFolder, path)) && !isAsWritten(path)))
-      const removed = gone.filter((path) => !edited.has(path))
-      const some = (paths: string[]): string => firstFew(paths.map(shown), 3)
-      const notes = [
-        kept.length > 0 && `Not ours, so left as it is and not leading to the newest version: ${some(kept)}.`,
-        removed.length > 0 && `Earlier pages that get no redirect are removed: ${some(removed)}.`,
-        edited.size > 0 && `Earlier pages that were edited stay until you delete them: ${some([...edited])}.`,
-      ]
-      return { files, notes: notes.flatMap((note) => note || []) }
+      const record = readRecord(Buffer.from(site.files.get(ASSETS.version) ?? []).toString())
+      const own = record ? [{ ...record, folder, paths: [...site.files.keys()] }] : []
+      const othersIn = ({ versions }: StoredVersions): StoredVersion[] =>
+        versions.filter((one) => one.folder !== folder)
+      let others = othersIn(stored)
+      let root = rootAround([...others, ...own], isTaken)
+      function renew(): void {
+        const now = storedVersionsIn(docsFolder, true)
+        const problem = obstacleIn(now)
+        if (problem) throw new CorndogError(formatDiagnostic(errorOf(problem)))
+        if (isDeepStrictEqual(othersIn(now), others)) return
+        others = othersIn(now)
+        root = rootAround([...others, ...own], isTaken)
+      }
+      return { files: { latest: () => root.files, renew }, notes: root.notes }
     },
   }
 }

@@ -10,6 +10,7 @@ import { encodePath, MARKDOWN_MARK } from '../render/urls'
 import type { ListedVersion, VersionPlaces } from '../theme/data'
 import { placesScriptOf, VERSIONS_SCRIPT } from '../theme/version-files'
 import { isVersionFolder } from './folders'
+import { VERSION_LIST } from './record'
 import { isStable, newestFirst, type StoredVersion } from './releases'
 
 type Files = [path: string, text: string][]
@@ -77,7 +78,7 @@ export function rootFiles(versions: StoredVersion[], url: string | undefined, ha
     preferred.filter(({ formats }) => formats.includes(format)),
   )
   return [
-    ['versions.json', `${JSON.stringify({ ...HEADER, versions: listOf(preferred) })}\n`],
+    [VERSION_LIST, `${JSON.stringify({ ...HEADER, versions: listOf(preferred) })}\n`],
     ...htmlFiles(html ?? [], url),
     ...markdownFiles(markdown ?? [], hasFrontMatter),
   ]

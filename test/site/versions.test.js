@@ -5,10 +5,7 @@ import { expect, test } from 'vitest'
 import { buildSite } from '../../src/api.ts'
 import { programOf, run, start } from '../support/commands.js'
 import { folderWith, REPOSITORY, readFiles, textOf, writeFiles } from '../support/folders.js'
-import { filesBelow, PUMP, packageOf, release, TANK, targetOf } from '../support/versions.js'
-
-const listed = (files) =>
-  JSON.parse(files['versions.json']).versions.map(({ folder, release, status }) => `${folder} ${release} ${status}`)
+import { filesBelow, listed, PUMP, packageOf, release, TANK, targetOf } from '../support/versions.js'
 
 test('versions stay untouched, and the order of their builds does not show', async () => {
   const [rising, falling] = [folderWith({}), folderWith({})]
@@ -49,7 +46,7 @@ test('a prerelease spares a site whose record is damaged', async () => {
   const stable = await release(root, '1.2.0')
   const files = await release(root, '1.2.1-rc.1', PUMP, { files: { 'site/1.2/corndog-assets/version.json': '{' } })
   expect(files['1.2/index.html']).toBe(stable['1.2/index.html'])
-  expect(listed(files)).toEqual(['1.2-next 1.2.1-rc.1 newest'])
+  expect(listed(files)).toEqual(['1.2-next 1.2.1-rc.1 prerelease', '1.2 1.2.0 newest'])
 })
 
 test("a site without versions gives way, and the user's files stay", async () => {

@@ -20,3 +20,7 @@ export const filesBelow = (files, folder) =>
   Object.fromEntries(Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`)))
 
 export const targetOf = (redirect) => /id="k-moved" href="([^"]*)"/.exec(redirect)?.[1]
+
+/** The rows of a site's `versions.json`. */
+export const listed = (files) =>
+  JSON.parse(files['versions.json']).versions.map(({ folder, release, status }) => `${folder} ${release} ${status}`)
