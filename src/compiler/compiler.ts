@@ -1,4 +1,5 @@
 // TypeScript's own interface, as far as versions 5, 6 and 7 have it in common.
+import type { Lookups } from '../disk/lookups'
 
 /** A node of TypeScript's syntax tree. */
 export interface Node {
@@ -162,7 +163,6 @@ export interface Program {
   tooLarge?: readonly string[]
   checker: Checker
   enums: Enums
-  files: readonly string[]
   sourceOf(file: string): SourceFile | undefined
   /** Whether a file declares the language or the DOM. */
   isLanguage(source: SourceFile): boolean
@@ -199,12 +199,13 @@ export interface Config {
   errors: CompilerError[]
 }
 
+/** Hears of each look that a compiler is about to take at the disk, for a tsconfig, a program or a type. */
+export type OnLookup = Lookups['note']
+
 /** The project's TypeScript, whatever its version. */
 export interface Compiler {
   enums: Enums
   readConfig(file: string): Config
-  /** The content of one tsconfig, which may have comments. */
-  readJson(file: string): unknown
   /** A tsconfig's references are not passed on, so that none of them needs to be built. `texts` are files that no disk has. */
   open(roots: string[], options: CompilerOptions, texts?: ReadonlyMap<string, string>): Program
   /** Begins a build. The programs of earlier builds are not used again. */

@@ -25,17 +25,6 @@ export function fatalErrorOf({ errors }: Config): CompilerError | undefined {
 /** Finds a file's tsconfig as an editor does: the nearest that lists it, itself or through its references. */
 export function createConfigFinder(compiler: Compiler, watch: Watch): (source: string) => Found | undefined {
   const known = new Map<string, Found>()
-  const bases = new Set<string>()
-
-  function watchBases(file: string): void {
-    if (bases.has(file) || !watch(file)) return
-    bases.add(file)
-    const json = compiler.readJson(file)
-    const names: unknown[] = json && typeof json === 'object' && 'extends' in json ? [json.extends].flat() : []
-    for (const name of names)
-      if (typeof name === 'string' && name.startsWith('.'))
-        watchBases(resolve(dirname(file), name.endsWith('.json') ? name : `${name}.json`))
-  }
 
   /** SvelteKit's aliases stand in a tsconfig that it generates, so they are added while that one is missing. */
   function withKitPaths(config: Config, folder: string): Config {
@@ -49,7 +38,6 @@ export function createConfigFinder(compiler: Compiler, watch: Watch): (source: s
     if (!known.has(file) && watch(file)) {
       const config = withKitPaths(compiler.readConfig(file), dirname(file))
       known.set(file, { file, config, listed: new Set(config.files.map((one) => resolve(one))) })
-      watchBases(file)
     }
     return known.get(file)
   }

@@ -1,13 +1,32 @@
 import type TypeScript from 'typescript'
+import { entriesIn, type Lookup } from '../disk/lookups'
 import { shortHash } from '../model/anchors'
 import { hasMoreTokens, MOST_COMPILED_TOKENS } from '../source/script-size'
-import type { Checker, Compiler, CompilerError, Node, Program, SourceFile } from './compiler'
+import type { Checker, Compiler, CompilerError, Node, OnLookup, Program, SourceFile } from './compiler'
 
 /** Bits of a property's check flags. No public method gives them before TypeScript 7. */
 const READONLY = 1 << 3
 const MAPPED = 1 << 18
 
 type Property = TypeScript.Symbol & { links?: { checkFlags: number } }
+
+/** The function behind `sys.readDirectory`. It is not in the typings, but nothing else tells which folders a tsconfig lists. */
+interface Internals {
+  matchFiles(
+    folder: string,
+    extensions: readonly string[] | undefined,
+    excludes: readonly string[] | undefined,
+    includes: readonly string[] | undefined,
+    isCaseSensitive: boolean,
+    cwd: string,
+    depth: number | undefined,
+    list: typeof entriesIn,
+    realpath: (path: string) => string,
+  ): string[]
+}
+
+/** What `require('typescript')` gives. */
+export type Library = typeof TypeScript & Internals
 
 const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): CompilerError => ({
   code,
@@ -16,7 +35,26 @@ const errorOf = ({ code, start = 0, messageText }: TypeScript.Diagnostic): Compi
 })
 
 /** TypeScript 5 and 6, which are libraries that run in this process. */
-export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler {
+export function inProcessCompiler(ts: Library, cwd: string, onLookup: OnLookup): Compiler {
+  const { sys } = ts
+  const noting =
+    <T>(lookup: Lookup, look: (path: string) => T) =>
+    (path: string): T => {
+      onLookup(lookup, path)
+      return look(path)
+    }
+  const [list, realpath] = [noting('listing', entriesIn), noting('target', sys.realpath ?? String)]
+  /** The compiler's only way to the disk. */
+  const disk = {
+    readFile: noting('content', sys.readFile),
+    fileExists: noting('presence', sys.fileExists),
+    directoryExists: noting('presence', sys.directoryExists),
+    getDirectories: noting('listing', sys.getDirectories),
+    realpath,
+    readDirectory: (...[folder, extensions, excludes, includes, depth]: Parameters<typeof sys.readDirectory>) =>
+      ts.matchFiles(folder, extensions, excludes, includes, sys.useCaseSensitiveFileNames, cwd, depth, list, realpath),
+    getCurrentDirectory: () => cwd,
+  }
   /**
    * The syntax trees of files, by their names and the options that they were parsed under. The packages of a monorepo have
    * a program each, and a watcher has one for each build. All would parse the language and the same dependencies again.
@@ -28,8 +66,8 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
     tooLarge: string[],
     texts?: ReadonlyMap<string, string>,
   ): TypeScript.CompilerHost {
-    const host = ts.createCompilerHost(options)
-    const { readFile } = host
+    const host = Object.assign(ts.createCompilerHost(options), disk)
+    const { readFile } = disk
     const optionsKey = shortHash(JSON.stringify(options))
     // `getSourceFile` reads through the host that made it. Declarations hold no data, and cost far less.
     host.readFile = (file) => {
@@ -43,7 +81,6 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
       // The comments of TypeScript files hold no types, and skipping them saves much of the parsing. It came with 5.3.
       jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
       fileExists: (file) => texts?.has(file) || host.fileExists(file),
-      getCurrentDirectory: () => cwd,
       getSourceFile(file, how, ...rest) {
         const isShared = /\/node_modules\/.*\.d\.[cm]?ts$/.test(file)
         const key = `${isShared ? '' : optionsKey} ${typeof how === 'object' ? how.impliedNodeFormat : ''} ${file}`
@@ -68,7 +105,6 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
       checker: checker satisfies Checker,
       enums: ts,
       tooLarge,
-      files: program.getSourceFiles().map(({ fileName }) => fileName),
       sourceOf: (file) => program.getSourceFile(file),
       isLanguage: (source: SourceFile & TypeScript.SourceFile) => program.isSourceFileDefaultLibrary(source),
       errorsIn: (file) => program.getSemanticDiagnostics(program.getSourceFile(file)).map(errorOf),
@@ -93,11 +129,11 @@ export function inProcessCompiler(ts: typeof TypeScript, cwd: string): Compiler 
 
   return {
     enums: ts,
-    readJson: (file): unknown => ts.readConfigFile(file, ts.sys.readFile).config,
     readConfig(file) {
       const unreadable: TypeScript.Diagnostic[] = []
       const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, {
-        ...ts.sys,
+        ...disk,
+        useCaseSensitiveFileNames: sys.useCaseSensitiveFileNames,
         onUnRecoverableConfigFileDiagnostic: (error) => unreadable.push(error),
       })
       return {

@@ -1,4 +1,5 @@
 import type { ChildProcess } from 'node:child_process'
+import type { Lookup } from '../disk/lookups'
 import type {
   Checker,
   Compiler,
@@ -6,6 +7,7 @@ import type {
   CompilerOptions,
   Enums,
   Node,
+  OnLookup,
   Program,
   Signature,
   SourceFile,
@@ -44,7 +46,6 @@ interface NativeType extends Type {
 
 interface NativeProgram {
   getProject(): { checker: NativeChecker }
-  getSourceFileNames(): readonly string[]
   getSourceFile(file: string): SourceFile | undefined
   isSourceFileDefaultLibrary(source: SourceFile): boolean
   getSemanticDiagnostics(file: string): readonly NativeError[]
@@ -58,7 +59,7 @@ interface Snapshot {
 interface Api {
   /** Private, but nothing public tells whether the process still runs. */
   client?: { channel?: { child?: ChildProcess } }
-  readConfigFile(file: string): { config: unknown; error?: NativeError }
+  readConfigFile(file: string): { error?: NativeError }
   parseConfigFile(file: string): {
     fileNames: string[]
     options: CompilerOptions
@@ -75,11 +76,16 @@ interface Api {
 /** What is used of `typescript/sync`. It is spelt out here because this package is built with TypeScript 5. */
 export interface SyncModule extends Omit<Enums, 'SyntaxKind'> {
   CheckFlags: Record<'Mapped', number>
-  API: new (options: { cwd: string }) => Api
+  API: new (options: { cwd: string; fs: Record<string, symbol | ((path: string) => symbol)> }) => Api
 }
 
 /** What is used of `typescript/ast`. */
 export type AstModule = Pick<Enums, 'SyntaxKind'>
+
+/** What is used of `typescript/fs`. A callback that gives `useOS` leaves the answer to the compiler's process. */
+export interface FsModule {
+  serverFS: { useOS: symbol }
+}
 
 const errorOf = ({ code, pos, text }: NativeError): CompilerError => ({ code, start: pos, message: text })
 
@@ -88,7 +94,6 @@ function programOf(program: NativeProgram, enums: Enums & Pick<SyncModule, 'Chec
   return {
     checker,
     enums,
-    files: program.getSourceFileNames(),
     sourceOf: (file) => program.getSourceFile(file),
     isLanguage: (source) => program.isSourceFileDefaultLibrary(source),
     errorsIn: (file) => program.getSemanticDiagnostics(file).map(errorOf),
@@ -106,8 +111,26 @@ function programOf(program: NativeProgram, enums: Enums & Pick<SyncModule, 'Chec
 }
 
 /** TypeScript 7, which is a native program that answers through a pipe until it is closed. */
-export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd: string): Compiler {
-  const api = new sync.API({ cwd })
+export function nativeCompiler(
+  [sync, { SyntaxKind }, { serverFS }]: [SyncModule, AstModule, FsModule],
+  cwd: string,
+  onLookup: OnLookup,
+): Compiler {
+  const noting = (lookup: Lookup) => (path: string) => {
+    onLookup(lookup, path)
+    return serverFS.useOS
+  }
+  const fs = {
+    readFile: noting('content'),
+    fileExists: noting('presence'),
+    directoryExists: noting('presence'),
+    stat: noting('presence'),
+    getAccessibleEntries: noting('listing'),
+    realpath: noting('target'),
+    writeFile: serverFS.useOS,
+    removeFile: serverFS.useOS,
+  }
+  const api = new sync.API({ cwd, fs })
   const enums = { ...sync, SyntaxKind }
   // The API writes to its pipe by number. Once the process has ended, that number may belong to another file or socket.
   let hasEnded = false
@@ -119,7 +142,6 @@ export function nativeCompiler(sync: SyncModule, { SyntaxKind }: AstModule, cwd:
   let latest: Snapshot[] = []
   return {
     enums,
-    readJson: (file) => api.readConfigFile(file).config,
     readConfig(file) {
       const { fileNames, options, projectReferences, errors } = api.parseConfigFile(file)
       const { error } = api.readConfigFile(file)

@@ -80,8 +80,6 @@ export function createSession(
       const [, name = ''] = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source.fileName) ?? []
       return { path, source: 'package', package: importedAs(name) }
     })
-    for (const file of program.files)
-      if (!/^\w{2,}:/.test(file) && !isPackage(pathOf(file))) watch(join(root, pathOf(file)))
     const errors = new Map<string, CompilerError[]>()
     return {
       ...program,

@@ -21,6 +21,23 @@ export function statOf(file: string): Stats | Reading {
   }
 }
 
+/** Two edits within one tick of a file system's clock leave the same times. FAT has the longest tick. */
+const TICK_MS = 2000
+
+/** Shows that a file or a folder is as it was. The inode's change time shows an edit that kept the size and `mtime`. */
+export interface Stamp {
+  changed: number
+  size: number
+  inode: number
+}
+
+/** Take it before reading. There is none while the file is too new for its times to prove anything. */
+export const stampOf = ({ ctimeMs, size, ino }: Stats): Stamp | undefined =>
+  Date.now() - ctimeMs > TICK_MS ? { changed: ctimeMs, size, inode: ino } : undefined
+
+export const hasStamp = ({ ctimeMs, size, ino }: Stats, stamp: Stamp | undefined): boolean =>
+  stamp?.changed === ctimeMs && stamp.size === size && stamp.inode === ino
+
 export function readAs(file: string, stats: Stats | Reading): Reading {
   if (!('size' in stats)) return stats
   if (!stats.isFile()) return { problem: 'it is no file', missing: true }

@@ -1,7 +1,5 @@
-import { type Reading, readAs, statOf } from './reading'
-
-/** Two edits within one tick of a file system's clock leave the same times. FAT has the longest tick. */
-const TICK_MS = 2000
+import type { Lookups, Probe } from './lookups'
+import { hasStamp, type Reading, readAs, type Stamp, stampOf, statOf } from './reading'
 
 function isSame(a: Reading, b: Reading): boolean {
   return 'bytes' in a ? 'bytes' in b && a.bytes.equals(b.bytes) : 'problem' in b && a.problem === b.problem
@@ -9,12 +7,11 @@ function isSame(a: Reading, b: Reading): boolean {
 
 interface Tracked {
   reading: Reading
-  /** Absent while the file is too new for its times to prove anything. */
-  stamp?: { changed: number; size: number; inode: number }
+  stamp?: Stamp
   round: number
 }
 
-/** Reads files again only when they change. The inode's change time shows an edit that kept the size and `mtime`. */
+/** Reads files again only when they change. */
 export interface Tracker {
   /** The same object for as long as the content is the same. A file is looked at once in a round. */
   read(file: string): Reading
@@ -24,25 +21,28 @@ export interface Tracker {
   files(): string[]
   /** Describes how the files differ from their last reading. Empty when they do not. */
   changes(): string
+  /** Adds what the compiler has asked of the disk to what this round depends on. */
+  include(lookups: Lookups): void
+  /** Probes the lookups of this round. */
+  probeLookups(isOutput: (path: string) => boolean): Probe
 }
 
 export function createTracker(): Tracker {
   const tracked = new Map<string, Tracked>()
   let round = 0
+  let included: Lookups | undefined
 
   const thisRound = (): [string, Tracked][] => [...tracked].filter(([, one]) => one.round === round)
 
   function look(file: string, old: Tracked | undefined): Tracked {
     const stats = statOf(file)
     if (!('size' in stats)) return { reading: old && isSame(old.reading, stats) ? old.reading : stats, round }
-    const { stamp } = old ?? {}
-    if (old && stamp?.changed === stats.ctimeMs && stamp.size === stats.size && stamp.inode === stats.ino) return old
-    const isSettled = Date.now() - stats.ctimeMs > TICK_MS
+    if (old && hasStamp(stats, old.stamp)) return old
+    const stamp = stampOf(stats)
     const reading = readAs(file, stats)
     return {
       reading: old && isSame(old.reading, reading) ? old.reading : reading,
-      stamp:
-        isSettled && 'bytes' in reading ? { changed: stats.ctimeMs, size: stats.size, inode: stats.ino } : undefined,
+      stamp: 'bytes' in reading ? stamp : undefined,
       round,
     }
   }
@@ -59,7 +59,12 @@ export function createTracker(): Tracker {
     startRound() {
       for (const [file, { round: last }] of tracked) if (last !== round) tracked.delete(file)
       round++
+      included = undefined
     },
+    include(lookups) {
+      included = lookups
+    },
+    probeLookups: (isOutput) => included?.probe(isOutput) ?? { folders: [], changes: '' },
     files: () => thisRound().map(([file]) => file),
     changes() {
       let changes = ''

@@ -54,7 +54,8 @@ function withGitignore(step: Step): Step {
   return { ...step, ignores: [{ prefix: step.prefix, rules }, ...step.ignores] }
 }
 
-function follow(link: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefined {
+/** What a symbolic link leads to. */
+export function follow(link: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefined {
   try {
     return statSync(link)
   } catch {

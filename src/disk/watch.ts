@@ -1,10 +1,10 @@
 import { type FSWatcher, statSync, watch } from 'node:fs'
 import { dirname, join } from 'node:path'
+import type { Probe } from './lookups'
 
 /** Something that was made from files. */
 export interface Watched {
-  /** The folders in which a change would matter, and a description of the changes since it was made: empty for none. */
-  probe(): { folders: string[]; changes: string }
+  probe(): Probe
   /** Hears whether more builds may follow. While they may, it can hold on to what is slow to start. */
   keepWarm(isWatched: boolean): void
 }

@@ -45,9 +45,6 @@ export interface Completed {
 const hasScriptSymbols = (document: Document | undefined): document is Document =>
   symbolsOf(document?.blocks ?? []).some(({ syntax }) => syntax)
 
-const lacksFiles = ({ modules }: GraphLoader): boolean =>
-  [...modules.values()].some(({ resolutions }) => [...resolutions.values()].some(({ kind }) => kind === 'missing'))
-
 /** Says how many pages name something that they could not list, and how to get it listed. */
 function shortfallOf({ entries, items }: Api, { types }: Settings, hasCompiler: boolean): string[] {
   const count =
@@ -126,7 +123,7 @@ export function createCompletion(
         notes: api ? shortfallOf(api, settings, oracle.isAvailable) : [],
       }
     } finally {
-      oracle.end(lacksFiles(graph))
+      oracle.end()
     }
   }
 }
