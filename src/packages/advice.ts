@@ -25,7 +25,10 @@ function likeliestSource({ subpath, target = '', build }: Unmapped, taken: Set<s
 
 /** What to tell the user of an entry without a source. Any file that it names exists. */
 export function adviceFor(entry: Unmapped, root: string, taken: Set<string>): string {
-  const { name, subpath, target, build } = entry
+  const { name, subpath, target, rejection, build } = entry
+  const without = `To do without it, add '!${name}' to entries`
+  if (rejection)
+    return `the entry ${quote(name)} is left out, as Node rejects ${rejection.cause}. ${build.isInstalled ? '' : 'Correct "exports". '}${without}`
   const file = subpath.includes('*') || build.isInstalled ? undefined : likeliestSource(entry, taken)
   const path = file && relativePath(root, file)
   const remedies = [
@@ -35,7 +38,7 @@ export function adviceFor(entry: Unmapped, root: string, taken: Set<string>): st
         ? 'The installed package lacks that file'
         : `${path ? 'Or build' : 'Build'} the package first`),
     !target && !path && 'Name its source file in entries',
-    `To do without it, add '!${name}' to entries`,
+    without,
   ]
   const cause = target ? `no source of ${target} was found` : 'the package names no file to import'
   return `the entry ${quote(name)} is left out, as ${cause}. ${remedies.filter(Boolean).join('. ')}`

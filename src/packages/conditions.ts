@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { isRecord } from '../base/plain-data'
+import { isRejection, type Leaf, leavesOf, type Rejection } from './targets'
 
 const require = createRequire(import.meta.url)
 
@@ -23,31 +25,38 @@ export function isForTypescript(range: string, folder: string): boolean {
   return satisfies(typescriptVersion(folder), range, { includePrerelease: true })
 }
 
-function leavesOf(value: unknown, holds: (condition: string) => boolean): (string | null)[] {
-  if (typeof value === 'string' || value === null) return [value]
-  if (Array.isArray(value)) return value.flatMap((one) => leavesOf(one, holds)).filter((one) => one !== null)
-  if (typeof value !== 'object') return []
-  return Object.entries(value).flatMap(([condition, inner]) => (holds(condition) ? leavesOf(inner, holds) : []))
-}
-
 /** The files that a value of `exports` offers where some conditions hold, in the order written. A `null` ends them. */
 function targetsUnder(value: unknown, holds: (condition: string) => boolean): string[] {
   const leaves = leavesOf(value, holds)
-  return leaves.slice(0, leaves.includes(null) ? leaves.indexOf(null) : undefined).filter((one) => one !== null)
+  const offered = leaves.slice(0, leaves.includes(null) ? leaves.indexOf(null) : undefined)
+  return offered.filter((one) => typeof one === 'string')
 }
 
-/** The files that TypeScript tries for an importer of a value of `exports`, in its order. */
-export function importedTargets(value: unknown, folder: string): string[] {
-  const isForAll = (condition: string): boolean =>
-    condition.startsWith('types@')
-      ? isForTypescript(condition.slice('types@'.length), folder)
-      : condition === 'types' || condition === 'default'
-  for (const conditions of IMPORTERS) {
-    const targets = targetsUnder(value, (one) => isForAll(one) || conditions.includes(one))
-    if (targets.length > 0) return targets
-  }
-  // The subpath is for one platform only, as with `svelte` or `browser`.
-  return leavesOf(value, (one) => !one.startsWith('types@') || isForAll(one)).filter((one) => one !== null)
+/** The conditions on the way to each leaf of a value of `exports`. */
+function waysThrough(value: unknown): string[][] {
+  if (Array.isArray(value)) return value.flatMap(waysThrough)
+  if (!isRecord(value)) return [[]]
+  return Object.entries(value).flatMap(([condition, inner]) => waysThrough(inner).map((way) => [condition, ...way]))
+}
+
+/** The files that TypeScript tries for an importer of a value of `exports`, in its order, or why Node lets nobody import it. */
+export function importedTargets(value: unknown, folder: string): string[] | Rejection {
+  const isForTypes = (condition: string): boolean =>
+    condition.startsWith('types@') ? isForTypescript(condition.slice('types@'.length), folder) : condition === 'types'
+  // A subpath may be for one platform only, as with `svelte` or `browser`.
+  const platforms = waysThrough(value)
+    .map((way) => way.filter((one) => !/^(?:import$|types(?:@|$))/.test(one)))
+    .map((way) => (way.includes('require') ? way : [...way, 'import']))
+  const loadedBy = (conditions: string[]): Leaf | undefined =>
+    leavesOf(value, (one) => one === 'default' || conditions.includes(one))[0]
+  const rejection = [...IMPORTERS, ...platforms].map(loadedBy).find(isRejection)
+  // Declarations alone make an entry, but not where the script that they describe is rejected.
+  const targetsFor = (conditions: string[]): string[] =>
+    rejection && typeof loadedBy(conditions) !== 'string'
+      ? []
+      : targetsUnder(value, (one) => one === 'default' || isForTypes(one) || conditions.includes(one))
+  const targets = IMPORTERS.map(targetsFor).find((all) => all.length > 0) ?? [...new Set(platforms.flatMap(targetsFor))]
+  return targets.length > 0 ? targets : (rejection ?? leavesOf(value, isForTypes).find(isRejection) ?? [])
 }
 
 /** The files that a value of `exports` offers to the package's own tools, under `source`, `@acme/source` or the like. */

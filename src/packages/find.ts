@@ -157,7 +157,14 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
   for (const entry of unmapped.filter(({ name }) => !found.files.has(name))) {
     const manifest = join(entry.build.folder, 'package.json')
     const lines = textIn(tracker.read(manifest))?.split('\n') ?? []
-    const line = 1 + lines.findIndex((one) => one.includes(entry.target ?? ''))
+    const start = entry.rejection ? lines.findIndex((one) => one.includes('"exports"')) : 0
+    const text = entry.rejection ? JSON.stringify(entry.target) : (entry.target ?? '')
+    const line =
+      1 +
+      Math.max(
+        start,
+        lines.findIndex((one, index) => index >= start && one.includes(text)),
+      )
     // With no entry at all there is no site to build.
     report(taken.size > 0 ? 'warning' : 'error', manifest, adviceFor(entry, root, taken), line || 1)
   }

@@ -5,9 +5,10 @@ import type { Tracker } from '../disk/tracker'
 import { configuredInputs } from './bundler-configs'
 import { keyFor } from './conditions'
 import { isInstalled, type Package } from './package-json'
-import { SCRIPT } from './scripts'
+import { isCode, SCRIPT } from './scripts'
 import { type Build, sourceOf, sourcesOf } from './sources'
 import { sveltePackaging } from './svelte-config'
+import type { Rejection } from './targets'
 import { readTsconfig } from './tsconfig'
 
 /** What finding entries needs besides the option. */
@@ -19,12 +20,14 @@ export interface EntrySearch {
   isOutput(file: string): boolean
 }
 
-/** An entry whose source was not found. */
+/** An entry that is left out. */
 export interface Unmapped {
   name: string
   subpath: string
   /** Absent if the package.json names no file to import. */
   target?: string
+  /** Why Node lets nobody import it. Its source is not looked for then. */
+  rejection?: Rejection
   build: Build
 }
 
@@ -65,6 +68,10 @@ export function entriesOf(facts: Package, search: EntrySearch, isWanted: (name: 
   const unmapped: Unmapped[] = []
   for (const [subpath, targets] of facts.subpaths) {
     const [name, target] = [nameOf(subpath), targets.imported[0]]
+    const { rejection } = targets
+    // A stylesheet or the package.json is no entry, whether it can be imported or not.
+    if (rejection && isWanted(name) && isCode(subpath.slice(1)))
+      unmapped.push({ name, subpath, target: rejection.text, rejection, build })
     // A pattern such as "./*": "./*" opens every file, and offers no entry in particular.
     if (!target || !isWanted(name) || targets.imported.every((one) => one.endsWith('*'))) continue
     if (!subpath.includes('*')) {

@@ -7,6 +7,7 @@ import { causeOf } from '../model/diagnostic'
 import { decode } from '../source/decode'
 import { developmentTargets, importedTargets, isForTypescript, keyFor, starIn } from './conditions'
 import { isCode, isFile, SCRIPT, TYPED, triedFor } from './scripts'
+import { keyRejection, type Rejection } from './targets'
 
 type Fields = Record<string, unknown>
 
@@ -16,6 +17,8 @@ export interface Targets {
   imported: string[]
   /** What the package's own tools use in their place, which is often the source. */
   development: string[]
+  /** Why Node lets nobody import the subpath. */
+  rejection?: Rejection
 }
 
 /** What a package.json says about the ways into its package. */
@@ -76,22 +79,26 @@ function subpathsOf(fields: Fields, folder: string): Map<string, Targets> {
   const { exports, source } = fields
   if (exports === undefined || exports === null) return subpathsOfFields(fields, folder)
   const hasSubpaths = isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.'))
+  const values: Fields = hasSubpaths ? exports : { '.': exports }
+  const keys = Object.keys(values)
+  // A whole folder such as "./lib/" is there for an old Node, if a pattern offers the same. "./" offers no entry.
+  const isForOldNode = (key: string): boolean => key === './' || (key.endsWith('/') && keys.includes(`${key}*`))
+  const subpaths = keys.filter((key) => key.startsWith('.') && !isForOldNode(key))
   return new Map(
-    Object.entries(hasSubpaths ? exports : { '.': exports })
-      // Node no longer maps whole folders, as "./lib/" once did.
-      .filter(([subpath]) => /^\.(?:$|\/.*[^/]$)/.test(subpath))
-      .map(([subpath, value]) => [
-        subpath,
-        {
-          imported: pathsIn(importedTargets(value, folder)),
-          development: pathsIn([...developmentTargets(value), subpath === '.' && source]),
-        },
-      ]),
+    subpaths.map((subpath): [string, Targets] => {
+      const imported = keyRejection(subpath, keys) ?? importedTargets(values[subpath], folder)
+      if (!Array.isArray(imported)) return [subpath, { imported: [], development: [], rejection: imported }]
+      const development = pathsIn([...developmentTargets(values[subpath]), subpath === '.' && source])
+      return [subpath, { imported: pathsIn(imported), development }]
+    }),
   )
 }
 
 /** The fields of a JSON file. Nothing if there is no such file, and the cause if it cannot be read. */
-export function readFields(file: string, tracker: Tracker): { fields: Fields } | { problem: string } | undefined {
+export function readFields(
+  file: string,
+  tracker: Pick<Tracker, 'read'>,
+): { fields: Fields } | { problem: string } | undefined {
   const reading = tracker.read(file)
   if ('problem' in reading) return reading.missing ? undefined : reading
   const { text = '', warning } = decode(reading.bytes) ?? {}
@@ -122,11 +129,11 @@ export function readPackage(folder: string, tracker: Tracker): Package | { probl
   const { fields } = read
   const published: Fields = isInstalled(folder) ? fields : { ...fields, ...Object(fields.publishConfig) }
   const localSubpaths = subpathsOf(fields, folder)
-  const subpaths = [...subpathsOf(published, folder)].map(([subpath, { imported, development }]): [string, Targets] => {
+  const subpaths = [...subpathsOf(published, folder)].map(([subpath, targets]): [string, Targets] => {
     const local = localSubpaths.get(subpath)
     return [
       subpath,
-      { imported, development: [...(local?.development ?? []), ...(local?.imported ?? []), ...development] },
+      { ...targets, development: [...(local?.development ?? []), ...(local?.imported ?? []), ...targets.development] },
     ]
   })
   const { bin, exports, types, typings, source, module, main } = published

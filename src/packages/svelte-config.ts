@@ -1,6 +1,7 @@
 import { join, posix, resolve } from 'node:path'
 import type { Node } from 'oxc-parser'
 import { withSlashes } from '../disk/locations'
+import { textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { unwrap } from '../source/script/names'
 import { keyOf, pathIn, programOf, propertiesIn, propertiesOf } from './syntax'
@@ -13,8 +14,7 @@ const valueAt = (object: Node | undefined, name: string): Node | undefined =>
   propertiesOf(object && unwrap(object)).find((one) => keyOf(one) === name)?.value
 
 function manifestIn(folder: string, reader: Reader): string {
-  const reading = reader.read(join(folder, 'package.json'))
-  return 'bytes' in reading ? reading.bytes.toString() : ''
+  return textIn(reader.read(join(folder, 'package.json'))) ?? ''
 }
 
 /** The `kit` object of a Svelte config. The config is parsed and never run, as its imports may not be installed. */
