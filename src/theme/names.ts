@@ -3,6 +3,9 @@
 /** How many files of names there are. A name decides which one has it. */
 export const NAME_SHARDS = 128
 
+/** The event by which a dev server's page says that the names and the text which it has loaded are out of date. */
+export const SEARCH_CHANGED = 'corndog-search-changed'
+
 /** A name as it is looked up: without its owner, a call's brackets or its case. */
 export const keyOfName = (name: string): string =>
   name

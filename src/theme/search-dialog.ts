@@ -1,7 +1,7 @@
 import type { Search, SearchName, SearchResult } from './data'
 import { icon, loadScript, pageUrl } from './dom'
 import { element } from './element'
-import { keyOfName, shardOf } from './names'
+import { keyOfName, SEARCH_CHANGED, shardOf } from './names'
 
 async function loadSearch(): Promise<Search | undefined> {
   await Promise.all([loadScript('search.js'), loadScript('search-data-0.js')])
@@ -148,6 +148,15 @@ function createDialog(): HTMLDialogElement {
 
   if (window.corndogNames) show([])
   else void loadAll()
+
+  addEventListener(SEARCH_CHANGED, async () => {
+    await Promise.all([loading, named])
+    search = loading = window.corndogSearchData = undefined
+    window.corndogNames &&= []
+    selected = 0
+    if (window.corndogNames) update()
+    else await loadAll()
+  })
 
   /** A quick typist may press Enter before the data is there. */
   async function open(): Promise<void> {

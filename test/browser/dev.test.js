@@ -45,3 +45,16 @@ test("the app's hot reload is undisturbed, also by an edit of a route that only 
   await docs.getByText('Counts to 2.').waitFor()
   expect(await app.evaluate(async () => [window.state, (await window.go()).default])).toEqual(['kept', 2])
 })
+
+test('the search of an open page follows a name that changes on another page, and the page is not reloaded', async () => {
+  const kettle = (name) => `/** Heats water. */\nexport function ${name}() {}\n`
+  const root = folderWith({ 'kettle.js': kettle('simmer'), 'guide.md': '# A guide\n' })
+  const { address } = await startViteDev(root, { sources: '*.{js,md}', dialects: ['jsdoc'] })
+  const page = await open(`${address}docs/guide.html`)
+  await page.keyboard.press('/')
+  await page.keyboard.type('water')
+  await page.getByRole('option', { name: 'simmer' }).waitFor()
+  writeFiles(root, { 'kettle.js': kettle('scald') })
+  await page.getByRole('option', { name: 'scald' }).waitFor()
+  expect(await page.getByRole('option', { name: 'simmer' }).count()).toBe(0)
+})

@@ -50,18 +50,22 @@ function problemsOn(path: string, { diagnostics, sources }: ProjectBuild): strin
     .map(formatDiagnostic)
 }
 
-/** The checksums of the files that any page may show. An open page asks often, and a large site has many files. */
-const sharedSumsOf = remembering((listing: ProjectBuild['listing']): string => {
-  const isShown = (file: string): boolean =>
+/** Gives a hash of some of a site's files, once for each build. An open page asks often, and a large site has many files. */
+const hasherOf = (isAmong: (file: string) => boolean): ((listing: ProjectBuild['listing']) => string) =>
+  remembering((listing) => {
+    const files = [...listing.keys()].filter(isAmong).sort()
+    return shortHash(files.map((file) => listing.get(file)).join())
+  })
+
+/** The files that any page may show. */
+const sharedHashOf = hasherOf(
+  (file) =>
     file === ASSETS.stylesheet ||
     file === ASSETS.tree ||
-    [ASSETS.images, ASSETS.custom].some((one) => file.startsWith(one))
-  return [...listing.keys()]
-    .filter(isShown)
-    .sort()
-    .map((file) => listing.get(file))
-    .join()
-})
+    [ASSETS.images, ASSETS.custom].some((one) => file.startsWith(one)),
+)
+
+const searchHashOf = hasherOf((file) => file.startsWith(`${ASSET_FOLDER}/search-`))
 
 const bytesAt = (path: string, { previewed, files }: ProjectBuild): Uint8Array | undefined =>
   previewed?.get(path) ?? files.get(path)
@@ -69,7 +73,13 @@ const bytesAt = (path: string, { previewed, files }: ProjectBuild): Uint8Array |
 /** Changes when the page would look different, so that an edit elsewhere does not reload it. */
 function versionOf(path: string, build: ProjectBuild): string {
   const bytes = bytesAt(path, build)
-  return shortHash([bytes && checksum(bytes), sharedSumsOf(build.listing), ...problemsOn(path, build)].join('\n'))
+  return shortHash([bytes && checksum(bytes), sharedHashOf(build.listing), ...problemsOn(path, build)].join('\n'))
+}
+
+/** The search data has a version of its own. Nearly every edit changes it, so an open page takes it without a reload. */
+function versionsFor(query: URLSearchParams, build: ProjectBuild): string {
+  const page = versionOf(query.get('page') ?? '', build)
+  return query.has('search') ? `${page} ${searchHashOf(build.listing)}` : page
 }
 
 function livePage(path: string, build: ProjectBuild, base: string): Answer {
@@ -94,7 +104,7 @@ function livePage(path: string, build: ProjectBuild, base: string): Answer {
 
 /** Answers a request below the docs' address, `base`, from memory alone. */
 export function answer(path: string, query: URLSearchParams, build: ProjectBuild, base: string): Answer {
-  if (path === LIVE) return { status: 200, type: typeOf(''), body: versionOf(query.get('page') ?? '', build) }
+  if (path === LIVE) return { status: 200, type: typeOf(''), body: versionsFor(query, build) }
   if (isPage(path)) return livePage(path, build, base)
   const body = path === `${LIVE}.js` ? liveScript : path === `${LIVE}.css` ? liveStylesheet : build.files.get(path)
   return body === undefined
