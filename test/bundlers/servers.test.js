@@ -81,6 +81,23 @@ describe('vite dev', () => {
     expect(await textAt(`${address}docs/tank.js.html`)).toBe(alone)
   })
 
+  test('makes the whole site when two files were edited, since the page of one may show the other', async () => {
+    const tank = (text) => `/** A tank. */\nexport class Tank {\n  /** ${text} */\n  drain() {}\n}\n`
+    const barrel = (text) =>
+      `import { Tank } from './tank.js'\n/** ${text} */\nexport class Barrel extends Tank { drain() {} }\n`
+    const root = folderWith({ 'barrel.js': barrel('Old barrel.'), 'tank.js': tank('Old drain.') })
+    const { address, server } = await startViteDev(root, { sources: '*.js', dialects: ['jsdoc'] })
+    expect(await textAt(`${address}docs/barrel.js.html`)).toContain('Old drain.')
+    // The watchers look at every file once after a build.
+    await sleep(500)
+    for (const edit of [{ 'barrel.js': barrel('New barrel.') }, { 'tank.js': tank('New drain.') }]) {
+      const heard = once(server.watcher, 'change')
+      writeFiles(root, edit)
+      await heard
+    }
+    expect(await textAt(`${address}docs/barrel.js.html`)).toMatch(/New barrel\..*New drain\./s)
+  })
+
   test("serves only generated files, and leaves the app's own docs folder to Vite", async () => {
     const root = folderWith({ ...APP, 'secret.html': 'secret', 'docs/own.js': 'export default "own"' })
     const { address } = await startViteDev(root, {})
