@@ -11,6 +11,9 @@ const plugins = async (name, options) => {
   return options === null ? [] : [options].flat().map((one) => corndog(one))
 }
 
+/** On a busy machine Rolldown warns that plugins took long, which says nothing about the build. */
+const isAboutTime = (warning) => /\[(?:PLUGIN|BUNDLER)_TIMINGS\]/.test(warning)
+
 async function collect(run) {
   const said = { warnings: [], errors: [], info: [] }
   try {
@@ -18,7 +21,7 @@ async function collect(run) {
   } catch (error) {
     said.errors.push(error.message)
   }
-  return said
+  return { ...said, warnings: said.warnings.filter((one) => !isAboutTime(one)) }
 }
 
 function rollupFamily(name) {
