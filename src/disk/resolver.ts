@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { createRequire, isBuiltin } from 'node:module'
 import { basename, dirname, join, sep } from 'node:path'
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver'
+import { withLenientReading } from '../packages/lenient-resolver'
 import { kitPaths } from '../packages/svelte-config'
 import { isInside, relativePath } from './locations'
 import { type Reading, readOnce } from './reading'
@@ -104,9 +105,10 @@ export function createResolver(root: string): Resolver {
   }
 
   function filesOf(specifier: string, importer: string, factory: ResolverFactory): ResolvedFiles {
-    const file = fileOf(factory.resolveFileSync(importer, specifier))
+    const finder = withLenientReading(factory, OPTIONS)
+    const file = fileOf(finder.resolveFileSync(importer, specifier))
     if (file && !/\.[cm]?jsx?$/.test(file)) return { file }
-    const types = fileOf(factory.resolveDtsSync(importer, specifier))
+    const types = fileOf(finder.resolveDtsSync(importer, specifier))
     return file && types !== file ? { file, types } : { file: file ?? types }
   }
 

@@ -24,13 +24,16 @@ function problemsIn(path: string, bytes: Buffer): Diagnostic[] {
   const { text = '', warning } = decode(bytes) ?? {}
   const isWide = bytes.includes(0)
   if (isUtf8(bytes) && !isWide) return backslashesIn(path, text)
-  const message = `the file is ${isWide ? 'UTF-16' : 'not UTF-8'}, so imports that need it are not followed, and what they lead to is missing; save it as UTF-8`
+  const outcome = path.endsWith('package.json')
+    ? 'which Node may refuse, and its encoding is guessed'
+    : 'so imports that need it are not followed, and what they lead to is missing'
+  const message = `the file is ${isWide ? 'UTF-16' : 'not UTF-8'}, ${outcome}; save it as UTF-8`
   return [diagnostic('warning', path, { line: warning?.line ?? 1 }, message)]
 }
 
 /**
- * The resolver reads package.json and tsconfig.json by itself, and gives no cause when it cannot. This names the cause,
- * for each such file of the project that the round has read.
+ * The resolver reads a tsconfig.json by itself, and gives no cause when it cannot. This names the cause for each one that
+ * the round has read, and each package.json whose encoding had to be guessed.
  */
 export function configProblems(root: string, tracker: Tracker): Diagnostic[] {
   return tracker.files().flatMap((file) => {
