@@ -170,9 +170,10 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
         ...[...known.keys()].filter((path) => !files.has(path)),
       ]
       const imports = last.resolving.probe()
+      const types = tracker.probeLookups(last.request.outputTest())
       return {
-        folders: [...folders, ...imports.folders, ...tracker.files().filter(isWatched).map(dirname)],
-        changes: moved.join('\0') + imports.changes + tracker.changes(),
+        folders: [...folders, ...imports.folders, ...types.folders, ...tracker.files().filter(isWatched).map(dirname)],
+        changes: moved.join('\0') + imports.changes + types.changes + tracker.changes(),
       }
     },
   }
