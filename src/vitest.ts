@@ -4,7 +4,7 @@ import { withSlashes } from './disk/locations'
 import { isGuide } from './doctest/examples'
 import { exampleModule, GENERATED, keyOf, RESET, RUNTIME, setupModule, testsFor } from './doctest/modules'
 import { type ExampleOptions, settingsFor } from './doctest/options'
-import { addOwnProject, addTestFiles } from './doctest/projects'
+import { addOwnProject, addTestFiles, asksFor, keepOutOfCache } from './doctest/projects'
 import { createScope } from './doctest/scope'
 import { createSuite, type Suite } from './doctest/suite'
 import { checkVitest } from './doctest/version'
@@ -33,10 +33,13 @@ export default function examples(options: ExampleOptions = {}): Plugin {
     // A Vitest without the hook below would pass with no example run.
     configResolved: ({ root }) => void (process.env.VITEST && checkVitest(root)),
     // The app's own dev server and build may share this config. Only this hook, which is Vitest's, finds any test.
-    async configureVitest({ project }) {
+    async configureVitest(context) {
+      const { project } = context
+      if (!asksFor(project, plugin)) return
       const { root } = project.config
       const suite = suites.get(root) ?? createSuite(root, settings, options)
       suites.set(root, suite)
+      keepOutOfCache(context, suite)
       await addTestFiles(project, suite, plugin, JSON.stringify(options))
     },
     resolveId: {

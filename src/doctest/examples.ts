@@ -9,7 +9,7 @@ import { type Fence, fenceOf, preludeOf } from './earlier'
 import { type Instrumented, instrument } from './instrument'
 import type { ExampleOptions } from './options'
 import { type Places, placesOf } from './places'
-import { parseExample } from './syntax'
+import { parseExample, withoutShebang } from './syntax'
 
 /** An example that is to run. */
 export interface Example extends Instrumented {
@@ -60,12 +60,13 @@ export async function examplesIn(
   function exampleOf(block: CodeBlock, instrumented: Instrumented, subject: string): Example {
     const count = (counts.get(subject) ?? 0) + 1
     counts.set(subject, count)
-    const { code = '', places = [], gives = [], needs = [] } = preludeOf(block.code, earlier) ?? {}
+    const own = withoutShebang(block.code)
+    const { code = '', places = [], gives = [], needs = [] } = preludeOf(own, earlier) ?? {}
     return {
       ...instrumented,
       name: `${path}${subject && `: ${subject}`}${count > 1 ? ` (${count})` : ''}`,
       code: code + instrumented.code,
-      lang: code ? parseExample(code + block.code).lang : instrumented.lang,
+      lang: code ? parseExample(code + own).lang : instrumented.lang,
       places: [...places, ...placesOf(block, lines)],
       free: new Set([...instrumented.free, ...needs].filter((name) => !gives.includes(name))),
     }
@@ -76,7 +77,8 @@ export async function examplesIn(
     if (block.type !== 'codeblock' || !isScript(block) || seen.has(`${block.line} ${block.code}`)) return
     seen.add(`${block.line} ${block.code}`)
     const isBarred = block.run === false
-    const instrumented = isBarred ? undefined : instrument(block.code, implicit)
+    const code = withoutShebang(block.code)
+    const instrumented = isBarred ? undefined : instrument(code, implicit)
     // A live example needs a page, so `all` does not take it for a test.
     const isRun = instrumented !== undefined && ((all && !block.live) || block.run === true || instrumented.isTest)
     if (isRun) found.examples.push(exampleOf(block, instrumented, subject))
@@ -84,7 +86,7 @@ export async function examplesIn(
       !implicit && instrumented !== undefined && (instrumented.hasBareResult || (!isRun && instrumented.asserts))
     if ((!isRun && !block.live) || isImplicit)
       found.unchecked.push({ line: block.line, subject, isRun, isBarred, isImplicit })
-    if (isGuide(path) && !isBarred) earlier.push(fenceOf(block.code, placesOf(block, lines)))
+    if (isGuide(path) && !isBarred) earlier.push(fenceOf(code, placesOf(block, lines)))
   }
 
   for (const block of document?.blocks ?? []) {

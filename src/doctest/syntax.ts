@@ -9,6 +9,9 @@ export interface Syntax {
   error?: { message: string; offset: number }
 }
 
+/** Turns a `#!` line into a comment of the same length. It is allowed only at a file's start, and examples get code before them. */
+export const withoutShebang = (code: string): string => code.replace(/^(\s*)#!/, '$1//')
+
 /** Parses an example as TypeScript, which takes in JavaScript, and with JSX if it needs that. */
 export function parseExample(code: string): Syntax {
   const [plain, withJsx] = (['ts', 'tsx'] as const).map((lang) => (): Syntax => {

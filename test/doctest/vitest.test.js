@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process'
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { parse, render } from '../../src/api.ts'
@@ -29,11 +29,17 @@ export default { plugins: [examples(${JSON.stringify(options)})], resolve: { ali
 const runIn = (cwd, ...flags) =>
   spawnSync(process.execPath, [VITEST, 'run', ...flags], { cwd, env: ENV, encoding: 'utf8' })
 
+function reportIn(root, ...flags) {
+  const file = join(root, 'node_modules/report.json')
+  rmSync(file, { force: true })
+  const { stderr } = runIn(root, '--reporter=json', `--outputFile=${file}`, ...flags)
+  expect(existsSync(file), stderr).toBe(true)
+  return JSON.parse(readFileSync(file, 'utf8'))
+}
+
 /** Each test's failure by its name, or `passed`. */
 function resultsIn(root, ...flags) {
-  const { stdout, stderr } = runIn(root, '--reporter=json', ...flags)
-  expect(stdout, stderr).toMatch(/^\{/)
-  const { testResults } = JSON.parse(stdout)
+  const { testResults } = reportIn(root, ...flags)
   expect(testResults.map(({ message }) => message).filter(Boolean)).toEqual([])
   return Object.fromEntries(
     testResults.flatMap((file) =>
@@ -156,7 +162,7 @@ test('a syntax error, a throw and an endless wait each fail one example alone', 
   expect(resultsIn(root, '--testTimeout=1500')).toEqual({
     'a.ts: syntax': expect.stringMatching(/^SyntaxError.*a\.ts:4/s),
     'a.ts: thrown': expect.stringMatching(/^TypeError.*a\.ts:10/s),
-    'a.ts: waiting': expect.stringMatching(/^Error/),
+    'a.ts: waiting': expect.stringMatching(/^\w*Error/),
     'a.ts: looping': expect.stringContaining('A loop ran for longer'),
     'a.ts: fine': 'passed',
   })
@@ -294,6 +300,29 @@ test('a guide is read under either extension of Markdown, in either case', () =>
   })
 })
 
+test('an example may start with a shebang, and fails at its own line', () => {
+  const fences = ['js\n#!/usr/bin/env node\nconst cups = 2', 'ts\n\n#!/usr/bin/env -S npx tsx\ncups // => 2']
+  const root = projectWith({
+    'a.js': documented('right', '#!/usr/bin/env node\n1 // => 1') + documented('wrong', '#!/bin/node\n1 // => 2'),
+    'guide.md': fences.map((one) => `\`\`\`${one}\n\`\`\`\n`).join(''),
+  })
+  expect(resultsIn(root)).toEqual({
+    'a.js: right': 'passed',
+    'a.js: wrong': expect.stringMatching(/^AssertionError.*a\.js:10/s),
+    'guide.md': 'passed',
+  })
+})
+
+test("Vitest's cache of modules does not keep the examples that other options chose", () => {
+  const root = projectWith({
+    'a.js': documented('stated', '1 // => 1') + documented('shown', 'String(1)'),
+    'vitest.config.js': `import examples from 'unplugin-corndog/vitest'
+export default { plugins: [examples({ all: process.argv.includes('--silent') })], test: { experimental: { fsModuleCache: true } } }`,
+  })
+  expect(resultsIn(root)).toEqual({ 'a.js: stated': 'passed' })
+  expect(resultsIn(root, '--silent')).toEqual({ 'a.js: stated': 'passed', 'a.js: shown': 'passed' })
+})
+
 const PROJECTS = {
   'no project extends the root': ["plugins: [examples()], test: { projects: [{ test: { name: 'unit' } }] }", 1],
   'two projects extend the root': [
@@ -317,7 +346,7 @@ test.each(Object.entries(PROJECTS))('%s', (_, [config, times]) => {
     'b/b.js': documented('b', 'b // => 0'),
     'a/own.test.js': "import { test } from 'vitest'\ntest('own', () => {})",
   })
-  expect(JSON.parse(runIn(root, '--reporter=json').stdout)).toMatchObject({
+  expect(reportIn(root)).toMatchObject({
     numPassedTests: 2 * times + 1,
     success: true,
   })

@@ -1,6 +1,6 @@
 // npm run test:install [-- git]: installs the package as a user would, in empty folders outside the checkout, each with
-// one bundler at the oldest version that the manual promises; then with each later Vite, and on each later Node.
-// With `git`, it installs the last commit from its URL.
+// one bundler at the oldest version that the manual promises; then with each later Vite, on each later Node,
+// and with the next Vitest. With `git`, it installs the last commit from its URL.
 import assert from 'node:assert/strict'
 import { execFileSync, spawnSync } from 'node:child_process'
 import {
@@ -18,6 +18,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { followTutorial } from './tutorial.mjs'
+import { tryVitestProjects } from './vitest-projects.mjs'
 
 const repository = join(import.meta.dirname, '../..')
 const { peerDependencies } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'))
@@ -241,5 +242,9 @@ if (process.argv[2] === 'git') {
     for (const name of ['webpack', 'esbuild', 'vite']) tryPlugin(folder, name, node)
     tryCommands(folder, node)
     console.log(`On Node ${major}: the commands and the plugins work`)
+    if (major < 24) continue
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', 'vitest@5')
+    tryVitestProjects(join(folder, 'with-vitest'), node)
+    console.log('With Vitest 5: each example runs once, in the project that asks for it')
   }
 }
