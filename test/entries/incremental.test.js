@@ -187,3 +187,85 @@ test.each(['written', 'inferred'])(
     expect(previews).toBeGreaterThan(2)
   },
 )
+
+const BY_FILE = { sources: 'main.*', dialects: ['jsdoc'], types: 'inferred' }
+const holding = (type) => `/** Holds ${type}. */\nexport class Tank {}`
+
+/** Saves that look as if one page could be made alone, or the compiler's answers be kept. The first file is edited. */
+const DECEPTIVE = {
+  'an import that now leads to another file': {
+    options: { ...BY_FILE, sources: '*.ts', types: 'written' },
+    files: {
+      'main.ts': "import { Tank } from './oil'\n/** Fills a {@link Tank}. */\nexport function fill() {}",
+      'oil.ts': holding('oil'),
+      'water.ts': holding('water'),
+    },
+    edit: ['./oil', './water'],
+    shows: /Fills a <a[^>]* href="water\.ts\.html#Tank"/,
+  },
+  'a comment that the page shows twice': {
+    files: {
+      'main.ts': `/** Stands. */\nexport interface Base {\n  /** Fills it. */\n  fill(): void\n  size: 1\n}
+type Omit<T, Key> = { [One in keyof T as One extends Key ? never : One]: T[One] }
+/** Holds. */\nexport interface Tank extends Omit<Base, 'size'> {}`,
+    },
+    edit: ['Fills it.', 'Tops up.'],
+    shows: /Tops up.*Tops up/s,
+  },
+  'the comment of a prop that only the compiler lists': {
+    files: {
+      'own.ts': 'export interface Own {\n  /** How big. */\n  size: 1\n}',
+      'main.tsx': `import type { Own } from './own'
+declare function make<Kit extends { props: object }>(): (props: Kit['props']) => Element
+interface Element {}
+/** Shows a level. */
+export const Gauge = make<{ props: Own }>()`,
+    },
+    edit: ['How big.', 'How wide.'],
+    shows: /How wide/,
+  },
+  'a type in a tag of a JavaScript file': {
+    files: {
+      'main.js':
+        '/** @param {number} cups */\nconst echo = (cups) => cups\n/** Poured. */\nexport const poured = echo(0)',
+    },
+    edit: ['{number}', '{bigint}'],
+    shows: /bigint/,
+  },
+  'a reference to a declaration file': {
+    files: {
+      'main.ts': '/// <reference path="./.one.d.ts" />\n/** Poured. */\nexport const poured = CUPS',
+      '.one.d.ts': 'declare const CUPS: number',
+      '.two.d.ts': 'declare const CUPS: bigint',
+    },
+    edit: ['.one', '.two'],
+    shows: /bigint/,
+  },
+  'a tag that stops hiding a member of an inferred type': {
+    files: {
+      'main.ts':
+        'const make = () => ({\n  /** @internal */\n  cups: 1,\n})\n/** Pours. */\nexport const pour = () => make()',
+    },
+    edit: ['/** @internal */', ''],
+    shows: /cups/,
+  },
+}
+
+test.each(Object.entries(DECEPTIVE))(
+  'a dev server shows a save of %s',
+  async (_, { options = BY_FILE, files, edit, shows }) => {
+    const { root, project, again, clean } = projectWith(files, options)
+    const [[path, text]] = Object.entries(files)
+    const main = Object.keys(files).find((name) => name.startsWith('main.'))
+    const page = `${main}.html`
+    const before = await again()
+    expect(before.files[page]).not.toMatch(shows)
+    // After a warning about types the compiler runs again, whatever the edit.
+    expect(before.diagnostics).toEqual([])
+    writeFiles(root, { [path]: text.replace(...edit) })
+    const alone = path === main ? (await project.preview(path, main))?.previewed.get(page).toString() : undefined
+    const shown = alone ?? (await again()).files[page]
+    expect(shown).toMatch(shows)
+    expect(shown).toBe((await clean()).files[page])
+  },
+)
