@@ -1,5 +1,5 @@
-// Runs in a folder that has the package, esbuild and some TypeScript. A watcher keeps its compiler between builds, so this
-// changes each kind of file that a compiler might remember, and compares every rebuild with a clean build.
+// Runs in a folder that has the package, esbuild, some TypeScript and a copy of test/support/type-inputs.js. A watcher keeps
+// its compiler between builds, so this changes each kind of file that a compiler might remember, and checks every rebuild.
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -7,11 +7,11 @@ import { dirname, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { build, context } from 'esbuild'
 import corndog from 'unplugin-corndog/esbuild'
+import { createTypedProject, TOUR } from './type-inputs.mjs'
 
 const root = resolve('rebuilds')
 const tsconfig = (strict) =>
   JSON.stringify({ compilerOptions: { strict, target: 'esnext', module: 'esnext' }, include: ['src'] })
-const dependency = (types) => JSON.stringify({ name: 'tea', types })
 
 /** Each step has the files that it writes or removes, and the type that `made` must then have. */
 const STEPS = [
@@ -29,29 +29,6 @@ const STEPS = [
   [{ 'src/make.ts': null, 'src/make/index.ts': 'export const make = () => true' }, 'boolean'],
   [{ 'src/cups.d.ts': 'declare const CUPS: bigint', 'src/make/index.ts': 'export const make = () => CUPS' }, 'bigint'],
   [{ 'src/cups.d.ts': 'declare const CUPS: RegExp' }, 'RegExp'],
-  [
-    {
-      'node_modules/tea/package.json': dependency('one.d.ts'),
-      'node_modules/tea/one.d.ts': 'export const tea: string',
-      'src/make/index.ts': "import { tea } from 'tea'\nexport const make = () => tea",
-    },
-    'string',
-  ],
-  [
-    {
-      'node_modules/tea/one.d.ts': 'export const tea: symbol',
-      'src/make/index.ts': "import { tea } from 'tea'\nexport const make = () => [tea]",
-    },
-    'symbol[]',
-  ],
-  [
-    {
-      'node_modules/tea/package.json': dependency('two.d.ts'),
-      'node_modules/tea/two.d.ts': 'export const tea: Date',
-      'src/make/index.ts': "import { tea } from 'tea'\nexport const make = () => tea",
-    },
-    'Date',
-  ],
 ]
 
 function write(files) {
@@ -63,8 +40,8 @@ function write(files) {
   }
 }
 
-const optionsFor = (outdir) => ({
-  absWorkingDir: root,
+const optionsFor = (outdir, absWorkingDir = root) => ({
+  absWorkingDir,
   entryPoints: ['src/index.ts'],
   bundle: true,
   packages: 'external',
@@ -103,3 +80,16 @@ if (Number.parseInt(version, 10) >= 7) {
 }
 await watcher.dispose()
 assert.deepEqual(await compilers(), [])
+
+// Here no imported source changes, only what the compiler looks for by itself.
+const other = resolve('lookups')
+const set = createTypedProject(other, version)
+const tourist = await context(optionsFor('watched', other))
+await tourist.rebuild()
+for (const [name, state] of TOUR) {
+  const line = set(name, state)
+  await tourist.rebuild()
+  const page = readFileSync(resolve(other, `watched/docs/pot/${name}.md`), 'utf8')
+  assert.ok(page.includes(line), `not ${line}:\n${page}`)
+}
+await tourist.dispose()

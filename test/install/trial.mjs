@@ -229,6 +229,7 @@ if (process.argv[2] === 'git') {
     const folder = install(`typescript-${version}`, tarball, `typescript@${version}`, 'esbuild')
     tryTypes(folder)
     copyFileSync(join(import.meta.dirname, 'rebuilds.mjs'), join(folder, 'rebuilds.mjs'))
+    copyFileSync(join(repository, 'test/support/type-inputs.js'), join(folder, 'type-inputs.mjs'))
     run(folder, 'node', 'rebuilds.mjs')
     console.log(`With TypeScript ${version}: types are inferred, and each rebuild equals a clean build`)
   }
