@@ -6,6 +6,8 @@ export interface LiveJob {
   modules: ReadonlyMap<string, string>
   /** The source of each of the project's packages, by the name that users import. */
   aliases: ReadonlyMap<string, string>
+  /** The absolute path of the module that `live.setup` names. */
+  setup?: string
 }
 
 /** Why a build failed, and where if the bundler says so. */
@@ -18,12 +20,14 @@ export interface LiveFailure {
 export interface LiveResult {
   /** The script is `SCRIPT`. Each stylesheet is applied with it, and any other file is the script's to ask for. */
   files: Map<string, Uint8Array>
+  /** Where a dev server serves the entry as a module. The frame imports it after it has run the script. */
+  entryUrl?: string
   /** The absolute paths of the files that went into it. */
   loaded: string[]
   failures: LiveFailure[]
 }
 
-/** A separate build with the user's bundler and configuration. It writes nothing. */
+/** A separate build with the user's bundler and configuration, or else the running dev server. It writes nothing. */
 export interface LiveBuilder {
   build(job: LiveJob): Promise<LiveResult>
   /** The files that the app's framework keeps on its server, in whole or in part, though their names do not say so. */
@@ -31,3 +35,6 @@ export interface LiveBuilder {
 }
 
 export const SCRIPT = 'examples.js'
+
+/** The name of the module that loads the examples, without its extension. */
+export const ENTRY_NAME = 'corndog-live'

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util'
 import { nameOf } from '../base/paths'
 import { withSlashes } from '../disk/locations'
 import { causeOf } from '../model/diagnostic'
-import type { LiveBuilder, LiveFailure, LiveResult } from './builder'
+import { ENTRY_NAME, type LiveBuilder, type LiveFailure, type LiveResult } from './builder'
 import type { Fault } from './example'
 import { type Prepared, specifierOf } from './prepare'
 import { entryModule } from './runners'
@@ -25,7 +25,7 @@ export interface Bundled extends Omit<LiveResult, 'failures'> {
   failure?: string
 }
 
-const ENTRY = 'corndog-live.mjs'
+const ENTRY = `${ENTRY_NAME}.mjs`
 
 async function attempt(examples: Prepared[], { builder, root, setup, aliases }: Workshop): Promise<LiveResult> {
   const runners = examples.map(({ id, runner }): [string, string] => [id, specifierOf(runner.path, ENTRY)])
@@ -35,6 +35,7 @@ async function attempt(examples: Prepared[], { builder, root, setup, aliases }: 
     entry: resolve(root, ENTRY),
     modules: new Map(modules.map(({ path, text }) => [resolve(root, path), text])),
     aliases: new Map([...aliases].map(([name, path]) => [name, resolve(root, path)])),
+    setup: setup && resolve(root, setup),
   }
   const result = await builder
     .build(job)
@@ -91,9 +92,9 @@ export async function bundleExamples(examples: Prepared[], workshop: Workshop): 
   }
 
   for (let left = examples; left.length > 0; left = left.filter(({ id }) => !faults.has(id))) {
-    const { files, failures } = await build(left)
+    const { files, entryUrl, failures } = await build(left)
     const [failure] = failures
-    if (!failure) return { files, loaded: [...loaded], faults }
+    if (!failure) return { files, entryUrl, loaded: [...loaded], faults }
     const known = faults.size
     for (const one of failures) {
       const example = left.find(({ id }) => (one.file ?? one.message).includes(id))

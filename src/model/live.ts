@@ -17,4 +17,6 @@ export interface LiveFrame {
   /** Tells the frame which example to run. */
   id: string
   controls: Control[]
+  /** The frame loads its modules from a dev server. */
+  isServed?: boolean
 }

@@ -90,11 +90,12 @@ export function createLiveStage(settings: Settings, root: string, tracker: Track
       diagnostics.push(diagnostic('warning', path, { line }, `no live example could be built: ${bundled.failure}`))
     }
     if (bundled.files.size === 0) return { ...shown, files: bundled.files, diagnostics }
-    const { path, files } = frameFiles(bundled.files)
+    const { path, files } = frameFiles(bundled)
+    const place = { path, ...(bundled.entryUrl && { isServed: true }) }
     const framed = mapFences(shown, (fence) => {
       const id = idOf(fence)
       const controls = bundled.faults.has(id) ? undefined : examples.get(id)?.controls
-      return controls ? { ...fence.block, frame: { path, id, controls } } : fence.block
+      return controls ? { ...fence.block, frame: { ...place, id, controls } } : fence.block
     })
     return { ...framed, files, diagnostics }
   }

@@ -45,6 +45,7 @@ async function run(root: HTMLElement): Promise<void> {
   const { script, styles } = JSON.parse(code) as { script: string; styles: string[] }
   root.replaceChildren()
   document.head.append(...styles.map((text) => element('style', {}, text)), element('script', {}, script))
+  if (root.dataset.entry) await import(root.dataset.entry)
   const start = window.corndogExamples?.[id]
   if (!start) throw new Error('A module that the examples share failed as it loaded.')
   const draw = await start(root)
@@ -59,8 +60,9 @@ async function run(root: HTMLElement): Promise<void> {
 }
 
 const root = document.getElementById('root')
-// Opened by itself, the frame would have the site's origin and no sandbox.
-if (root && parent !== window && origin === 'null') {
+// Opened by itself, a built frame would have the site's origin and no sandbox. A dev server's frame does have its origin,
+// so it takes no props from a page of any other. There `frameElement` is null.
+if (root && (root.dataset.entry ? frameElement : parent !== window && origin === 'null')) {
   document.body.append(output)
   for (const name of ['log', 'info'] as const) {
     const original = console[name]

@@ -25,8 +25,10 @@ function inputFor({ takes, value }: Control, onChange: (value: Literal | undefin
 }
 
 function show(example: HTMLElement, number: number): void {
-  const { frame: address = '', controls = '[]' } = example.dataset
-  const frame = element('iframe', { sandbox: SANDBOX, title: `Result of example ${number}` })
+  const { frame: address = '', controls = '[]', served } = example.dataset
+  const frame = element('iframe', { title: `Result of example ${number}` })
+  // A dev server gives its modules to its own origin alone. It must not trust a sandbox's, which any web page can claim.
+  if (served === undefined) frame.setAttribute('sandbox', SANDBOX)
   const props: Record<string, Literal | undefined> = {}
   // A sandboxed frame has no origin that could be named.
   const send = (): void => frame.contentWindow?.postMessage({ corndogProps: props }, '*')

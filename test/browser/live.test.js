@@ -5,7 +5,7 @@ import { createServer } from 'vite'
 import { expect, onTestFinished, test } from 'vitest'
 import { serve, useBrowser } from '../support/browser.js'
 import { buildExample, copyExample } from '../support/examples.js'
-import { readFiles, writeFiles } from '../support/folders.js'
+import { folderWith, readFiles, writeFiles } from '../support/folders.js'
 import { buildLive, CONFIGS, fence, liveProject } from '../support/live.js'
 import { LOOPBACK, startViteDev } from '../support/servers.js'
 
@@ -41,9 +41,9 @@ test('each kind of example runs in a built site, from file:// and under a base w
   }
 })
 
-test('under the dev server, an open page follows a save of its component and of its example', async () => {
+test('under the dev server and a base, an open page follows a save of its component and of its example', async () => {
   const root = copyExample('components')
-  const server = await (await createServer({ root, server: LOOPBACK, logLevel: 'silent' })).listen()
+  const server = await (await createServer({ root, base: '/shop/', server: LOOPBACK, logLevel: 'silent' })).listen()
   onTestFinished(async () => {
     await server.close()
     rmSync(root, { recursive: true, maxRetries: 5 })
@@ -125,11 +125,54 @@ test('an HTML example loads the module that registers its element', async () => 
     .waitFor()
 })
 
-test('a dev server without a config file lends its plugins', async () => {
+test("the dev server serves examples with the user's aliases, plugins and setup", async () => {
   const root = liveProject({ ...SHOP, 'index.html': '', 'guide.md': singleFile('vue') + singleFile('svelte') })
   const { address } = await startViteDev(root, { sources: '*.md', live: { setup: 'setup.jsx' } }, CONFIGS.vite(root))
   const page = await open(`${address}docs/guide.html`)
   for (const index of [0, 1]) await frameOf(page, index).getByText('9 GBP').waitFor()
+})
+
+test("a save reloads the dev server's frames that run the file, and neither their page nor the app", async () => {
+  const app = "import { word } from './word.js'\ndocument.body.dataset.word = word\nimport.meta.hot.accept()\n"
+  const root = liveProject({
+    'index.html': '<link rel="icon" href="data:,"><script type="module" src="/src/main.js"></script>',
+    'src/main.js': app,
+    'src/word.js': "export const word = 'first'\n",
+    'guide.md': fence('js', "import { word } from './src/word.js'", 'root.append(word)'),
+  })
+  const { address } = await startViteDev(root, { sources: '*.md' })
+  const pages = [await open(address), await open(`${address}docs/guide.html`)]
+  await pages[0].waitForSelector('[data-word="first"]', { state: 'attached' })
+  await frameOf(pages[1]).getByText('first').waitFor()
+  for (const page of pages) await page.evaluate(() => Object.assign(window, { state: 'kept' }).state)
+  writeFiles(root, { 'src/word.js': "export const word = 'second'\n" })
+  await pages[0].waitForSelector('[data-word="second"]', { state: 'attached' })
+  await frameOf(pages[1]).getByText('second').waitFor()
+  for (const page of pages) expect(await page.evaluate(() => window.state)).toBe('kept')
+})
+
+test("the dev server's example gets a name that the package begins to export", async () => {
+  const root = liveProject({
+    'index.js': '/** Nothing yet. */\nexport const nothing = 0\n',
+    'a.js': "/** A word. */\nexport const word = 'first'\n",
+    'guide.md': fence('js', "root.append(typeof word === 'string' ? word : 'no word')"),
+  })
+  const { address } = await startViteDev(root, { sources: '*.md', entries: ['index.js'] })
+  const page = await open(`${address}docs/guide.html`)
+  await frameOf(page).getByText('no word').waitFor()
+  writeFiles(root, { 'index.js': "export { word } from './a.js'\n" })
+  await frameOf(page).getByText('first').waitFor()
+})
+
+test("the dev server's frame does not run in a page of another origin, which could give it any props", async () => {
+  const root = liveProject({ 'guide.md': fence('html', '<p>Running</p>') })
+  const { address } = await startViteDev(root, { sources: '*.md' })
+  const page = await open(`${address}docs/guide.html`)
+  await frameOf(page).getByText('Running').waitFor()
+  const frame = await page.locator('iframe').evaluate(({ src }) => src)
+  const host = folderWith({ 'index.html': `<link rel="icon" href="data:,"><iframe src="${frame}"></iframe>` })
+  const other = await open((await startViteDev(host, null)).address)
+  expect(await other.frameLocator('iframe').locator('#root').textContent()).toContain('runs only on its page')
 })
 
 test('a frame is sandboxed, shows what is thrown, fits its content, and loads when it comes into view', async () => {

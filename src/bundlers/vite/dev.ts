@@ -1,9 +1,10 @@
 import type { ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import type { Connect, PreviewServer, ViteDevServer } from 'vite'
+import { once } from '../../base/once'
 import { isInside, relativePath } from '../../disk/locations'
 import { isForeign } from '../../disk/ownership'
-import type { LiveBuilder } from '../../live/builder'
+import { ENTRY_NAME, type LiveBuilder } from '../../live/builder'
 import type { BuildRequest } from '../../project/site-project'
 import { ASSET_FOLDER } from '../../render/site-frame'
 import { encodePath } from '../../render/urls'
@@ -85,6 +86,8 @@ export function serveDocs(
   const crawler = createCrawler(instance, server, app)
   /** The pages that have been served. One that is gone says so, and comes back by itself. */
   const opened = new Set<string>()
+  const loadBuild = once(async () => (await import('./served-examples')).serveExamples(server))
+  const examples: LiveBuilder | undefined = live && { ...live, build: async (job) => (await loadBuild())(job) }
   const site = createDevSite(instance, requestNow, (message) => server.config.logger.warn(message))
   server.watcher.on('all', (event, file) => site.changed(event === 'change' ? file : undefined))
 
@@ -93,7 +96,7 @@ export function serveDocs(
     const pages = bundle.inputs?.flatMap(([, file]) => (file.endsWith('.html') ? relativePath(root, file) : [])) ?? []
     return {
       bundle,
-      live,
+      live: examples,
       outputFolder,
       docsFolder: docsFolderOf(instance, outputFolder),
       emitted: served ? [...publicFiles(publicDir, served), ...pages] : [],
@@ -142,7 +145,8 @@ export function serveDocs(
       (path === '' || path.startsWith(ASSET_FOLDER) || /\.(?:html|md|json|txt)$/.test(path))
     const passOn = (): void => {
       const own = decodeUrl(pathname.startsWith(appBase) ? pathname.slice(appBase.length - 1) : pathname)
-      if (crawler.sawRequest(own)) response.once('close', () => site.changed())
+      // The examples' entry is none of the app's, so what it leads to gets no pages.
+      if (!own.includes(`/${ENTRY_NAME}.`) && crawler.sawRequest(own)) response.once('close', () => site.changed())
       next()
     }
     if (!mayBeOurs || isOfApp(path || 'index.html')) passOn()

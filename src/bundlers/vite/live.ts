@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import type { InlineConfig, Plugin, PluginOption, ResolvedConfig, Rollup } from 'vite'
 import * as vite from 'vite'
 import { withSlashes } from '../../disk/locations'
-import { type LiveFailure, type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import { type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
 import { PLUGIN_NAME } from '../shared/instance'
+import { failuresOf } from './failures'
 
 /** The plugins that make a build into a whole app, with its routes and its server, or that leave packages out of it. */
 const OF_THE_APP =
@@ -24,7 +25,7 @@ async function pluginsIn(options: PluginOption): Promise<Plugin[]> {
   return one && 'name' in one && one.name !== PLUGIN_NAME && !OF_THE_APP.test(one.name) ? [one as Plugin] : []
 }
 
-function examplesPlugin({ entry, modules, aliases }: LiveJob, app: ResolvedConfig, loaded: string[]): Plugin {
+function examplesPlugin({ entry, modules, aliases }: LiveJob, loaded: string[]): Plugin {
   const texts = new Map([...modules].map(([file, text]) => [withSlashes(file), text]))
   return {
     name: `${PLUGIN_NAME}:live`,
@@ -64,14 +65,6 @@ function examplesPlugin({ entry, modules, aliases }: LiveJob, app: ResolvedConfi
       loaded.push(id)
       return texts.get(id)
     },
-    transform: {
-      // A plugin that the dev server has configured adds code for hot updates, and takes their API for granted.
-      order: 'post',
-      handler: (code) =>
-        app.command === 'serve' && code.includes('__VUE_HMR_RUNTIME__')
-          ? code.replaceAll('import.meta.hot', 'Object({ on() {}, accept() {} })')
-          : undefined,
-    },
   }
 }
 
@@ -79,10 +72,6 @@ function examplesPlugin({ entry, modules, aliases }: LiveJob, app: ResolvedConfi
 function jsxOf({ oxc, esbuild }: ResolvedConfig): Pick<InlineConfig, 'oxc' | 'esbuild'> {
   if (!('rolldownVersion' in vite)) return { esbuild }
   return { oxc: oxc && typeof oxc.jsx === 'object' ? { ...oxc, jsx: { ...oxc.jsx, refresh: false } } : oxc }
-}
-
-function failuresOf(error: Rollup.RollupError & { errors?: Rollup.RollupError[] }): LiveFailure[] {
-  return (error.errors ?? [error]).map(({ message, id, loc }) => ({ message, file: id ?? loc?.file, line: loc?.line }))
 }
 
 /** Builds the live examples with the app's configuration. Its file is loaded again, so that its plugins share no state with the app's. */
@@ -113,11 +102,7 @@ export async function buildWithVite(app: ResolvedConfig, job: LiveJob): Promise<
     },
     define: app.define,
     ...jsxOf(app),
-    plugins: [
-      examplesPlugin(job, app, loaded),
-      (await pluginsIn(filePlugins)).map(withoutEffects),
-      inUse.map(borrowed),
-    ],
+    plugins: [examplesPlugin(job, loaded), (await pluginsIn(filePlugins)).map(withoutEffects), inUse.map(borrowed)],
   }
   try {
     const outputs = [await vite.build(config)].flat().flatMap((one) => ('output' in one ? one.output : []))
