@@ -198,7 +198,9 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     options(options) {
       // Of two assets with one name Rollup keeps the first, so ours must come after those of every other plugin.
       const isOurs = (plugin: unknown): number => Number((plugin as Partial<Plugin> | undefined)?.name === PLUGIN_NAME)
-      const plugins = Array.isArray(options.plugins) && !('rolldownVersion' in this.meta) ? options.plugins : undefined
+      // Under Vite, a later plugin such as vite-plugin-singlefile would also take the docs for files of the app.
+      const isSorted = host.output || !('rolldownVersion' in this.meta)
+      const plugins = isSorted && Array.isArray(options.plugins) ? options.plugins : undefined
       const { include } = options.watch || {}
       const hasOwnFiles = settings.sources.length + settings.entries.length > 0
       if (include && hasOwnFiles && this.meta.watchMode && ![include].flat().includes(SIGNAL_PATTERN))
