@@ -1,7 +1,10 @@
-import { rmSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { existsSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { HtmlValidate } from 'html-validate'
-import { expect, onTestFinished, test } from 'vitest'
-import { buildExample, EXAMPLES } from './support/examples.js'
+import { afterAll, expect, test } from 'vitest'
+import { buildExample, EXAMPLES, freshClone } from './support/examples.js'
 import { pagesIn, readFiles } from './support/folders.js'
 import { followLinks } from './support/links.js'
 
@@ -42,9 +45,19 @@ const PAGES = {
   rollup: ['src/backoff.js', 'src/index.js'],
 }
 
+const clone = freshClone()
+afterAll(() => rmSync(clone, { recursive: true }))
+
+test('`npm start` prints the address of docs that it has built', () => {
+  const [address] = execFileSync(process.execPath, ['scripts/start.js'], { cwd: clone, encoding: 'utf8' }).match(
+    /file:.*/,
+  )
+  expect(fileURLToPath(address)).toBe(join(clone, 'examples/vite/dist/docs/index.html'))
+  expect(existsSync(fileURLToPath(address))).toBe(true)
+})
+
 test.each(EXAMPLES)('the %s example builds a valid site in which every link works', async (name) => {
-  const { root, docs, status, output } = buildExample(name)
-  onTestFinished(() => rmSync(root, { recursive: true }))
+  const { docs, status, output } = buildExample(name, join(clone, 'examples', name))
   expect(status, output).toBe(0)
   expect(output).not.toMatch(/warning|\(!\)|:\d+:\d+/i)
   expect(output.match(/\d+ pages? in dist\/docs/g)).toEqual([expect.stringContaining(`${PAGES[name].length} page`)])

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { makeFolder, REPOSITORY } from './folders.js'
 
@@ -26,20 +26,34 @@ export function linkPackages(root, ...names) {
 
 export const FRAMEWORKS = ['vue', '@vitejs/plugin-vue', 'svelte', '@sveltejs/vite-plugin-svelte', 'react', 'react-dom']
 
+const isSource = (path) => !/[\\/](?:dist|node_modules)$/.test(path)
+
 /** A copy of an example that can import what it needs. The caller removes it. */
 export function copyExample(name) {
   const root = makeFolder({ 'package.json': '{ "type": "module" }' })
-  cpSync(join(REPOSITORY, 'examples', name), root, {
-    recursive: true,
-    filter: (path) => !/[\\/](?:dist|node_modules)$/.test(path),
-  })
+  cpSync(join(REPOSITORY, 'examples', name), root, { recursive: true, filter: isSource })
   linkPackages(root, ...FRAMEWORKS, '@types/react', 'esbuild', 'typescript')
   return root
 }
 
-/** Builds a copy of an example with its bundler's own command. The caller removes `root`. */
-export function buildExample(name) {
-  const root = copyExample(name)
+/** A copy of the repository as `npm ci` leaves a clone: only what the lockfile lists can be imported. The caller removes it. */
+export function freshClone() {
+  const clone = makeFolder()
+  for (const path of ['package.json', 'dist']) cpSync(join(REPOSITORY, path), join(clone, path), { recursive: true })
+  cpSync(join(REPOSITORY, 'examples'), join(clone, 'examples'), { recursive: true, filter: isSource })
+  cpSync(join(REPOSITORY, 'scripts'), join(clone, 'scripts'), { recursive: true })
+  const { packages } = JSON.parse(readFileSync(join(REPOSITORY, 'package-lock.json'), 'utf8'))
+  for (const [path, { link, resolved }] of Object.entries({ ...packages, 'node_modules/.bin': {} })) {
+    const target = link ? join(clone, resolved) : join(REPOSITORY, path)
+    if (path.lastIndexOf('node_modules/') !== 0 || !existsSync(target)) continue
+    mkdirSync(dirname(join(clone, path)), { recursive: true })
+    symlinkSync(target, join(clone, path), 'junction')
+  }
+  return clone
+}
+
+/** Builds an example with its bundler's own command, in a copy unless `root` is given. The caller removes `root`. */
+export function buildExample(name, root = copyExample(name)) {
   const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1' }
   const { status, stdout, stderr } = spawnSync(process.execPath, COMMANDS[name], { cwd: root, env, encoding: 'utf8' })
   return { root, docs: join(root, 'dist/docs'), status, output: stdout + stderr }
