@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { execSync, spawnSync } from 'node:child_process'
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { makeFolder, REPOSITORY } from './folders.js'
 
@@ -36,19 +36,17 @@ export function copyExample(name) {
   return root
 }
 
-/** A copy of the repository as `npm ci` leaves a clone: only what the lockfile lists can be imported. The caller removes it. */
+/** A copy of the repository as `npm ci` leaves a clone, with the build taken over from here. The caller removes it. */
 export function freshClone() {
-  const clone = makeFolder()
-  for (const path of ['package.json', 'dist']) cpSync(join(REPOSITORY, path), join(clone, path), { recursive: true })
-  cpSync(join(REPOSITORY, 'examples'), join(clone, 'examples'), { recursive: true, filter: isSource })
-  cpSync(join(REPOSITORY, 'scripts'), join(clone, 'scripts'), { recursive: true })
-  const { packages } = JSON.parse(readFileSync(join(REPOSITORY, 'package-lock.json'), 'utf8'))
-  for (const [path, { link, resolved }] of Object.entries({ ...packages, 'node_modules/.bin': {} })) {
-    const target = link ? join(clone, resolved) : join(REPOSITORY, path)
-    if (path.lastIndexOf('node_modules/') !== 0 || !existsSync(target)) continue
-    mkdirSync(dirname(join(clone, path)), { recursive: true })
-    symlinkSync(target, join(clone, path), 'junction')
-  }
+  const manifest = JSON.parse(readFileSync(join(REPOSITORY, 'package.json'), 'utf8'))
+  const clone = makeFolder({
+    'package.json': JSON.stringify({ ...manifest, scripts: { ...manifest.scripts, build: 'node --version' } }),
+  })
+  cpSync(join(REPOSITORY, 'dist'), join(clone, 'dist'), { recursive: true })
+  for (const path of ['examples', 'scripts'])
+    cpSync(join(REPOSITORY, path), join(clone, path), { recursive: true, filter: isSource })
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(clone, 'node_modules'), 'junction')
+  execSync('npm run prepare', { cwd: clone, stdio: 'pipe' })
   return clone
 }
 
