@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import MagicString from 'magic-string'
 import type { ViteDevServer } from 'vite'
 import { isInside, relativePath, withSlashes } from '../../disk/locations'
 import { type LiveBuilder, type LiveJob, SCRIPT } from '../../live/builder'
@@ -51,7 +52,12 @@ export function serveExamples(server: ViteDevServer): LiveBuilder['build'] {
 
   // As hooks of the plugin, these two would be called for every module of every build, also where there is no example.
   const [resolveId, load] = [container.resolveId.bind(container), container.load.bind(container)]
-  container.load = async (id, options) => (texts.has(id) ? { code: texts.get(id) } : load(id, options))
+  container.load = async (id, options) => {
+    const code = texts.get(id)
+    if (code === undefined) return load(id, options)
+    // Without the text in a source map, Vite would look for it on the disk, and warn.
+    return { code, map: new MagicString(code).generateMap({ source: id, includeContent: true, hires: true }) }
+  }
   container.resolveId = async (id, importer, options) => {
     const own = inMemory(id, importer)
     if (own) return { id: own }
