@@ -1,3 +1,5 @@
+import { isBuiltin } from 'node:module'
+
 /** What a bundler is asked to build: one classic script, because browsers load no module from `file://`. */
 export interface LiveJob {
   /** The absolute path of the module to start from. */
@@ -38,3 +40,6 @@ export const SCRIPT = 'examples.js'
 
 /** The name of the module that loads the examples, without its extension. */
 export const ENTRY_NAME = 'corndog-live'
+
+/** Whether an import names a package, as `react` does, and not a path, a URL or a module of Node. */
+export const isPackageImport = (specifier: string): boolean => /^[\w@][^:]*$/.test(specifier) && !isBuiltin(specifier)

@@ -95,6 +95,8 @@ export function scriptModule(written: string, isTyped: boolean, importer: Import
   const imports = [
     // A bundler may compile JSX to `React.createElement`.
     hasJsx && !declared.has('React') ? "import * as React from 'react';" : '',
+    // A dev server may be told to drop the calls of the global `console`, and what an example logs is part of it.
+    code.includes('console') && !declared.has('console') ? 'const { console } = globalThis;' : '',
     importer([...needs.names].filter((name) => !declared.has(name))),
     ...lateImports.map((node) => `${code.slice(node.start, node.end).replace(/\s*\n\s*/g, ' ')};`),
   ]

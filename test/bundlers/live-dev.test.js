@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { transform } from 'esbuild'
 import { expect, test } from 'vitest'
 import { writeFiles } from '../support/folders.js'
 import { fence, liveProject } from '../support/live.js'
@@ -96,6 +97,23 @@ test("the package's name leads to its source, and a file that only an example lo
   expect(problemsIn(await textAt(`${address}docs/guide.html`))).toEqual([])
   await textAt(await entryOf(address))
   expect(await textAt(`${address}docs/corndog-assets/search-data-0.js`)).not.toContain('A helper')
+})
+
+test('an example keeps its logs where the server drops those of the app, as Vite 7 can', async () => {
+  let served = ''
+  async function dropping(text) {
+    const { code } = await transform(text, { drop: ['console'] })
+    served += code
+    return code
+  }
+  const root = liveProject({
+    'app.js': "console.log('of the app')",
+    'guide.md': fence('js', "import './app.js'", "console.log('kept')"),
+  })
+  const plugin = { name: 'drop', transform: (code, id) => (id.startsWith(root) ? dropping(code) : undefined) }
+  const { address } = await startViteDev(root, GUIDES, { plugins: [plugin] })
+  await textAt(`${address}docs/guide.html`)
+  expect([served.includes('kept'), served.includes('of the app')]).toEqual([true, false])
 })
 
 test('a dev server that bundles says why it has no examples', async () => {

@@ -103,7 +103,11 @@ test('without a live fence, and with `live: false`, no second build runs', async
   const root = liveProject({ 'src/main.js': 'console.log(1)', 'guide.md': '```js\n1\n```\n' })
   const setups = async (options) => {
     let count = 0
-    await BUNDLERS.esbuild.build(root, options, { plugins: [{ name: 'count', setup: () => void count++ }] })
+    const setup = (build) => {
+      count++
+      build.onLoad({ filter: /./ }, () => {})
+    }
+    await BUNDLERS.esbuild.build(root, options, { plugins: [{ name: 'count', setup }] })
     return count
   }
   expect(await setups(GUIDES)).toBe(1)

@@ -12,7 +12,7 @@ import { createRebuildSignal } from '../shared/rebuild-signal'
 import { createStripper } from '../shared/strip'
 import { followModules } from './bundle'
 import { loadInEsbuild } from './load'
-import { afterAllPlugins } from './plugins'
+import { afterAllPlugins, findBystanders } from './plugins'
 import { createEsbuildResolver } from './resolver'
 import { tsupSiteOf } from './tsup'
 
@@ -50,7 +50,8 @@ export function setUpEsbuild(instance: Instance, build: PluginBuild): void {
   const signal = createRebuildSignal(project)
   const resolver = createEsbuildResolver(build)
   const bundleOf = followModules(instance, build, resolver, cwd)
-  const live: LiveBuilder = { build: async (job) => (await import('./live')).buildWithEsbuild(build, job) }
+  const bystanders = findBystanders(build)
+  const live: LiveBuilder = { build: async (job) => (await import('./live')).buildWithEsbuild(build, bystanders, job) }
   let startedAt = Date.now()
   /** Looks for files that other plugins wrote over the docs of the running build. */
   let checkWritten: (() => Promise<ProjectBuild | undefined>) | undefined

@@ -3,14 +3,27 @@ import { basename, dirname, join, resolve } from 'node:path'
 import type { BuildFailure, Loader, Plugin, PluginBuild } from 'esbuild'
 import { extensionOf } from '../../base/paths'
 import { relativePath } from '../../disk/locations'
-import { type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import { isPackageImport, type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
 import { isSingleFile } from '../../source/languages'
 import { PLUGIN_NAME } from '../shared/instance'
 
-/** What a plugin does around a build, such as cleaning or copying files, is meant for the app. */
-const withoutEffects = ({ name, setup }: Plugin): Plugin => ({
+/**
+ * A plugin's work on modules. What it does around a build, such as cleaning or copying files, is meant for the app. A frame
+ * has no other way to get a package, so the plugin may not leave one out.
+ */
+const forModules = ({ name, setup }: Plugin): Plugin => ({
   name,
-  setup: (build) => setup({ ...build, onStart() {}, onEnd() {} }),
+  setup: (build) =>
+    setup({
+      ...build,
+      onStart() {},
+      onEnd() {},
+      onResolve: (options, callback) =>
+        build.onResolve(options, async (request) => {
+          const found = await callback(request)
+          return found?.external && isPackageImport(request.path) ? undefined : found
+        }),
+    }),
 })
 
 /** `copies` holds the examples that stand on the disk: the path of each copy, and the path that it stands for. */
@@ -37,8 +50,12 @@ function examplesPlugin({ modules, aliases }: LiveJob, copies: Map<string, strin
   }
 }
 
-/** Builds the live examples with the options and the plugins of the app's build. */
-export async function buildWithEsbuild({ esbuild, initialOptions }: PluginBuild, job: LiveJob): Promise<LiveResult> {
+/** Builds the live examples with the options of the app's build, and with its plugins other than the `bystanders`. */
+export async function buildWithEsbuild(
+  { esbuild, initialOptions }: PluginBuild,
+  bystanders: ReadonlySet<Plugin>,
+  job: LiveJob,
+): Promise<LiveResult> {
   const { plugins = [], loader = {}, absWorkingDir = process.cwd() } = initialOptions
   const outdir = join(absWorkingDir, 'node_modules/.cache', PLUGIN_NAME)
   // esbuild's plugins for Vue and Svelte read a component from the disk.
@@ -55,6 +72,8 @@ export async function buildWithEsbuild({ esbuild, initialOptions }: PluginBuild,
       ...{ stdin: undefined, outfile: undefined, outbase: undefined, outExtension: undefined, globalName: undefined },
       ...{ banner: undefined, footer: undefined, publicPath: undefined, packages: undefined, external: [] },
       ...{ bundle: true, splitting: false, format: 'iife', platform: 'browser', minify: true, sourcemap: false },
+      // What an example logs is part of it.
+      ...{ drop: [], pure: [] },
       entryPoints: [job.entry],
       entryNames: basename(SCRIPT, '.js'),
       outdir,
@@ -67,7 +86,7 @@ export async function buildWithEsbuild({ esbuild, initialOptions }: PluginBuild,
       ),
       plugins: [
         examplesPlugin(job, copies, loaded),
-        ...plugins.filter(({ name }) => name !== PLUGIN_NAME && !/external/i.test(name)).map(withoutEffects),
+        ...plugins.filter((one) => one.name !== PLUGIN_NAME && !bystanders.has(one)).map(forModules),
       ],
     })
     const files = outputFiles.map(({ path, contents }) => [relativePath(outdir, path), contents] as const)

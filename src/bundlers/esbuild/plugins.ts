@@ -33,14 +33,35 @@ export function afterAllPlugins(build: PluginBuild, register: (last: PluginBuild
   if (!isWrapped) register(build)
 }
 
+function laterPlugins({ initialOptions: { plugins = [] } }: PluginBuild): Plugin[] {
+  const last = plugins.findLastIndex(({ name }) => name === PLUGIN_NAME)
+  return last < 0 ? [] : plugins.slice(last + 1)
+}
+
+/** The plugins after ours that neither resolve nor load. The set is complete once esbuild has set them all up. */
+export function findBystanders(build: PluginBuild): ReadonlySet<Plugin> {
+  const bystanders = new Set<Plugin>()
+  for (const plugin of laterPlugins(build)) {
+    wrapSetup(plugin, build, (setup, itsBuild) => {
+      bystanders.add(plugin)
+      const noting =
+        <Given extends unknown[]>(register: (...given: Given) => void) =>
+        (...given: Given): void => {
+          bystanders.delete(plugin)
+          register(...given)
+        }
+      return setup({ ...itsBuild, onResolve: noting(itsBuild.onResolve), onLoad: noting(itsBuild.onLoad) })
+    })
+  }
+  return bystanders
+}
+
 /** Tells `listener` what the plugins after ours load. Their answers reach esbuild unchanged. */
 export function observeLaterLoads(
   build: PluginBuild,
   listener: (file: OnLoadArgs, result: OnLoadResult) => Promise<void>,
 ): void {
-  const { plugins = [] } = build.initialOptions
-  const last = plugins.findLastIndex(({ name }) => name === PLUGIN_NAME)
-  for (const plugin of last < 0 ? [] : plugins.slice(last + 1)) {
+  for (const plugin of laterPlugins(build)) {
     wrapSetup(plugin, build, (setup, itsBuild) =>
       setup({
         ...itsBuild,

@@ -1,31 +1,13 @@
 import { resolve } from 'node:path'
-import type { InlineConfig, Plugin, PluginOption, ResolvedConfig, Rollup } from 'vite'
+import type { InlineConfig, Plugin, ResolvedConfig, Rollup } from 'vite'
 import * as vite from 'vite'
 import { withSlashes } from '../../disk/locations'
 import { type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
 import { PLUGIN_NAME } from '../shared/instance'
 import { failuresOf } from './failures'
+import { pluginsForExamples } from './live-plugins'
 
-/** The plugins that make a build into a whole app, with its routes and its server, or that leave packages out of it. */
-const OF_THE_APP =
-  /sveltekit|^react-router|^remix|tanstack|^vike|^nitro|cloudflare|^laravel|pwa|:dts$|external|checker/i
-
-/** What a plugin does after the bundle is made, such as writing or uploading files, is meant for the app. */
-const withoutEffects = ({ writeBundle, closeBundle, buildApp, ...hooks }: Plugin): Plugin => hooks
-
-/** A plugin that cannot be made anew is still at work for the app. It only handles modules here, as it was configured there. */
-function borrowed(plugin: Plugin): Plugin {
-  const { name, enforce, resolveId, load, transform } = plugin
-  return { name, enforce, resolveId, load, transform }
-}
-
-async function pluginsIn(options: PluginOption): Promise<Plugin[]> {
-  const one = await options
-  if (Array.isArray(one)) return (await Promise.all(one.map(pluginsIn))).flat()
-  return one && 'name' in one && one.name !== PLUGIN_NAME && !OF_THE_APP.test(one.name) ? [one as Plugin] : []
-}
-
-function examplesPlugin({ entry, modules, aliases }: LiveJob, loaded: string[]): Plugin {
+function examplesPlugin({ entry, modules, aliases }: LiveJob, app: ResolvedConfig, loaded: string[]): Plugin {
   const texts = new Map([...modules].map(([file, text]) => [withSlashes(file), text]))
   return {
     name: `${PLUGIN_NAME}:live`,
@@ -35,6 +17,10 @@ function examplesPlugin({ entry, modules, aliases }: LiveJob, loaded: string[]):
       order: 'post',
       handler(config) {
         Object.assign(config, { builder: undefined, environments: undefined, input: undefined })
+        // A plugin that is left out may have had a say in the app's styles.
+        config.css = app.css
+        // What an example logs is part of it.
+        if (config.esbuild) config.esbuild = { ...config.esbuild, drop: [], pure: [] }
         config.build = {
           write: false,
           emptyOutDir: false,
@@ -68,23 +54,17 @@ function examplesPlugin({ entry, modules, aliases }: LiveJob, loaded: string[]):
   }
 }
 
-/** How the app compiles JSX, without the calls for hot updates. Vite 8 does that with Oxc, and earlier versions with esbuild. */
-function jsxOf({ oxc, esbuild }: ResolvedConfig): Pick<InlineConfig, 'oxc' | 'esbuild'> {
-  if (!('rolldownVersion' in vite)) return { esbuild }
-  return { oxc: oxc && typeof oxc.jsx === 'object' ? { ...oxc, jsx: { ...oxc.jsx, refresh: false } } : oxc }
-}
-
 /** Builds the live examples with the app's configuration. Its file is loaded again, so that its plugins share no state with the app's. */
 export async function buildWithVite(app: ResolvedConfig, job: LiveJob): Promise<LiveResult> {
   const { root, mode, configFile, inlineConfig } = app
   const { plugins: inlinePlugins, ...inline } = inlineConfig
   const file = configFile ? await vite.loadConfigFromFile({ command: 'build', mode }, configFile, root, 'silent') : null
   const { plugins: filePlugins, ...written } = file?.config ?? {}
-  const inUse = (await pluginsIn(inlinePlugins)).filter(({ name }) => app.plugins.some((one) => one.name === name))
   const loaded: string[] = []
-  const { dedupe, conditions, mainFields } = app.environments?.client?.resolve ?? app.resolve
+  const { dedupe, conditions, mainFields, extensions } = app.environments?.client?.resolve ?? app.resolve
+  const { worker, ...merged }: InlineConfig = vite.mergeConfig(written, inline)
   const config: InlineConfig = {
-    ...vite.mergeConfig(written, inline),
+    ...merged,
     root,
     mode,
     base: './',
@@ -99,10 +79,18 @@ export async function buildWithVite(app: ResolvedConfig, job: LiveJob): Promise<
       dedupe,
       conditions,
       mainFields,
+      extensions,
     },
     define: app.define,
-    ...jsxOf(app),
-    plugins: [examplesPlugin(job, loaded), (await pluginsIn(filePlugins)).map(withoutEffects), inUse.map(borrowed)],
+    // Vite 8 compiles JSX with Oxc, and earlier versions with esbuild.
+    ...('rolldownVersion' in vite ? { oxc: app.oxc } : { esbuild: app.esbuild }),
+    envPrefix: app.envPrefix,
+    worker: { ...worker, plugins: worker?.plugins && (() => [pluginsForExamples(worker.plugins?.(), app)]) },
+    plugins: [
+      examplesPlugin(job, app, loaded),
+      pluginsForExamples(filePlugins, app),
+      pluginsForExamples(inlinePlugins, app, true),
+    ],
   }
   try {
     const outputs = [await vite.build(config)].flat().flatMap((one) => ('output' in one ? one.output : []))

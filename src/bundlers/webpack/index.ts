@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Compilation, Compiler, sources } from 'webpack'
 import { earlierFiles, type OutputFiles, readSite, removeStale } from '../../disk/ownership'
 import { createSiteWriter } from '../../disk/site-writer'
-import type { LiveBuilder } from '../../live/builder'
+import { ENTRY_NAME, type LiveBuilder } from '../../live/builder'
 import { type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
 import { summaryOf } from '../../project/summary'
@@ -52,6 +52,8 @@ const LAST = 2 ** 31 - 2
 
 /** The hooks of webpack, which Rspack has too. Without `strip` no loader takes part, so the app's hashes stay. */
 export function applyWebpack(instance: Instance, compiler: Compiler): void {
+  // The compiler of the live examples is given the app's plugins, and this is one of them.
+  if (compiler.options.name === ENTRY_NAME) return
   const { settings } = instance
   const { WebpackError, sources: Sources } = compiler.webpack
   const { project, members } = groupFor(

@@ -1,14 +1,8 @@
-import type { Compilation, Compiler, Configuration, RuleSetRule, WebpackPluginInstance } from 'webpack'
-import { type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import type { Compilation, Compiler, Configuration, WebpackPluginInstance } from 'webpack'
+import { ENTRY_NAME, type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
 import { PLUGIN_NAME } from '../shared/instance'
-
-/** The plugins that decide what modules mean. The others make the app's pages, or copy, check or upload its files. */
-const FOR_MODULES =
-  /Define|Environment|Dotenv|Provide|Replacement(?<!HotModuleReplacement)|Ignore|Polyfill|[Ll]oader|Extract/
-
-/** vue-loader's plugin is a class named `Plugin`, which has the package's name as `NS`. */
-const nameOf = (plugin: object): string =>
-  `${plugin.constructor.name} ${(plugin.constructor as { NS?: string }).NS ?? ''}`
+import { applyForModules } from './live-plugins'
+import { rulesForExamples } from './live-rules'
 
 /** Rspack has its own plugin for modules in memory, since it does not read through Node's file system. */
 async function inMemory({ webpack }: Compiler, modules: LiveJob['modules']): Promise<WebpackPluginInstance> {
@@ -18,32 +12,14 @@ async function inMemory({ webpack }: Compiler, modules: LiveJob['modules']): Pro
   return new Virtual(Object.fromEntries(modules))
 }
 
-type Rules = NonNullable<RuleSetRule['rules']>
-
-const isForHotUpdates = (use: RuleSetRule['use'] | false | null | 0): boolean =>
-  /react-refresh/.test(String(use && typeof use === 'object' && 'loader' in use ? use.loader : use))
-
-/** The app's rules without those for hot updates. A sandboxed frame may not load a font, so every asset goes into the code. */
-function adapted(rules: Rules): Rules {
-  return rules.map((rule) => {
-    if (!rule || [rule.loader, rule.use].flat().some(isForHotUpdates)) return undefined
-    const isAsset = rule.type === 'asset' || rule.type === 'asset/resource'
-    return {
-      ...rule,
-      ...(isAsset && { type: 'asset/inline', generator: undefined, parser: undefined }),
-      ...(rule.rules && { rules: adapted(rule.rules) }),
-      ...(rule.oneOf && { oneOf: adapted(rule.oneOf) }),
-    }
-  })
-}
-
 async function configOf(app: Compiler, { entry, modules, aliases }: LiveJob): Promise<Configuration> {
-  const { context, mode, module, resolve, resolveLoader, plugins, experiments } = app.options
+  const { context, mode, module, resolve, resolveLoader, plugins, experiments, optimization } = app.options
   const own = [...aliases].map(([name, file]) => [`${name}$`, file])
   const theirs = Array.isArray(resolve.alias)
     ? resolve.alias.map((one) => [one.name, one.alias])
     : Object.entries(resolve.alias || {})
   return {
+    name: ENTRY_NAME,
     context,
     mode,
     entry,
@@ -54,12 +30,22 @@ async function configOf(app: Compiler, { entry, modules, aliases }: LiveJob): Pr
     infrastructureLogging: { level: 'none' },
     output: { path: app.outputPath, filename: SCRIPT, publicPath: '', asyncChunks: false },
     // The rules are set once the plugins are applied, since a plugin such as Vue's has added its own to them already.
-    module: { rules: module.rules.filter((rule) => rule && typeof rule === 'object' && 'test' in rule) },
-    resolve: { ...resolve, alias: Object.fromEntries([...own, ...theirs]) },
+    module: {
+      rules: module.rules.filter((rule) => rule && typeof rule === 'object' && 'test' in rule),
+      // A frame runs a classic script, in which `import.meta` may not stay.
+      parser: { ...module.parser, javascript: { ...module.parser.javascript, importMeta: true } },
+    },
+    // The app's minimizers stay out, since they may be told to drop what an example logs.
+    optimization: { minimize: optimization.minimize },
+    resolve: {
+      ...resolve,
+      alias: Object.fromEntries([...own, ...theirs]),
+      ...('plugins' in resolve && { plugins: [...(resolve.plugins ?? [])] }),
+    },
     resolveLoader,
     experiments: { css: experiments.css, asyncWebAssembly: experiments.asyncWebAssembly },
     plugins: [
-      ...plugins.filter((one) => one && FOR_MODULES.test(nameOf(one))),
+      { apply: (compiler: Compiler) => applyForModules(plugins, compiler) },
       // Under a dev server, a loader may add calls for React's hot updates.
       new app.webpack.DefinePlugin({ $RefreshReg$: '(() => {})', $RefreshSig$: '(() => (type) => type)' }),
       await inMemory(app, modules),
@@ -78,13 +64,9 @@ function resultOf(compilation: Compilation): LiveResult {
   return { files: new Map(files), loaded: [], failures }
 }
 
-/** Builds the live examples in a compiler of their own, with the app's loaders, its resolving and some of its plugins. */
-export async function buildWithWebpack(app: Compiler, job: LiveJob): Promise<LiveResult> {
+async function build(app: Compiler, job: LiveJob): Promise<LiveResult> {
   const compiler = app.webpack(await configOf(app, job))
-  compiler.options.module.rules = [
-    { dependency: 'url', type: 'asset/inline' },
-    ...adapted(app.options.module.rules.filter((rule) => rule !== '...')),
-  ]
+  compiler.options.module.rules = rulesForExamples(app, compiler)
   const loaded: string[] = []
   compiler.hooks.shouldEmit.tap(PLUGIN_NAME, () => false)
   compiler.hooks.compilation.tap(PLUGIN_NAME, ({ hooks }) =>
@@ -98,4 +80,16 @@ export async function buildWithWebpack(app: Compiler, job: LiveJob): Promise<Liv
       compiler.close(() => (result ? resolve(result) : reject(error)))
     }),
   )
+}
+
+/** Builds the live examples in a compiler of their own, with the app's loaders, its resolving and some of its plugins. */
+export async function buildWithWebpack(app: Compiler, job: LiveJob): Promise<LiveResult> {
+  // A plugin may keep the compiler that it was last applied to, and has the app's still to serve.
+  const states = app.options.plugins.flatMap((one) => (one ? [[one, { ...one }] as const] : []))
+  try {
+    return await build(app, job)
+  } finally {
+    for (const [plugin, state] of states)
+      for (const [key, value] of Object.entries(state)) Reflect.set(plugin, key, value)
+  }
 }
