@@ -24,7 +24,7 @@ export interface Usage {
   running: Needs
 }
 
-const noNeeds = (): Needs => ({ names: new Set(), loads: new Set() })
+const noNeeds = (): Needs => ({ names: new Set(), loads: new Set(), members: new Map() })
 
 function declare({ declared }: Usage, names: string[], node: Node): void {
   for (const name of names) {
@@ -91,7 +91,7 @@ export function readUsage(text: string, language: string): Usage | undefined {
     stars: [],
     declared: new Map(),
     called: new Set(),
-    running: { names: new Set(), loads: new Set(loads) },
+    running: { ...noNeeds(), loads: new Set(loads) },
   }
   for (const statement of body) readStatement(usage, statement)
   for (const [name, target] of usage.exports) {
@@ -110,4 +110,10 @@ export function specifiersIn({ imports, exports, stars, declared, running }: Usa
     ...stars,
     ...[running, ...declared.values()].flatMap(({ loads }) => [...loads]),
   ])
+}
+
+/** Whether a module says that it is for the server alone: by a directive, or by importing a package that marks it so. */
+export function declaresServer(usage: Usage | undefined): boolean {
+  const isMarker = (specifier: string): boolean => /^(?:[^.].*\/)?server-only$/.test(specifier)
+  return usage !== undefined && (usage.directives.includes('use server') || [...usage.running.loads].some(isMarker))
 }

@@ -1,14 +1,19 @@
 import type { Node } from 'oxc-parser'
 import { requiredSpecifier } from './names'
 import { childrenOf } from './nodes'
+import { takenMembers } from './taken-members'
 import { isErased, valueChildrenOf } from './value-uses'
 
 /** What some running code needs from outside itself. */
 export interface Needs {
   names: Set<string>
-  /** The specifiers of the modules that it loads whole, as by `import('./a')`. */
+  /** The specifiers of the modules that it loads, as by `import('./a')`. */
   loads: Set<string>
+  /** If it is there, it gets the members that the code takes of each name, and of each specifier by `loadKey`. */
+  members?: Map<string, Set<string>>
 }
+
+export const loadKey = (specifier: string): string => `import ${specifier}`
 
 /** The names that a pattern or a declaration binds: `a` and `c` for `const { a, b: [c] } = d`. */
 export function namesBoundBy(node: Node | null | undefined): string[] {
@@ -48,19 +53,27 @@ function namesHiddenBy(node: Node): string[] {
 /** Adds what a node needs when it runs. A parameter or a local variable hides its namesake. */
 export function addNeeds(needs: Needs, root: Node): void {
   const pending: [Node, string[]][] = [[root, []]]
+  const parents = new Map<Node, Node>()
+  const add = (to: Set<string>, name: string, node: Node, key = name): void => {
+    const { members } = needs
+    to.add(name)
+    members?.set(key, new Set([...(members.get(key) ?? []), ...takenMembers(node, parents)]))
+  }
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, outer] = next
     if (isErased(node)) continue
-    if (node.type === 'Identifier' && !outer.includes(node.name)) needs.names.add(node.name)
+    if (node.type === 'Identifier' && !outer.includes(node.name)) add(needs.names, node.name, node)
+    const children = valueChildrenOf(node)
+    for (const child of needs.members ? children : []) parents.set(child, node)
     // `<table>` and `total={1}` name no variable, but `<Table>` and `<ui.table>` do.
     const tag = node.type === 'JSXOpeningElement' ? node.name : node.type === 'JSXMemberExpression' && node.object
     if (tag && tag.type === 'JSXIdentifier' && !outer.includes(tag.name))
-      if (node.type === 'JSXMemberExpression' || !/^[a-z]/.test(tag.name)) needs.names.add(tag.name)
+      if (node.type === 'JSXMemberExpression' || !/^[a-z]/.test(tag.name)) add(needs.names, tag.name, tag)
     const loaded = node.type === 'ImportExpression' ? textOf(node.source) : requiredSpecifier(node)
-    if (loaded !== undefined) needs.loads.add(loaded)
+    if (loaded !== undefined) add(needs.loads, loaded, node, loadKey(loaded))
     const hidden = namesHiddenBy(node)
     const inner = hidden.length > 0 ? [...outer, ...hidden] : outer
-    for (const child of valueChildrenOf(node)) pending.push([child, inner])
+    for (const child of children) pending.push([child, inner])
   }
 }
 
