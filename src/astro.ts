@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Plugin } from 'rollup'
-import { type Client, narrowToClient } from './bundlers/frameworks/client'
+import { type Client, narrowToClient, type Rendered, STYLESHEET } from './bundlers/frameworks/client'
 import { filesIn, pagesAt } from './bundlers/frameworks/routes'
 import { clientOfBuild, renderedIn } from './bundlers/rollup/bundle'
 import { createCrawl } from './bundlers/shared/crawl'
@@ -35,31 +35,37 @@ export interface AstroIntegration {
 }
 
 /**
- * An Astro integration. The dev server shows the docs of all that the routes import. A build has those of the islands and
- * the scripts that browsers get, and of `sources`.
+ * An Astro integration. The dev server shows the docs of all that the routes import. A build has those of the islands, the
+ * scripts and the styles that browsers get, and of `sources`.
  */
 export default function corndog(options: Options = {}): AstroIntegration {
   const instance = createInstance(options)
   const crawl = createCrawl(instance)
   let routes: string[] = []
   let client: Client | undefined
-  let bundle: Bundle = { ids: [], parts: new Map() }
+  let rendered: Rendered | undefined
+  /** The pages, the components and the stylesheets of the server's builds. Browsers get their scripts and styles. */
+  const ofPages = new Set<string>()
 
   const collector: Partial<Plugin> = {
     async buildEnd(error) {
-      client = !error && environmentOf(this) === 'client' ? await clientOfBuild(instance, this) : undefined
+      if (error) return
+      if (environmentOf(this) === 'client') client = await clientOfBuild(instance, this)
+      else for (const id of this.getModuleIds()) if (id.endsWith('.astro') || STYLESHEET.test(id)) ofPages.add(id)
     },
     generateBundle: {
       // Run first: Astro takes the scripts that it inlines out of the bundle.
       order: 'pre',
       handler(_, chunks) {
-        if (!client) return
-        // The file of a component's script also holds its front matter, which only the server runs.
-        const ids = [...client.modules.keys()].filter((id) => !/\.astro(?:\?|$)/.test(id))
-        const contentOf = (id: string) => instance.seen.get(keyOf('client', id))
-        bundle = narrowToClient(instance, { ids, contentOf }, client, renderedIn(chunks))
+        if (environmentOf(this) === 'client') rendered = renderedIn(chunks)
       },
     },
+  }
+
+  function bundleNow(): Bundle {
+    const ids = [...ofPages, ...(client?.modules.keys() ?? [])]
+    const contentOf = (id: string) => instance.seen.get(keyOf('client', id))
+    return narrowToClient(instance, { ids, contentOf }, client ?? { modules: new Map(), starts: [] }, rendered)
   }
 
   return {
@@ -88,7 +94,7 @@ export default function corndog(options: Options = {}): AstroIntegration {
         const output = { outputFolder, docsFolder: docsFolderOf(instance, outputFolder) }
         return writeSite(
           projectOf(instance),
-          { ...output, bundle, routes: pagesAt(routes, instance.settings.outDir) },
+          { ...output, bundle: bundleNow(), routes: pagesAt(routes, instance.settings.outDir) },
           logger,
         )
       },

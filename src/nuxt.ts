@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path'
 import type { Plugin } from 'vite'
 import { createInstance, PLUGIN_NAME } from './bundlers/shared/instance'
 import { extractingTransform } from './bundlers/shared/transform'
+import { CONSOLE } from './bundlers/shared/written-site'
 import { viteHooks } from './bundlers/vite'
 import { UsageError } from './model/diagnostic'
 import type { Options } from './options'
@@ -9,6 +10,7 @@ import type { Options } from './options'
 interface Page {
   path: string
   file?: string
+  mode?: string
   children?: Page[]
 }
 
@@ -42,8 +44,9 @@ const routesOf = (pages: Page[], parent = ''): string[] =>
     return [route, ...routesOf(children, route)]
   })
 
+/** The files of the pages that browsers run. */
 const filesOf = (pages: Page[]): string[] =>
-  pages.flatMap(({ file, children = [] }) => [...(file ? [file] : []), ...filesOf(children)])
+  pages.flatMap(({ file, mode, children = [] }) => [...(file && mode !== 'server' ? [file] : []), ...filesOf(children)])
 
 /** Nuxt's own entry point lies in its package, so the dev server's imports are followed from the files that it loads. */
 function inputsOf(app: App | undefined, pages: Page[]): string[] {
@@ -77,6 +80,7 @@ export default function corndog(inline: Options, nuxt: Nuxt): void {
   nuxt.hook('app:resolve', (resolved) => void Object.assign(found, { app: resolved }))
   const hooks = viteHooks(instance, {
     hasServer: true,
+    inform: CONSOLE.info,
     base: app.baseURL,
     routes: () => routesOf(found.pages),
     inputs: () => inputsOf(found.app, found.pages),

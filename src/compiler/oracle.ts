@@ -35,7 +35,7 @@ export interface OracleRound {
 }
 
 /** Starts a round. Call it after the tracker's round has started. */
-export type Oracle = (setting: Pick<Setting, 'roots' | 'isPackage'>) => Promise<OracleRound>
+export type Oracle = (setting: Pick<Setting, 'roots' | 'texts' | 'isPackage'>) => Promise<OracleRound>
 
 export function createOracle(
   settings: Pick<Settings, 'types' | 'entries' | 'tags' | 'languages'>,
@@ -94,9 +94,9 @@ export function createOracle(
     return true
   }
 
-  return async ({ roots, isPackage }) => {
+  return async ({ roots, texts, isPackage }) => {
     const readSources = once(roots.sources)
-    const sourcesKey = async (): Promise<string> => JSON.stringify([...(await readSources())])
+    const sourcesKey = async (): Promise<string> => JSON.stringify([...(await readSources()), ...texts])
     const stillHold =
       answers.size > 0 &&
       // An answer that is remembered would not raise its warning again.
@@ -137,7 +137,7 @@ export function createOracle(
         )
       compiler.startRound()
       const { languages, tags } = settings
-      return createSession(compiler, { root, roots, watch, languages, tags, isPackage, report }, sources)
+      return createSession(compiler, { root, roots, texts, watch, languages, tags, isPackage, report }, sources)
     }
 
     const ask: Ask = async <Name extends keyof Questions>(name: Name, question: Parameters<Questions[Name]>[0]) => {

@@ -25,6 +25,8 @@ export interface Surroundings {
   /** What `roots.sources` has given. */
   sources: ReadonlyMap<string, string>
   watch: Watch
+  /** The text of a file, as the compiler is to see it. */
+  textOf(file: string): string | undefined
   languages: Languages
   /** Hears of a tsconfig whose options are not all known. */
   onUnreadable(config: string, source: string, cause: string): void
@@ -99,7 +101,7 @@ export interface Programs {
  * tsconfig share another. A program opens when it is first needed.
  */
 export function createPrograms(compiler: Compiler, surroundings: Surroundings): Programs {
-  const { roots, sources, watch, languages, onUnreadable } = surroundings
+  const { roots, sources, watch, textOf, languages, onUnreadable } = surroundings
   const configOf = createConfigFinder(compiler, watch)
   const groups = new Map<Found | undefined, string[]>()
   for (const file of roots.files.filter(isScript)) addTo(groups, configOf(file), file)
@@ -163,7 +165,7 @@ export function createPrograms(compiler: Compiler, surroundings: Surroundings): 
     )
     const texts = new Map<string, string>()
     for (const one of new Set(known)) {
-      if (!standIns.has(one)) standIns.set(one, watch(one) ? standInFor(one, languages) : undefined)
+      if (!standIns.has(one)) standIns.set(one, watch(one) ? standInFor(one, textOf(one), languages) : undefined)
     }
     for (const [one, standIn] of standIns) {
       if (!standIn || configOf(one) !== found) continue

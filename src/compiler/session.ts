@@ -1,7 +1,8 @@
 import { join, resolve } from 'node:path'
 import { remembering } from '../base/remembering'
 import type { TagRules } from '../dialects/dialect'
-import { realPath, relativePath } from '../disk/locations'
+import { realPath, relativePath, withSlashes } from '../disk/locations'
+import { readOnce, textIn } from '../disk/reading'
 import type { Site } from '../model/syntax'
 import { importedAs } from '../packages/names'
 import { isSingleFile } from '../source/languages'
@@ -22,6 +23,8 @@ import type { Languages } from './single-file'
 export interface Setting {
   root: string
   roots: Roots
+  /** The texts to read in place of some files, by their paths from the root. */
+  texts: ReadonlyMap<string, string>
   watch: Watch
   languages: Languages
   tags: TagRules | undefined
@@ -38,14 +41,19 @@ export type Session = {
 
 export function createSession(
   compiler: Compiler,
-  { root, roots, watch, languages, tags, isPackage, report }: Setting,
+  { root, roots, texts, watch, languages, tags, isPackage, report }: Setting,
   sources: ReadonlyMap<string, string>,
 ): Session {
   // The compiler names a file without the symbolic links on its way.
   const realRoot = realPath(root)
   const pathOf = (file: string): string => relativePath(realRoot, resolve(programs.fileBehind(file)))
-  const open: Compiler['open'] = (files, options, texts) => {
-    const program = compiler.open(files, options, texts)
+  const replaced = new Map([...texts].map(([path, text]) => [withSlashes(join(realRoot, path)), text]))
+  const open: Compiler['open'] = (files, options, standIns) => {
+    const program = compiler.open(
+      files,
+      options,
+      replaced.size > 0 ? new Map([...replaced, ...(standIns ?? [])]) : standIns,
+    )
     const effect = 'so TypeScript does not read it, and types that depend on it are shown as written'
     for (const file of program.tooLarge ?? [])
       report(
@@ -60,6 +68,7 @@ export function createSession(
     {
       roots,
       sources,
+      textOf: (file) => replaced.get(withSlashes(file)) ?? textIn(readOnce(file)),
       watch,
       languages,
       onUnreadable: (config, source, cause) =>

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
 import { withSlashes } from '../disk/locations'
-import { readOnce, textIn } from '../disk/reading'
 import { type Language, languageOf } from '../source/languages'
 import { scriptsOf } from '../source/script/tree'
 import { parseScript } from '../source/script-parser'
@@ -27,8 +26,8 @@ function genericsIn(source: string): string[] {
 }
 
 /** The scripts of a component. As `Tag.vue.ts`, they are what the compiler finds for an import of `./Tag.vue`. */
-export function standInFor(file: string, languages: Languages): StandIn | undefined {
-  const [source, kind] = [textIn(readOnce(file)), languageOf(file, languages)]
+export function standInFor(file: string, source: string | undefined, languages: Languages): StandIn | undefined {
+  const kind = languageOf(file, languages)
   if (source === undefined || !kind) return undefined
   const { text, language } = scriptsOf(source, kind)
   // Svelte gives modules with runes such names too.

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { once } from '../base/once'
 import { extensionOf } from '../base/paths'
+import { remembering } from '../base/remembering'
 import { isGuide } from '../dialects/read'
 import { matcher } from '../disk/patterns'
 import { refusalOf, repositoryBounds } from '../disk/private-files'
@@ -20,7 +21,7 @@ import { createIncluder } from './includes'
 export interface Round {
   /** The parts of the file at a path from the root, with what its comments include. */
   open(path: string): Promise<FileParts>
-  /** The parts of a file as it is now. The round goes on knowing it as it was. */
+  /** The parts of a file as it is on the disk now. The round goes on knowing it as it was. */
   openAgain(path: string): Promise<FileParts>
   /** The failures of the files that have been opened. */
   failures(): Promise<Diagnostic[]>
@@ -28,8 +29,14 @@ export interface Round {
   end(): string[]
 }
 
-/** Starts a round. */
-export type Reader = (placeOf: (path: string) => Located, bundle: Bundle | undefined) => Round
+/** Starts a round. `texts` are read in place of the files at their paths, and get no source page. */
+export type Reader = (
+  placeOf: (path: string) => Located,
+  bundle: Bundle | undefined,
+  texts: ReadonlyMap<string, string>,
+) => Round
+
+const withoutCode = remembering((extraction: Extraction): Extraction => ({ ...extraction, code: undefined }))
 
 export function createReader(settings: Settings, root: string, tracker: Tracker, extractor: Extractor): Reader {
   const withIncludes = createIncluder(root, tracker, settings.encoding)
@@ -55,14 +62,20 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
   }
 
   /** A real file's text is what its author saved, whatever the bundler's plugins have made of it. */
-  async function extract(place: Located, reading: Reading, bundle: Bundle | undefined, given: Set<object>) {
+  async function extract(
+    place: Located,
+    reading: Reading,
+    bundle: Bundle | undefined,
+    given: Set<object>,
+    text?: string,
+  ) {
     const { path, id } = place
     const isSaved = 'bytes' in reading
     const refusal = isSaved && refusalOfGuide(place)
     if (refusal)
       return onlyPage(async () => ({ diagnostics: [diagnostic('warning', path, { line: 1 }, `the guide ${refusal}`)] }))
     const content = isSaved
-      ? reading.bytes
+      ? (text ?? reading.bytes)
       : reading.missing && id !== undefined
         ? await bundle?.contentOf?.(id)
         : undefined
@@ -73,7 +86,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
     given.add(parts)
     const finished = (part: FileParts['page']): FileParts['page'] =>
       once(async () => {
-        const plain = await part()
+        const plain = text === undefined ? await part() : withoutCode(await part())
         const extraction = await guardedPage(path, () => (isSaved ? withOtherFiles : inMemory)(plain))
         if (isSaved && extraction !== plain) given.add(extraction)
         return extraction
@@ -81,7 +94,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
     return { ...parts, page: finished(parts.page), whole: finished(parts.whole) }
   }
 
-  return (placeOf, bundle) => {
+  return (placeOf, bundle, texts) => {
     const opened = new Map<string, Promise<FileParts>>()
     const given = new Map<string, Set<object>>()
     return {
@@ -89,7 +102,7 @@ export function createReader(settings: Settings, root: string, tracker: Tracker,
         const known = opened.get(path)
         if (known) return known
         const [place, own] = [placeOf(path), new Set<object>()]
-        const parts = extract(place, tracker.read(place.file), bundle, own)
+        const parts = extract(place, tracker.read(place.file), bundle, own, texts.get(path))
         opened.set(path, parts)
         given.set(path, own)
         return parts

@@ -1,17 +1,17 @@
 import type { Comment, Span } from 'oxc-parser'
 import { firstWhere } from '../source/lines'
-import type { ScriptFile } from '../source/script/file'
-import { commentsBefore } from '../source/script/tree'
+import type { Script } from '../source/script/declaration'
+import { commentsBefore, type ScriptTree } from '../source/script/tree'
 
 const ABOUT_THE_FILE = /@(?:file|fileoverview|overview|module|packageDocumentation)\b/
 
 const isJsDoc = ({ type, value }: Comment): boolean => type === 'Block' && value[0] === '*' && !value.includes('-==')
 
 /**
- * The lines of a top-level statement with its comments: those that touch it from above, a JSDoc block above it at any
+ * The lines of a statement with its comments: those that touch it from above, a JSDoc block above it at any
  * distance, and those that touch it from below and do not stand right above other code.
  */
-export function linesOf({ start, end }: Span, file: ScriptFile): [first: number, last: number] {
+export function linesOf({ start, end }: Span, file: Script & Pick<ScriptTree, 'lines'>): [first: number, last: number] {
   const { text, comments, lines } = file
   let first = lines.lineAt(start)
   for (const [index, comment] of commentsBefore(file, start).entries()) {

@@ -15,7 +15,7 @@ export interface ReachRequest {
    * then adds types alone: `import type { loader }` names code that only the server runs.
    */
   parts?: ReadonlyMap<string, ReadonlySet<string>>
-  /** Hears of a file in which such an import names a value. */
+  /** Hears of each file that such an import names, since it may take less than the file has. */
   onRefused(path: string): void
   mayJoin(path: string): boolean
   /** The words in the signatures that a page would show of some declarations of a file. */
@@ -52,7 +52,7 @@ async function skippedModules(graph: GraphLoader, { bundled, frontier, mayJoin }
 
 /**
  * Finds what belongs to a site though no bundler lists it. A file that only type imports reach joins whole if it holds
- * only types. From any other, just the imported declarations join: a client that takes one type from a server module
+ * only types, and the app has no server. From any other, just the imported declarations join: a client that takes one type from a server module
  * must not publish the server's docs.
  */
 export async function reach(graph: GraphLoader, request: ReachRequest): Promise<Reached> {
@@ -87,7 +87,9 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
   function join(path: string, name?: string): void {
     if (!isOpen(path)) return
     const names = reached.get(path)
-    if (holdsOnlyTypes(path)) reached.set(path, 'whole')
+    if (parts) request.onRefused(path)
+    // No build holds a file of types, so nothing shows that it is not the server's.
+    if (!parts && holdsOnlyTypes(path)) reached.set(path, 'whole')
     else if (name === undefined || (names instanceof Set && names.has(name))) return
     else reached.set(path, (names instanceof Set ? names : new Set<string>()).add(name))
     pending.add(path)
@@ -101,8 +103,7 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
     for (const origin of origins) {
       for (const step of origin.steps) join(step.path)
       if (origin.kind !== 'declared') continue
-      if (origin.isType || !parts) join(origin.path, splitName(origin.local)[0])
-      else if (isOpen(origin.path)) request.onRefused(origin.path)
+      join(origin.path, origin.isType || !parts ? splitName(origin.local)[0] : undefined)
     }
   }
 
@@ -115,7 +116,7 @@ export async function reach(graph: GraphLoader, request: ReachRequest): Promise<
     const names = reached.get(path)
     const words = names instanceof Set ? await wordsShown(path, names) : undefined
     const isShown = (name: string): boolean => !words || words.has(name)
-    for (const [name, { isType }] of parts?.has(path) ? record.declared : [])
+    for (const [name, { isType }] of parts && (parts.has(path) || holdsOnlyTypes(path)) ? record.declared : [])
       if (isType && isShown(name)) join(path, name)
     const used = [...record.imports].flatMap(([name, binding]) => (isShown(name) ? binding : []))
     for (const binding of [...used, ...record.typeUses.filter(({ imported }) => isShown(splitName(imported)[0]))]) {

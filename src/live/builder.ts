@@ -26,14 +26,18 @@ export interface LiveResult {
   entryUrl?: string
   /** The absolute paths of the files that went into it. */
   loaded: string[]
+  /** What is left of each module in the script, by its id, where the bundler says. */
+  rendered?: [id: string, code: string][]
   failures: LiveFailure[]
 }
 
 /** A separate build with the user's bundler and configuration, or else the running dev server. It writes nothing. */
 export interface LiveBuilder {
   build(job: LiveJob): Promise<LiveResult>
-  /** The files that the app's framework keeps on its server, in whole or in part, though their names do not say so. */
-  isServerFile?(file: string): boolean
+  /** In an app with a server, whether what the examples hold of a file has code that the app keeps from browsers. */
+  isServerCode?(file: string, codes: readonly string[]): boolean
+  /** It changes when an answer of `isServerCode` stops being true. */
+  revision?(): number
 }
 
 export const SCRIPT = 'examples.js'

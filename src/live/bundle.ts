@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { addTo } from '../base/add-to'
 import { nameOf } from '../base/paths'
 import { withSlashes } from '../disk/locations'
 import { causeOf } from '../model/diagnostic'
@@ -40,8 +41,13 @@ async function attempt(examples: Prepared[], { builder, root, setup, aliases }: 
   const result = await builder
     .build(job)
     .catch((error): LiveResult => ({ files: new Map(), loaded: [], failures: [{ message: causeOf(error) }] }))
-  const loaded = [...new Set(result.loaded.map((id) => resolve(id.replace(/\?.*/, ''))))].filter(existsSync).sort()
-  const refusals = loaded.flatMap((file) => reasonToWithhold(file, root, builder) ?? []).map((message) => ({ message }))
+  const fileOf = (id: string): string => resolve(id.replace(/\?.*/, ''))
+  const loaded = [...new Set(result.loaded.map(fileOf))].filter(existsSync).sort()
+  const codes = new Map<string, string[]>()
+  for (const [id, code] of result.rendered ?? []) addTo(codes, fileOf(id), code)
+  const refusals = loaded
+    .flatMap((file) => reasonToWithhold(file, root, builder, codes.get(file) ?? []) ?? [])
+    .map((message) => ({ message }))
   return { ...result, loaded, failures: [...refusals, ...result.failures] }
 }
 

@@ -33,7 +33,9 @@ const MOST_NAMED = 5
 function noteOnWithheld(paths: string[]): string[] {
   const named = firstFew(paths.toSorted(), MOST_NAMED)
   return paths.length > 0
-    ? [`Comments that may be of server code are left out of ${named}. To publish a whole file, name it in sources.`]
+    ? [
+        `Comments and values that may be of server code are left out of ${named}. To publish a whole file, name it in sources.`,
+      ]
     : []
 }
 
@@ -42,7 +44,7 @@ export async function extractByFile(
   sources: Sources,
   request: ReadRequest,
 ): Promise<{ extractions: Map<string, Extraction>; notes: string[] }> {
-  const { selected, resolving, files, graph, isScript } = sources
+  const { selected, resolving, files, texts, graph, isScript } = sources
   const { listed, entries, selector } = selected
   const { placeOf } = resolving
   const pageOf = async (path: string): Promise<Extraction> => (await files.open(path)).page()
@@ -61,7 +63,7 @@ export async function extractByFile(
     request.onProgress?.('Reading', index + 1, listed.size)
   }
   const parts = new Map<string, ReadonlySet<string>>()
-  const doubted = new Set<string>()
+  const doubted = new Set(texts.keys())
   for (const [id, names] of request.bundle?.parts ?? []) {
     const path = selector.ofModule(id)?.path
     if (path === undefined || listed.has(path) || !mayJoin(path)) continue
@@ -84,9 +86,10 @@ export async function extractByFile(
   }
   const withheld: string[] = []
   for (const path of doubted) {
-    const names = reached.get(path) ?? new Set<string>()
-    const shown = await (names === 'whole' ? pageOf(path) : excerptFrom(path, names))
-    if (!isDeepStrictEqual((await pageOf(path)).document?.blocks, shown.document?.blocks)) withheld.push(path)
+    const { document, code } = await (await (texts.has(path) ? files.openAgain(path) : files.open(path))).page()
+    const shown = extractions.get(path)
+    const hasLostSource = shown?.document && shown.code !== code
+    if (hasLostSource || !isDeepStrictEqual(document?.blocks, shown?.document?.blocks)) withheld.push(path)
   }
   return { extractions, notes: noteOnWithheld(withheld) }
 }

@@ -25,6 +25,8 @@ export interface Written {
   selector: Selector
   /** What was taken from each file that may get a page of its own. Its components have no tables yet. */
   extractions: Map<string, Extraction>
+  /** The texts that were read in place of some files. The compiler must not infer a type from what they lack. */
+  texts: ReadonlyMap<string, string>
   expander: Expander
   /** The whole extraction of any file, whether or not it may be published. Await one call before the next. */
   wholeOf(path: string): Promise<Extraction>
@@ -71,7 +73,7 @@ export function createCompletion(
   const realRoot = realPath(root)
   let last = new Map<string, Document>()
 
-  return async ({ graph, entries, selector, extractions: written, expander, wholeOf }) => {
+  return async ({ graph, entries, selector, extractions: written, texts, expander, wholeOf }) => {
     const sources = new Set(entries?.values())
     const fileOf = (path: string): string => join(realRoot, path)
     const accepts = (path: string): boolean => sources.has(path) || selector.accepts({ path, file: fileOf(path) })
@@ -86,7 +88,11 @@ export function createCompletion(
       reached: () => [...graph.modules.keys()].filter(accepts).map(fileOf),
       accepts: (file) => accepts(relativePath(realRoot, file)),
     }
-    const oracle = await startRound({ roots, isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }) })
+    const oracle = await startRound({
+      roots,
+      texts,
+      isPackage: (path) => selector.isPackage({ path, file: fileOf(path) }),
+    })
     const infers = settings.types === 'inferred' || oracle.isAvailable
     const typing: Typing = { ask: infers ? oracle.ask : undefined, tags: settings.tags }
     const asked = new Map<string, Extraction | undefined>()

@@ -38,7 +38,11 @@ export function createLiveStage(settings: Settings, root: string, tracker: Track
   let last: { from: unknown; readings: Map<string, Reading>; bundled: Bundled } | undefined
 
   async function bundle(examples: Prepared[], workshop: Workshop): Promise<Bundled> {
-    const from = [workshop.aliases, examples.map(({ module, runner }) => [module, runner])]
+    const from = [
+      workshop.builder.revision?.(),
+      workshop.aliases,
+      examples.map(({ module, runner }) => [module, runner]),
+    ]
     const isCurrent = [...(last?.readings ?? [])].every(([file, reading]) => tracker.read(file) === reading)
     if (last && isCurrent && isDeepStrictEqual(last.from, from)) return last.bundled
     const startedAt = Date.now()

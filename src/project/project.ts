@@ -114,6 +114,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       entries: selected.entries,
       selector: selected.selector,
       extractions: written,
+      texts: sources.texts,
       expander,
       wholeOf: async (path) => (await files.open(path)).whole(),
     })
@@ -131,6 +132,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       ),
       api: completed.api,
       async readAlone(path) {
+        if (sources.texts.has(path)) return undefined
         const isCompleted = selected.entries !== undefined || settings.types === 'inferred'
         return (await import('./alone')).renewalOf(path, sources, isCompleted, extractions.get(path), {
           settings,
@@ -145,6 +147,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
         ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),
         ...notes,
+        ...(request.bundle?.notes ?? []),
         ...completed.notes,
       ],
     }

@@ -1,5 +1,6 @@
 import { once } from '../base/once'
 import { hasPythonImports, hasScripts } from '../dialects/table'
+import { matcher } from '../disk/patterns'
 import { createExpander, type Expander } from '../extraction/components'
 import type { Reader, Round } from '../extraction/reader'
 import { createGraphLoader, type GraphLoader } from '../graph/load'
@@ -17,6 +18,8 @@ export interface Sources {
   selected: Selected
   resolving: Resolving
   files: Round
+  /** The files that are read without the code that browsers do not get, with what is left of them, by path. */
+  texts: ReadonlyMap<string, string>
   graph: GraphLoader
   expander: Expander
   isScript(path: string): boolean
@@ -33,7 +36,15 @@ export function openSources(
 ): Sources {
   const { listed, selector } = selected
   const resolving = createResolving(root, selected, bundle, outputTest())
-  const files = startRound(resolving.placeOf, bundle)
+  // What `sources` names and what the entries export is published by the user's own choice.
+  const isNamed = once(() => matcher(settings.sources, root, false))
+  const texts = new Map(
+    [...((!selected.entries && bundle?.texts) || [])].flatMap(([id, text]): [string, string][] => {
+      const path = selector.ofModule(id)?.path
+      return path === undefined || isNamed()(path) ? [] : [[path, text]]
+    }),
+  )
+  const files = startRound(resolving.placeOf, bundle, texts)
   const isScript = (path: string): boolean => hasScripts(languageOf(path, settings.languages))
   const inPython = new Set([...listed].filter((path) => hasPythonImports(path, settings)))
   const python = once(async () => (await import('./python')).readPythonProject([...inPython], files, root))
@@ -52,5 +63,15 @@ export function openSources(
     registering: () => registeringFiles(selected, files, graph, mayQuote),
   })
   const failures = async (): Promise<Diagnostic[]> => (await files.failures()).filter(({ file }) => mayQuote(file))
-  return { selected, resolving, files, graph, expander, isScript, failures, ...(inPython.size > 0 && { python }) }
+  return {
+    selected,
+    resolving,
+    files,
+    texts,
+    graph,
+    expander,
+    isScript,
+    failures,
+    ...(inPython.size > 0 && { python }),
+  }
 }

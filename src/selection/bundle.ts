@@ -10,6 +10,10 @@ export interface Bundle {
    * top-level declarations of these names, if any. A default export without a name is `default`.
    */
   parts?: ReadonlyMap<string, ReadonlySet<string>>
+  /** In such a client, the text to read in place of a module's file: it lacks what browsers do not get. By id. */
+  texts?: ReadonlyMap<string, string>
+  /** What the user should hear about this build. */
+  notes?: string[]
   /** Its entry points: the name of each one's output, without an extension, and its file. */
   inputs?: [name: string, file: string][]
   /** It only compiled its entry points, and followed none of their imports. */
@@ -21,9 +25,9 @@ export interface Bundle {
 }
 
 /** A text that is the same for two bundles only if they publish the same of the same modules. */
-export function modulesKeyOf({ ids, parts }: Bundle): string {
-  const partial = [...(parts ?? [])].map(([id, names]) => [id, ...[...names].sort()].join('\0'))
-  return [...ids, ...partial.map((one) => `\0${one}`)].sort().join('\n')
+export function modulesKeyOf({ ids, parts = new Map(), texts = new Map() }: Bundle): string {
+  const partial = [...parts].map(([id, names]) => [id, ...[...names].sort()].join('\0'))
+  return [...ids, ...[...partial, ...texts].map((one) => `\0${one}`)].sort().join('\n')
 }
 
 /** One bundle for several builds that share a site. Where they disagree, the build that has the module decides. */
@@ -32,6 +36,8 @@ export function joinBundles(bundles: Bundle[]): Bundle {
   return {
     ids: [...owners.keys()],
     parts: bundles.some(({ parts }) => parts) ? new Map(bundles.flatMap(({ parts = [] }) => [...parts])) : undefined,
+    texts: new Map(bundles.flatMap(({ texts = [] }) => [...texts])),
+    notes: [...new Set(bundles.flatMap(({ notes = [] }) => notes))],
     inputs: bundles.flatMap(({ inputs = [] }) => inputs),
     contentOf: (id) => owners.get(id)?.contentOf?.(id),
     resolve: async (specifier, importer) => (owners.get(importer) ?? bundles[0])?.resolve?.(specifier, importer),

@@ -43,6 +43,32 @@ test('only what browsers get is published', async () => {
   ])
 })
 
+test('of a module that is taken whole, only the members that the client reads are published', async () => {
+  const sums = ['round', 'margin'].map((name) => `/** say${name} */\nexport const ${name} = () => 1\n`).join('\n')
+  const ways = {
+    star: ["import * as sums from '../star'", 'sums.round()'],
+    jsx: ["import * as sums from '../jsx'", '<sums.round />'],
+    barrel: ["import { sums } from '../all'", 'sums.round()'],
+    awaited: ['', "async () => { const { round } = await import('../awaited') }"],
+    named: ['', "async () => { const sums = await import('../named'); sums.round() }"],
+    promised: ['', "import('../promised').then((sums) => sums.round)"],
+    whole: ["import * as sums from '../whole'", 'Object.keys(sums)'],
+  }
+  const root = folderWith({
+    ...Object.fromEntries(Object.keys(ways).map((name) => [`${name}.js`, sums])),
+    ...Object.fromEntries(
+      Object.entries(ways).map(([name, [from, use]]) => [`pages/${name}.js`, `${from}\nexport default () => ${use}`]),
+    ),
+    'all.js': "export * as sums from './barrel'",
+    'app/_drafts/page.js': marked("'use client'"),
+  })
+  await corndog({ root, dialects: ['corndog', 'jsdoc'] })({})('phase-production-build')
+  const docs = readFiles(join(root, 'public/docs'))
+  const having = (word) => pagesOf(root).filter((path) => docs[`${path}.html`].includes(word))
+  expect(having('sayround')).toEqual(pagesOf(root))
+  expect([pagesOf(root).length, having('saymargin')]).toEqual([7, ['whole.js']])
+})
+
 test("a route at /docs stays the app's, and starting the server writes nothing", async () => {
   const root = folderWith({ 'app/(site)/docs/page.js': marked("'use client'") })
   expect(await corndog({ root })({})('phase-production-server')).toEqual({})

@@ -1,6 +1,11 @@
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import vue from '@vitejs/plugin-vue'
+import { createBuilder } from 'vite'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { arrange, faultsIn } from '../support/arrangements.js'
 import { BUNDLERS } from '../support/bundlers.js'
+import { linkPackages } from '../support/examples.js'
 import { folderWith, readFiles } from '../support/folders.js'
 import { startViteDev } from '../support/servers.js'
 
@@ -84,6 +89,51 @@ describe('the client of an app that has a server', () => {
     expect((await build(files, {}, { ...FULL_STACK, plugins })).words).toEqual(['Page'])
   })
 
+  test.each(['written', 'inferred'])("prints no value that the client's output lacks, with %s types", async (types) => {
+    const root = folderWith({
+      'src/main.js': "import { base, copy, get } from './api.ts'\nalert([base, copy, get])",
+      'src/api.ts': [
+        "/** The base. */\nexport const base = import.meta.env.SSR ? 'sayInternal' : '/sayApi'",
+        '/** A copy. */\nexport const copy = base',
+        "/** Gets. */\nexport const get = (port = ON_SERVER ? 54321 : 443, host = ON_SERVER && 'sayHost') => port + host",
+      ].join('\n\n'),
+      'src/env.d.ts': 'declare const ON_SERVER: boolean\ninterface ImportMeta { env: { SSR: boolean } }',
+    })
+    linkPackages(root, 'typescript')
+    const said = await BUNDLERS.vite.build(root, { ...OPTIONS, types }, { ...FULL_STACK, define: { ON_SERVER: false } })
+    const docs = readFiles(join(root, 'dist/docs'))
+    expect(wordsIn(Object.values(docs).join())).toEqual(['Api'])
+    expect(docs['src/api.ts.html'].match(/54321|443/g)).toEqual(['443'])
+    expect(said.info.join()).toContain('left out of src/api.ts.')
+  })
+
+  test('leaves out the comments of a branch that is gone, unless sources names the file', async () => {
+    const files = {
+      'src/main.js': [
+        '//-== sayAbove\nif (import.meta.env.SSR) alert(1)',
+        'if (import.meta.env.SSR) {\n//-== sayServer\nalert(2)\n} else {\n//-== sayClient\nalert(2)\n}',
+        'if (Math.random()) {\n//-== sayEither\nalert(3)\n}',
+      ].join('\n\n'),
+    }
+    expect((await build(files)).words).toEqual(['Client', 'Either'])
+    expect((await build(files, { sources: 'src/main.js' })).words).toEqual(['Above', 'Client', 'Either', 'Server'])
+  })
+
+  test('takes of a file of types only those that are imported, and those that they name', async () => {
+    const { words, summary } = await build({
+      'src/main.js': "import './view.ts'",
+      'src/view.ts': "import type { User } from './server/types'\nalert(1 as unknown as User)",
+      'src/server/types.ts': [
+        '//-== sayFile',
+        `${about('User')}export interface User { role: Role }`,
+        `${about('Role')}type Role = string`,
+        `${about('Secret')}export interface Secret {}`,
+      ].join('\n\n'),
+    })
+    expect(words).toEqual(['Role', 'User'])
+    expect(summary).toContain('left out of src/server/types.ts.')
+  })
+
   test('takes a type by a type import, but no value', async () => {
     const { words, summary } = await build({
       'src/main.js': "import './view.ts'",
@@ -94,6 +144,29 @@ describe('the client of an app that has a server', () => {
     expect(summary).toContain('left out of src/route.ts.')
   })
 })
+
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 6) }, (_, index) => index + 1)
+
+test.each(SEEDS)(
+  "no word of the server's is deployed, and no comment of the client's is lost (seed %i)",
+  async (seed) => {
+    // A plugin's constant is no flag that is known by name, so only the client's output shows what it removes.
+    const flags = [['import.meta.env.SSR'], ['ON_SERVER'], ['!IN_BROWSER']]
+    // Outside production, Vue hands a component's imports to its template, and so uses them.
+    vi.stubEnv('NODE_ENV', 'production')
+    onTestFinished(() => vi.unstubAllEnvs())
+    const arranged = arrange({ seed, size: 12, flags, component: seed % 2 ? 'vue' : 'svelte' })
+    const files = Object.entries(arranged.files).map(([path, text]) => [`src/${path}`, text])
+    const main = "import { onClient } from './client.js'\nalert(onClient())"
+    const root = folderWith({ ...Object.fromEntries(files), 'src/main.js': main })
+    linkPackages(root, 'vue', 'svelte', 'typescript')
+    const more = { define: { ON_SERVER: 'false', IN_BROWSER: 'true' }, plugins: [vue(), svelte({ configFile: false })] }
+    const options = { ...OPTIONS, types: seed % 3 ? 'written' : 'inferred' }
+    expect((await BUNDLERS.vite.build(root, options, { ...FULL_STACK, ...more })).errors).toEqual([])
+    const docs = Object.values(readFiles(join(root, 'dist/docs'))).join()
+    expect(faultsIn(docs, arranged)).toEqual({ leaked: [], lost: [] })
+  },
+)
 
 test('an app without a server keeps the pages of what it does not use', async () => {
   expect((await build(SHARED, {}, {})).words).toEqual(['Db', 'Margin', 'Round'])
@@ -108,4 +181,60 @@ test.each([
   for (const path of ['main', 'index', 'db']) await (await fetch(`${address}src/${path}.js`)).text()
   const pages = ['db', 'sums', 'other'].map(async (name) => (await fetch(`${address}docs/src/${name}.js.html`)).text())
   expect(wordsIn((await Promise.all(pages)).join())).toEqual(words)
+})
+
+describe('an app with a server whose framework is not known', () => {
+  const ENTRY = {
+    name: 'entry',
+    resolveId: (id) => (id === 'virtual:entry' ? `\0${id}` : undefined),
+    load: (id) => (id === '\0virtual:entry' ? "import 'frame/start.js'" : undefined),
+  }
+  const FILES = {
+    ...SHARED,
+    'src/server.js': "//-== sayServer\nimport { margin } from './sums.js'\nconsole.log(margin)",
+    'node_modules/frame/start.js': "import '/src/main.js'",
+  }
+  const configOf = (root) => ({
+    appType: 'custom',
+    builder: {},
+    plugins: [ENTRY],
+    optimizeDeps: { exclude: ['frame'] },
+    build: { rollupOptions: {} },
+    environments: {
+      client: { build: { outDir: 'dist/client', rollupOptions: { input: 'virtual:entry' } } },
+      ssr: { build: { outDir: 'dist/server', ssr: join(root, 'src/server.js') } },
+    },
+  })
+  const unknownRoutes = ({ info }) => info.filter((line) => line.includes('routes are not known')).length
+
+  test.each([
+    [{}, 'client/docs', 1],
+    [{ outDir: 'manual' }, 'client/manual', 0],
+  ])(
+    'gets one site, in its client, and hears of its routes until it sets outDir (%#)',
+    async (options, site, notes) => {
+      const root = folderWith(FILES)
+      const said = { info: [], warnings: [] }
+      const config = await BUNDLERS.vite.config(root, { ...OPTIONS, ...options }, said, configOf(root))
+      await (await createBuilder(config)).buildApp()
+      const pages = Object.entries(readFiles(join(root, 'dist'))).filter(([path]) => path.endsWith('.html'))
+      expect(pages.filter(([path]) => !path.startsWith(site))).toEqual([])
+      expect([wordsIn(pages.join()), unknownRoutes(said)]).toEqual([['Round'], notes])
+    },
+  )
+
+  test('has docs under vite dev before a browser opens it', async () => {
+    const root = folderWith(FILES)
+    const { address, said } = await startViteDev(root, OPTIONS, configOf(root))
+    expect(wordsIn(await (await fetch(`${address}docs/src/sums.js.html`)).text())).toEqual(['Round'])
+    expect(unknownRoutes(said)).toBe(1)
+  })
+
+  test('keeps the site of its server if it has no client', async () => {
+    const root = folderWith(FILES)
+    const config = await BUNDLERS.vite.config(root, OPTIONS, undefined, { ...FULL_STACK, build: { rollupOptions: {} } })
+    const builder = await createBuilder(config)
+    await builder.build(builder.environments.ssr)
+    expect(wordsIn(Object.values(readFiles(join(root, 'dist/docs'))).join())).toContain('Server')
+  })
 })

@@ -51,12 +51,17 @@ describe('Vite', () => {
     expect(pagesOf(root)).toEqual(['src/server.js.html'])
   })
 
-  test('gives environments that share a folder one site', async () => {
+  test.each([
+    ['client', ['src/main.js.html', 'src/server.js.html']],
+    ['server', ['src/main.js.html']],
+  ])('gives the environments of browsers one site, and a server none (%s)', async (consumer, pages) => {
     const root = folderWith(TWO_ENTRIES)
-    const ssr = { build: { ssr: true, emptyOutDir: false, rollupOptions: { input: join(root, 'src/server.js') } } }
-    const config = await BUNDLERS.vite.config(root, {}, undefined, { builder: {}, environments: { client: {}, ssr } })
-    await (await createBuilder(config)).buildApp()
-    expect(pagesOf(root)).toEqual(['src/main.js.html', 'src/server.js.html'])
+    const other = { consumer, build: { emptyOutDir: false, rollupOptions: { input: join(root, 'src/server.js') } } }
+    const environments = { client: {}, other }
+    await (
+      await createBuilder(await BUNDLERS.vite.config(root, {}, undefined, { builder: {}, environments }))
+    ).buildApp()
+    expect(pagesOf(root)).toEqual(pages)
   })
 
   test('gives a library in two formats one site, and each message once', async () => {

@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { relativePath } from '../../disk/locations'
-import { readUsage, type Usage } from '../../graph/usage'
-import type { Linked, Start } from '../../graph/used'
+import { readOnce, textIn } from '../../disk/reading'
+import { declaresServer } from '../../graph/usage'
+import type { Start } from '../../graph/used'
 import type { Bundle } from '../../selection/bundle'
-import { languageOf } from '../../source/languages'
-import { type Crawled, createCrawl, foldersOf } from '../shared/crawl'
+import { foldersOf } from '../shared/crawl'
 import type { Instance } from '../shared/instance'
 import { narrowToClient } from './client'
 import { filesIn } from './routes'
+import { createSourceLinker } from './source-modules'
+import { type Counts, wordsOfOutput } from './words'
 
 /** The files under `app` that Next renders. */
 const ROUTE_FILE =
@@ -30,7 +32,9 @@ function routeFilesIn({ folder, pageExtensions = ['tsx', 'ts', 'jsx', 'js'] }: N
   const endings = pageExtensions.map((extension) => `.${extension}`).sort((a, b) => b.length - a.length)
   const routes = files.flatMap((file) => {
     const ending = file.endsWith('.d.ts') ? undefined : endings.find((one) => file.endsWith(one))
-    return ending ? { file, route: `/${relativePath(top, file).slice(0, -ending.length)}` } : []
+    const route = ending && `/${relativePath(top, file).slice(0, -ending.length)}`
+    // Under `app`, a folder such as `_drafts` is private: nothing in it is a route.
+    return route && !(name === 'app' && /\/_[^/]*\//.test(route)) ? { file, route } : []
   })
   return { routes, folders: [top, ...folders] }
 }
@@ -39,47 +43,41 @@ function routeFilesIn({ folder, pageExtensions = ['tsx', 'ts', 'jsx', 'js'] }: N
  * Gives a function that finds the modules of a Next app that browsers get, and the folders in which a change could alter
  * them. Under `app`, they start at each "use client". Under `pages`, they start at all exports but those that fetch data.
  */
-export function createNextReader(instance: Instance, app: NextApp): () => { bundle: Bundle; folders: string[] } {
-  const crawl = createCrawl(instance)
-  let last = new Map<string, { text: string; usage?: Usage }>()
+export function createNextReader(
+  instance: Instance,
+  app: NextApp,
+): (minified?: Counts) => { bundle: Bundle; folders: string[] } {
+  const link = createSourceLinker(instance)
 
-  function usageOf(file: string, { text, record }: Crawled): Usage | undefined {
-    const language = languageOf(file, instance.settings.languages)
-    if (last.get(file)?.text === text) return last.get(file)?.usage
-    return record && language ? readUsage(text, language.name) : undefined
-  }
-
-  return () => {
+  return (minified) => {
     const [inApp, inPages] = [routeFilesIn(app, 'app'), routeFilesIn(app, 'pages')]
     const rendered = inApp.routes.flatMap(({ file, route }) => (ROUTE_FILE.test(route) ? file : []))
     const pages = inPages.routes.flatMap(({ file, route }) => (/^\/(?:api(?:\/|$)|_document$)/.test(route) ? [] : file))
-    const all = crawl([...rendered, ...pages])
-    last = new Map([...all].map(([file, one]) => [file, { text: one.text, usage: usageOf(file, one) }]))
-
-    const modules = new Map<string, Linked>()
+    const modules = link([...rendered, ...pages])
     const starts: Start[] = []
-    for (const [file, { targets }] of all) {
-      const usage = last.get(file)?.usage
-      const isServers = usage?.directives.includes('use server') || usage?.running.loads.has('server-only')
-      // Browsers get a stub at most, which is like a module that has nothing in it.
-      modules.set(file, isServers ? { usage: readUsage('', 'js'), targets } : { usage, targets })
-    }
     const ofApp = new Set(rendered)
     for (const file of ofApp) {
-      if (last.get(file)?.usage?.directives.includes('use client')) starts.push([file, '*'])
-      else for (const target of all.get(file)?.targets.values() ?? []) ofApp.add(target)
+      if (modules.get(file)?.usage?.directives.includes('use client')) starts.push([file, '*'])
+      else for (const target of modules.get(file)?.targets.values() ?? []) ofApp.add(target)
     }
     for (const file of pages) {
-      const exports = [...(last.get(file)?.usage?.exports.keys() ?? [])]
+      const exports = [...(modules.get(file)?.usage?.exports.keys() ?? [])]
       // A CommonJS page cannot be taken apart.
-      if (DATA_EXPORTS.some((name) => all.get(file)?.record?.exports.has(name) && !exports.includes(name))) continue
+      if (DATA_EXPORTS.some((name) => modules.get(file)?.record?.exports.has(name) && !exports.includes(name))) continue
       for (const name of ['default', ...exports]) if (!DATA_EXPORTS.includes(name)) starts.push([file, name])
     }
+    const isServers = (file: string): boolean => declaresServer(modules.get(file)?.usage)
     return {
-      bundle: narrowToClient(instance, { ids: [...all.keys()] }, { modules, starts }),
-      folders: [...inApp.folders, ...inPages.folders, ...foldersOf(all.keys())],
+      bundle: narrowToClient(instance, { ids: [...modules.keys()] }, { modules, starts, isServers, minified }),
+      folders: [...inApp.folders, ...inPages.folders, ...foldersOf(modules.keys())],
     }
   }
+}
+
+/** The words of the scripts that a build has made for browsers. */
+export function wordsOfNextBuild(distDir: string): Counts {
+  const scripts = filesIn(join(distDir, 'static')).files.filter((file) => file.endsWith('.js'))
+  return wordsOfOutput(scripts.map((file) => textIn(readOnce(file)) ?? ''))
 }
 
 export function nextRoutesOf(app: NextApp): string[] {

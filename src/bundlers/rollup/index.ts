@@ -9,7 +9,7 @@ import type {
   RollupLog,
 } from 'rollup'
 import { earlierFiles, removeStale } from '../../disk/ownership'
-import { createSiteWriter, type SiteWriter } from '../../disk/site-writer'
+import { createSiteWriter, type SiteWriter, siteFolderOf } from '../../disk/site-writer'
 import type { Watched } from '../../disk/watch'
 import type { LiveBuilder } from '../../live/builder'
 import { CorndogError, type Diagnostic, formatDiagnostic } from '../../model/diagnostic'
@@ -17,9 +17,9 @@ import type { Output, ProjectBuild, SiteProject } from '../../project/site-proje
 import { summaryOf } from '../../project/summary'
 import { type Bundle, joinBundles, modulesKeyOf } from '../../selection/bundle'
 import type { Manifest } from '../../site/manifest'
-import { type Client, narrowToClient } from '../frameworks/client'
+import type { Client, Rendered } from '../frameworks/client'
 import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, projectOf, useBundlerRoot } from '../shared/instance'
-import { yieldToLateFiles } from '../shared/late-files'
+import { removeOldFrames, yieldToLateFiles } from '../shared/late-files'
 import { createRebuildSignal, type RebuildSignal, SIGNAL_PATTERN } from '../shared/rebuild-signal'
 import { unwritten, type Written, writtenNow } from '../shared/written'
 import { bundleOf, clientOfBuild, renderedIn } from './bundle'
@@ -46,6 +46,9 @@ interface Destination {
   pending?: { folder: string; earlier: Manifest; summary?: string }
 }
 
+/** Makes the docs of a build that has ended again, from a hook of another build. */
+export type Redo = (context: PluginContext) => Promise<void>
+
 /** How Vite differs from plain Rollup and Rolldown. */
 export interface Host {
   /** What is known of the output before it starts: its folder, and the files that will be copied there. */
@@ -56,6 +59,10 @@ export interface Host {
   modules?(ids: string[]): string[]
   /** Whether this build is the client of an app that has a server too. */
   isClient?(context: PluginContext): boolean
+  /** What browsers get of such a client's modules. `rendered` is known once there are chunks. */
+  narrow?(build: { bundle: Bundle; client: Client; rendered?: Rendered }, redo: Redo): Bundle
+  /** Hears of the chunks of a build that makes no docs. */
+  skipped?(context: PluginContext, chunks: OutputBundle): Promise<void>
   info?(message: string): void
   live?: LiveBuilder
 }
@@ -149,13 +156,14 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     const bundle = bundleOf(instance, context, running?.input)
     if (running && host.isClient?.(context)) running.client ??= await clientOfBuild(instance, context)
     const all = { ...bundle, ids: host.modules?.(bundle.ids) ?? bundle.ids }
+    const client = running?.client
     bundles.set(
       key,
-      running?.client ? narrowToClient(instance, all, running.client, chunks && renderedIn(chunks)) : all,
+      (client && host.narrow?.({ bundle: all, client, rendered: chunks && renderedIn(chunks) }, redo)) ?? all,
     )
     // The earlier builds are closed, so only this one can still resolve.
     const joined = { ...joinBundles([...bundles.values()]), resolve: bundle.resolve }
-    const madeFrom = modulesKeyOf(joined)
+    const madeFrom = `${host.live?.revision?.()} ${modulesKeyOf(joined)}`
     const isRead = current && destination.madeFrom === madeFrom
     const result = await (isRead
       ? project.replan({ ...output, isWritten: destination.written?.files === current.result.files })
@@ -165,6 +173,27 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
     Object.assign(destination, { current: { result, output }, madeFrom })
     if (settings.writeTo && !known.willBeEmptied) write(destination)
     return result
+  }
+
+  /** A live example may turn out to hold the server's code only when the server is built, after its client. */
+  const redo: Redo = async (context) => {
+    for (const destination of destinations.values()) {
+      const { project, bundles, current, written } = destination
+      if (!current?.output.docsFolder) continue
+      const bundle = { ...joinBundles([...bundles.values()]), resolve: bundleOf(instance, context, undefined).resolve }
+      const result = await project.build({ ...current.output, isWritten: true, bundle, live: host.live })
+      const isNew = ({ file, line }: Diagnostic): boolean =>
+        !current.result.warnings.some((old) => old.file === file && old.line === line)
+      const warnings = result.warnings.filter(isNew)
+      destination.current = { ...current, result }
+      if (written) {
+        write(destination)
+        removeOldFrames(siteFolderOf(current.output.docsFolder, result), current.result.files, result.files)
+      }
+      // A site that was not written has been handed over, and cannot be mended.
+      failOnErrors(context, written ? result : { ...result, errors: warnings, warnings: [] })
+      for (const warning of warnings) context.warn(logOf(warning))
+    }
   }
 
   function write(destination: Destination): void {
@@ -235,10 +264,10 @@ export function rollupHooks(instance: Instance, host: Host = {}): Omit<Plugin, '
       // Run last: in a server build, Vite discards assets that earlier hooks emit.
       order: 'post',
       async handler(output, bundle, isWrite) {
+        if (host.skips?.(this)) return host.skipped?.(this, bundle)
         // tsdown makes the declarations of a format in a build of their own, which loads hardly any module.
         const chunks = chunksOf(bundle)
-        if (host.skips?.(this) || (chunks.length > 0 && chunks.every(({ fileName }) => DECLARATIONS.test(fileName))))
-          return
+        if (chunks.length > 0 && chunks.every(({ fileName }) => DECLARATIONS.test(fileName))) return
         const outputFolder = outputFolderOf(output, cwd)
         const destination = destinationAt(outputFolder)
         const { routes } = destination.current?.output ?? {}

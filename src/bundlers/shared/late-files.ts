@@ -1,8 +1,9 @@
-import { join } from 'node:path'
+import { rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { isForeign, wasChangedSince } from '../../disk/ownership'
 import { createSiteWriter, siteFolderOf } from '../../disk/site-writer'
 import type { Output, ProjectBuild, SiteProject } from '../../project/site-project'
-import { ASSET_FOLDER } from '../../render/site-frame'
+import { ASSET_FOLDER, ASSETS } from '../../render/site-frame'
 
 /**
  * Gives way to files that the app wrote after the docs, as a copy plugin does. If one of them has replaced a page, the
@@ -24,4 +25,11 @@ export async function yieldToLateFiles(
   if (result.errors.length === 0) createSiteWriter(docsFolder).write(result)
   const said = new Set(written.warnings.map((one) => JSON.stringify(one)))
   return { ...result, warnings: result.warnings.filter((one) => !said.has(JSON.stringify(one))) }
+}
+
+/** Deletes the folders of the live examples that a site has lost, with the copies that other plugins have compressed there. */
+export function removeOldFrames(folder: string, before: ProjectBuild['files'], now: ProjectBuild['files']): void {
+  for (const path of before.keys())
+    if (dirname(dirname(path)) === ASSETS.examples && !now.has(path))
+      rmSync(join(folder, dirname(path)), { recursive: true, force: true })
 }

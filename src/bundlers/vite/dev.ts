@@ -59,7 +59,12 @@ export function servePreview(instance: Instance, server: PreviewServer, app: Vit
   const isElsewhere = instance.settings.writeTo && !(publicDir && isInside(publicDir, docsFolderOf(instance, '')))
   if (!folder || isElsewhere || pagesAt(app.routes?.() ?? [], folder).includes('index.html')) return undefined
   const base = announce(server, folder)
-  return () => mountBehindChecks(server, (request, response, next) => redirects(request, response, base) || next())
+  return () =>
+    mountBehindChecks(server, (request, response, next) => {
+      // For an app with a server of its own, Vite serves no index for a folder.
+      if (server.config.appType === 'custom' && request.url === base) request.url += 'index.html'
+      if (!redirects(request, response, base)) next()
+    })
 }
 
 export interface DevDocs {

@@ -4,11 +4,12 @@ import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
 import { relativePath, withSlashes } from '../../disk/locations'
 import type { Bundle } from '../../selection/bundle'
-import { type Compiled, clientOf, narrowToClient, STYLESHEET } from '../frameworks/client'
+import { type Compiled, clientOf, STYLESHEET } from '../frameworks/client'
 import { isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { createCrawl } from '../shared/crawl'
 import { inputsOf } from '../shared/inputs'
 import { entersPackages, type Instance, keyOf } from '../shared/instance'
+import { aliased, narrowApp } from './client'
 import { documentsWorkers } from './workers'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
@@ -128,15 +129,14 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
     return found ? { id: found.id, isExternal: Boolean(found.external) } : undefined
   }
 
+  /** An input that names no file is a virtual module's id, or a specifier. `path` is from the root. */
+  async function urlOfVirtual(path: string, file: string): Promise<string> {
+    for (const id of [path, `/${path}`, file]) if (await nodeAt(id)) return id
+    return path
+  }
+
   const crawl = createCrawl(instance)
   let withWorkers: Promise<boolean> | undefined
-
-  function aliased(specifier: string): string | undefined {
-    const matches = (find: string | RegExp): boolean =>
-      typeof find === 'string' ? `${specifier}/`.startsWith(`${find}/`) : specifier.search(find) >= 0
-    const alias = server.config.resolve.alias.find(({ find }) => matches(find))
-    return alias && specifier.replace(alias.find, alias.replacement)
-  }
 
   return {
     async bundle() {
@@ -146,13 +146,12 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
       const seen = new Set<string>()
       const compiled: Compiled[] = []
       const starts: string[] = []
-      const visit = async (url: string, known?: ModuleNode): Promise<void> => {
-        if (
-          seen.has(url) ||
-          VITES_OWN.test(url) ||
-          (!entersPackages(instance) && /^\/(?!@fs\/)(?:.*\/)?node_modules\//.test(url))
-        )
-          return
+      /** A framework's entry may be virtual or lie in its package. `isOutside` holds until a file of the app is reached. */
+      const visit = async (url: string, known?: ModuleNode, isOutside = false): Promise<void> => {
+        const isSkipped = isOutside
+          ? VITES_OWN.test(pathOf(url))
+          : VITES_OWN.test(url) || (!entersPackages(instance) && /^\/(?!@fs\/)(?:.*\/)?node_modules\//.test(url))
+        if (seen.has(url) || isSkipped) return
         seen.add(url)
         const node = await load(url, known)
         if (!node?.id) return
@@ -163,10 +162,11 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
         if (STYLESHEET.test(node.id)) return
         for (const [, worker = ''] of (followsWorkers && node.transformResult?.code.matchAll(WORKER)) || [])
           await start(withoutBase(worker, server))
-        await Promise.all([...node.importedModules].map((imported) => imported.id && visit(imported.url, imported)))
+        const staysOutside = isOutside && !existsSync(instance.selector.ofModule(node.id)?.file ?? '')
+        await Promise.all([...node.importedModules].map((one) => one.id && visit(one.url, one, staysOutside)))
       }
-      const start = async (url: string): Promise<void> => {
-        await visit(url)
+      const start = async (url: string, isOutside = false): Promise<void> => {
+        await visit(url, undefined, isOutside)
         starts.push((await nodeAt(url))?.id ?? url)
       }
       const inputs = entriesOf(server, app)
@@ -176,8 +176,9 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
         if (file.endsWith('.html') || !isFullStack(server.config, app)) ids.push(file)
         const urls = file.endsWith('.html') ? await urlsInPage(server, file, url).catch(() => []) : [url]
         const files = urls.map((one) => (one.startsWith('/@fs/') ? file : join(server.config.root, pathOf(one))))
-        if (isBundled(server)) ids.push(...crawl(files, aliased).keys())
-        else await Promise.all(urls.map(start))
+        if (isBundled(server)) ids.push(...crawl(files, (one) => aliased(server.config, one)).keys())
+        else if (app.inputs || file.endsWith('.html')) await Promise.all(urls.map((one) => start(one)))
+        else await start(existsSync(file) ? url : await urlOfVirtual(path, file), isFullStack(server.config, app))
       }
       followsRequests = Boolean(app.addsInputs) || (!app.devFiles && !inputs.some(([, file]) => existsSync(file)))
       for (const { url } of followsRequests ? await openedModules() : []) await start(url)
@@ -190,7 +191,10 @@ export function createCrawler(instance: Instance, server: ViteDevServer, app: Vi
       if (!isFullStack(server.config, app)) return bundle
       const idAt = async (url: string): Promise<string | undefined> =>
         (await nodeAt(withoutBase(url, server)))?.id ?? undefined
-      return narrowToClient(instance, bundle, await clientOf(instance, compiled, starts, idAt))
+      return narrowApp(instance, server.config, app, {
+        bundle,
+        client: await clientOf(instance, compiled, starts, idAt),
+      })
     },
     sawRequest(path) {
       if (requested.has(path)) return false

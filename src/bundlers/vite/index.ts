@@ -3,11 +3,14 @@ import type { Plugin, ResolvedConfig } from 'vite'
 import { isInside } from '../../disk/locations'
 import type { LiveBuilder } from '../../live/builder'
 import { pagesAt } from '../frameworks/routes'
-import { appOf, isFullStack, type ViteApp } from '../frameworks/vite-apps'
+import { appOf, hasClient, isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { rollupHooks } from '../rollup'
-import { docsFolderOf, type Instance, PLUGIN_NAME, useBundlerRoot } from '../shared/instance'
+import { renderedIn } from '../rollup/bundle'
+import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, useBundlerRoot } from '../shared/instance'
+import { narrowApp } from './client'
 import type { DevDocs } from './dev'
 import { publicFiles, servedFolderOf } from './public'
+import { sidesOf } from './sides'
 import { addWorker, isWorkerOfSite, withWorkers } from './workers'
 
 type BuildConfig = Pick<ResolvedConfig, 'build' | 'root' | 'publicDir'>
@@ -25,11 +28,25 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
   const configOf = (context: object): BuildConfig =>
     (context as { environment?: { config: BuildConfig } }).environment?.config ?? config
 
-  /** A server's docs go into the server's own folder. They must not reach one that the public is served from. */
+  /** Of an app with a server, only the client has docs. Those of a server alone must not reach a public folder. */
   function isPrivate({ build, publicDir }: BuildConfig): boolean {
     const isShared =
       settings.writeTo && (config.builder || (publicDir && isInside(publicDir, docsFolderOf(instance, ''))))
-    return Boolean(build.ssr && (app.hasServer || isShared))
+    return Boolean(build.ssr && ((isFullStack(config, app) && hasClient(config, app)) || isShared))
+  }
+
+  /** A framework's service worker is in the site of its client. */
+  const isServiceWorker = (context: object): boolean =>
+    Boolean(app.workers) && !/^(?:client|)$/.test(environmentOf(context))
+
+  /** The site would hide a route of the app at its own address, and only a known framework shows its routes. */
+  function notesOnRoutes(): string[] {
+    const isServed = !settings.writeTo || (config.publicDir && isInside(config.publicDir, docsFolderOf(instance, '')))
+    return isFullStack(config, app) && !app.routes && isServed && instance.options.outDir === undefined
+      ? [
+          `The app's routes are not known. If it has one under /${servedFolderOf(instance, config.publicDir)}, set outDir.`,
+        ]
+      : []
   }
 
   // Astro and Nuxt configure Vite in code that cannot be run a second time.
@@ -37,12 +54,15 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
     ? undefined
     : {
         build: async (job) => (await import('./live')).buildWithVite(config, job),
-        isServerFile: (file) => Boolean(app.routeModules?.().includes(file)),
+        isServerCode: (file, codes) =>
+          isFullStack(config, app) && Boolean(app.serverFiles?.()(file) || sidesOf(instance).isServerCode(file, codes)),
+        revision: () => (isFullStack(config, app) ? sidesOf(instance).revision() : 0),
       }
 
   const hooks = rollupHooks(instance, {
     live,
-    skips: (context) => config.command !== 'build' || isWorkerOfSite(config) || isPrivate(configOf(context)),
+    skips: (context) =>
+      config.command !== 'build' || isWorkerOfSite(config) || isServiceWorker(context) || isPrivate(configOf(context)),
     output(context) {
       const { build, root, publicDir } = configOf(context)
       const outputFolder = outputFolderOf(configOf(context))
@@ -56,7 +76,15 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
     },
     modules: (ids) => withWorkers(config.root, ids),
     isClient: (context) => isFullStack(config, app) && !configOf(context).build.ssr,
-    info: (message) => config.logger.info(`${PLUGIN_NAME}: ${message}`),
+    narrow(build, redo) {
+      if (live) sidesOf(instance).noteClient(build.client, build.rendered, redo)
+      return { ...narrowApp(instance, config, app, build), notes: notesOnRoutes() }
+    },
+    async skipped(context, chunks) {
+      if (live && isFullStack(config, app) && configOf(context).build.ssr)
+        await sidesOf(instance).noteServer(context, renderedIn(chunks))
+    },
+    info: given?.inform ?? ((message) => config.logger.info(`${PLUGIN_NAME}: ${message}`)),
   }) as Partial<Plugin>
   const { buildEnd } = hooks
 
@@ -79,6 +107,7 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
       dev?.close()
       const docs = (await import('./dev')).serveDocs(instance, server, outputFolderOf(config), app, live)
       dev = docs
+      for (const note of notesOnRoutes()) config.logger.info(`${PLUGIN_NAME}: ${note}`)
       // In middleware mode there is no HTTP server whose end could be heard.
       const { close } = server
       server.close = () => {

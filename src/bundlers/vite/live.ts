@@ -97,7 +97,8 @@ export async function buildWithVite(app: ResolvedConfig, job: LiveJob): Promise<
     const files = outputs.map(
       (one) => [one.fileName, Buffer.from(one.type === 'chunk' ? one.code : one.source)] as const,
     )
-    return { files: new Map(files), loaded, failures: [] }
+    const modules = outputs.flatMap((one) => (one.type === 'chunk' ? Object.entries(one.modules) : []))
+    return { files: new Map(files), loaded, rendered: modules.map(([id, { code }]) => [id, code ?? '']), failures: [] }
   } catch (error) {
     return { files: new Map(), loaded, failures: failuresOf(error as Rollup.RollupError) }
   }
