@@ -6,8 +6,9 @@ import { once } from 'node:events'
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
-import { delimiter, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { faultsIn } from '../support/arrangements.js'
 import { launchChromium } from '../support/chromium.js'
 import { readFiles, writeFiles } from '../support/folders.js'
 import { elementsOf, followLinks } from '../support/links.js'
@@ -22,9 +23,24 @@ const OFFLINE = {
   ASTRO_TELEMETRY_DISABLED: '1',
   DO_NOT_TRACK: '1',
   NEXT_TELEMETRY_DISABLED: '1',
+  NO_UPDATE_NOTIFIER: '1',
+  NUXT_IGNORE_UPDATE_CHECK: '1',
   NUXT_TELEMETRY_DISABLED: '1',
   npm_config_update_notifier: 'false',
 }
+
+/** The folder of a Node that the newest frameworks run on: this one's, or else that of conda-forge's Node 24. */
+function newNodeFolder() {
+  if (Number.parseInt(process.versions.node, 10) >= 24) return dirname(process.execPath)
+  const folder = join(work, 'node')
+  if (!existsSync(folder)) {
+    const { status } = spawnSync('micromamba', ['create', '-y', '-q', '-p', folder, '-c', 'conda-forge', 'nodejs=24'])
+    assert.equal(status, 0, 'The newest frameworks need Node 24. Run this on it, or install micromamba.')
+  }
+  return join(folder, 'bin')
+}
+
+const pathIn = (cwd) => [join(cwd, 'node_modules/.bin'), ...(cwd.endsWith('-newest') ? [newNodeFolder()] : [])]
 const optionsIn = (cwd, more) => ({
   cwd,
   shell: true,
@@ -33,7 +49,7 @@ const optionsIn = (cwd, more) => ({
     ...process.env,
     ...OFFLINE,
     NO_COLOR: '1',
-    PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH,
+    PATH: [...pathIn(cwd), process.env.PATH].join(delimiter),
     ...more,
   },
 })
@@ -109,6 +125,7 @@ async function crawl(origin) {
 function checkText(text, app, showsServer = false) {
   for (const wanted of [CLIENT, app.alsoShows ?? []].flat())
     assert.ok(text.includes(wanted), `The docs lack "${wanted}".`)
+  for (const unwanted of app.neverShows ?? []) assert.ok(!text.includes(unwanted), `The docs have "${unwanted}".`)
   const found = [...new Set(text.match(PLANTED))]
   if (showsServer) assert.ok(found.includes('hushTillKetchup') && found.includes('hushTillJsDoc'), found.join())
   else assert.deepEqual(found, [], 'The docs show server code.')
@@ -123,13 +140,27 @@ function checkDeployed(folder, app) {
   }
 }
 
-/** Copies the manual's config. An app with a server also gets the JSDoc dialect. */
+/** Of the generated modules, the site has every comment of the client's and no word of the server's. */
+function checkArrangement(folder, app) {
+  const docs = Object.values(readFiles(join(folder, app.deployed[0], 'docs'))).join()
+  assert.deepEqual(faultsIn(docs, app), { leaked: [], lost: [] })
+}
+
+/** Of a guide's examples, the first has only the client's code, and the others are refused. */
+function checkExamples(folder, app, said) {
+  const refused = app.files['guides/try.md'].match(/```js/g).length - 1
+  assert.equal(said.match(/which has code for the server alone/g)?.length, refused, said)
+  assert.equal(readFiles(join(folder, app.deployed[0], 'docs'))['guides/try.html'].match(/data-frame=/g).length, 1)
+}
+
+/** Copies the manual's config. An app with a server also gets the JSDoc dialect, and its guide. */
 function copyConfig(name, folder, app) {
-  const configs = join(import.meta.dirname, 'configs', name)
+  const configs = join(import.meta.dirname, 'configs', name.replace(/-newest$/, ''))
   cpSync(configs, folder, { recursive: true })
   for (const file of app.deployed ? readdirSync(configs) : []) {
     const config = readFileSync(join(configs, file), 'utf8').replace('corndog()', 'corndog({})')
-    writeFiles(folder, { [file]: config.replace(/corndog(?:\(|: )\{/, "$& dialects: ['corndog', 'jsdoc'],") })
+    const more = `dialects: ['corndog', 'jsdoc'],${app.files['guides/try.md'] ? " sources: 'guides/*.md'," : ''}`
+    writeFiles(folder, { [file]: (app.configured ?? String)(config).replace(/corndog(?:\(|: )\{/, `$& ${more}`) })
   }
 }
 
@@ -186,18 +217,21 @@ async function tryStarlight(tarball) {
 
 async function tryApp(name, app, tarball) {
   const folder = join(work, name)
+  const imports = { '#lib/*': './src/lib/*' }
   writeFiles(folder, {
     ...app.files,
-    'package.json': '{ "name": "tea-shop", "private": true, "type": "module", "main": "dist/index.js" }',
+    'package.json': JSON.stringify({ name: 'tea-shop', private: true, type: 'module', main: 'dist/index.js', imports }),
   })
   copyConfig(name, folder, app)
   install(folder, tarball, app.packages)
   for (const build of app.build) {
     for (const written of ['docs', 'public/docs']) rmSync(join(folder, written), { recursive: true, force: true })
     const said = run(folder, build)
-    assert.equal(said.match(/\d+ pages? in /g)?.length, 1, said)
+    assert.equal(said.match(/(?<!compiled away: \d*)\b\d+ pages? in /g)?.length, 1, said)
     assert.doesNotMatch(said, /no documentation found/)
     checkDeployed(folder, app)
+    if (app.loud) checkArrangement(folder, app)
+    if (app.files['guides/try.md']) checkExamples(folder, app, said)
     if (app.folder) {
       const files = readFiles(join(folder, app.folder))
       assert.deepEqual(followLinks(files).broken, [])
