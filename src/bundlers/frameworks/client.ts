@@ -1,5 +1,6 @@
 import { addTo } from '../../base/add-to'
 import { once } from '../../base/once'
+import { mayHaveDocumentation } from '../../dialects/read'
 import { hasScripts } from '../../dialects/table'
 import { readOnce, textIn } from '../../disk/reading'
 import { readUsage, specifiersIn, type Usage } from '../../graph/usage'
@@ -153,6 +154,8 @@ export function narrowToClient(instance: Instance, bundle: Bundle, client: Clien
     return isEmitted || isBarrel ? shareOf(source, forms) : new Set()
   }
 
+  // An inferred type and a component's table may show a value of a file that has no documentation itself.
+  const lendsValues = settings.types === 'inferred' || settings.dialects.includes('jsdoc')
   const parts = new Map<string, ReadonlySet<string>>()
   const texts = new Map<string, string>()
   const dropped = new Set<string>()
@@ -167,6 +170,7 @@ export function narrowToClient(instance: Instance, bundle: Bundle, client: Clien
       for (const one of ids) dropped.add(one)
     }
     if (!script || (share !== 'whole' && share.size === 0)) continue
+    if (!lendsValues && !mayHaveDocumentation({ path: file, text: script.text }, settings)) continue
     const codes = codesOf(ids)
     const own = codes.length > 0 ? wordsOfOutput(codes) : client.minified
     const evidence = own && {
