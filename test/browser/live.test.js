@@ -151,16 +151,14 @@ test("a save reloads the dev server's frames that run the file, and neither thei
   for (const page of pages) expect(await page.evaluate(() => window.state)).toBe('kept')
 })
 
-test("the dev server's example gets a name that the package begins to export", async () => {
-  const root = liveProject({
-    'index.js': '/** Nothing yet. */\nexport const nothing = 0\n',
-    'a.js': "/** A word. */\nexport const word = 'first'\n",
-    'guide.md': fence('js', "root.append(typeof word === 'string' ? word : 'no word')"),
-  })
-  const { address } = await startViteDev(root, { sources: '*.md', entries: ['index.js'] })
-  const page = await open(`${address}docs/guide.html`)
-  await frameOf(page).getByText('no word').waitFor()
-  writeFiles(root, { 'index.js': "export { word } from './a.js'\n" })
+test("the dev server's example gets a name that its file begins to export, though its page stays the same", async () => {
+  const source = (more) =>
+    `//-== A word.\n// @codeblock js live\n// root.append(typeof word === 'string' ? word : 'nothing')\n// @endcodeblock\nexport const a = 1\n${more}`
+  const root = liveProject({ 'word.js': source('') })
+  const { address } = await startViteDev(root, { sources: 'word.js' })
+  const page = await open(`${address}docs/word.js.html`)
+  await frameOf(page).getByText('nothing').waitFor()
+  writeFiles(root, { 'word.js': source("export const word = 'first'\n") })
   await frameOf(page).getByText('first').waitFor()
 })
 

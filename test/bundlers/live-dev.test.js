@@ -85,18 +85,28 @@ test('an example that a build would refuse is refused, but not for a file that a
   expect((await textAt(await entryOf(address))).match(/-run\.mjs/g)).toHaveLength(1)
 })
 
-test("the package's name leads to its source, and a file that only an example loads gets no page", async () => {
+test("the package's name leads to its source", async () => {
   const root = liveProject({
     'index.js': '/** Sums. */\nexport const sum = 1\n',
     'setup.js': "import 'shop'\n",
-    'helper.js': "//-== A helper.\nexport { sum } from 'shop'\n",
+    'helper.js': "export { sum } from 'shop'\n",
     'package.json': '{ "name": "shop", "type": "module", "exports": "./dist/index.js" }',
     'guide.md': fence('js', "import { sum } from 'shop'", "import './helper.js'", 'console.log(sum)'),
   })
   const { address } = await startViteDev(root, { ...GUIDES, entries: ['index.js'], live: { setup: 'setup.js' } })
   expect(problemsIn(await textAt(`${address}docs/guide.html`))).toEqual([])
+})
+
+test('a file that only an example loads gets no page, where the pages follow what browsers ask for', async () => {
+  const root = liveProject({
+    'helper.js': '//-== A helper.\n',
+    'opened.js': '//-== An opened module.\n',
+    'guide.md': fence('js', "import './helper.js'"),
+  })
+  const { address } = await startViteDev(root, GUIDES)
   await textAt(await entryOf(address))
-  expect(await textAt(`${address}docs/corndog-assets/search-data-0.js`)).not.toContain('A helper')
+  await textAt(`${address}opened.js`)
+  expect((await textAt(`${address}docs/`)).match(/A helper|An opened module/g)).toEqual(['An opened module'])
 })
 
 test('an example keeps its logs where the server drops those of the app, as Vite 7 can', async () => {

@@ -106,6 +106,7 @@ const WEBPACK = {
 /**
  * `deeds` is all that the plugins may note in a build, and `has` and `lacks` name files of the output. An example that
  * draws its word must do so in the colour rgb(1, 2, 3). With `dev`, the examples must run under `vite dev` too.
+ * `packages` are installed for that app alone.
  */
 export const APPS = {
   'vite-effects': {
@@ -189,6 +190,17 @@ const early = { name: 'early', transformIndexHtml: { order: 'pre', handler(_, { 
       ...PAGE,
       'guide.md': LOG + JSX,
     },
+  },
+  'vite-5': {
+    packages: ['vite@5'],
+    files: {
+      ...vite('', 'null', { more: "esbuild: { drop: ['console'] }" }),
+      ...PAGE,
+      // The dev server has one copy of a module for the app and the examples, so there only an example's own logs are kept.
+      'say.ts': "export const say = () => (import.meta.env.DEV ? window.console.log('Tea') : console.log('Tea'))\n",
+      'guide.md': LOG + fence('ts', "import { say } from './say'", 'say()'),
+    },
+    dev: true,
   },
   singlefile: {
     files: {

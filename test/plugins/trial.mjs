@@ -20,7 +20,7 @@ const env = {
   DO_NOT_TRACK: '1',
   NO_COLOR: '1',
   npm_config_update_notifier: 'false',
-  PATH: join(work, 'node_modules/.bin') + delimiter + process.env.PATH,
+  PATH: ['node_modules/.bin', join(work, 'node_modules/.bin'), process.env.PATH].join(delimiter),
 }
 
 /** A build that never ends fails too: a plugin that was started and not stopped keeps its process alive. */
@@ -75,12 +75,14 @@ async function tryApp(browser, name, app) {
   const { files, build = 'vite build', output = 'dist', deeds = [], has = [], lacks = [] } = app
   const folder = join(work, name)
   rmSync(folder, { recursive: true, force: true })
-  const dependencies = { isbot: '*', '@react-router/node': '*' }
+  // React Router looks here for its server's packages.
+  const dependencies = app.packages ? {} : { isbot: '*', '@react-router/node': '*' }
   writeFiles(folder, {
     ...files,
     'deeds.log': '',
     'package.json': JSON.stringify({ name, type: 'module', dependencies }),
   })
+  if (app.packages) await install(folder, app.packages)
   await run(folder, build)
   assert.deepEqual(readFileSync(join(folder, 'deeds.log'), 'utf8').split('\n').filter(Boolean).sort(), deeds)
   assert.deepEqual(
@@ -95,11 +97,17 @@ const packed = await run(
   join(import.meta.dirname, '../..'),
   `npm pack --silent --pack-destination ${JSON.stringify(work)}`,
 )
+const tarball = JSON.stringify(join(work, packed.stdout.match(/\S+\.tgz/)[0]))
+
+function install(folder, packages) {
+  return run(
+    folder,
+    `npm install --no-audit --no-fund --ignore-scripts --legacy-peer-deps ${tarball} ${packages.join(' ')}`,
+  )
+}
+
 writeFiles(work, { 'package.json': '{ "private": true }' })
-await run(
-  work,
-  `npm install --no-audit --no-fund --ignore-scripts --legacy-peer-deps ./${packed.stdout.match(/\S+\.tgz/)[0]} ${PACKAGES.join(' ')}`,
-)
+await install(work, PACKAGES)
 const browser = await launchChromium()
 const waiting = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(APPS)
 

@@ -69,7 +69,7 @@ export function serveExamples(server: ViteDevServer): LiveBuilder['build'] {
   }
 
   function offer(file: string, text: string): void {
-    // The same example gets other imports when the package begins to export a name that it uses.
+    // The same example gets other imports when its file begins to export a name that it uses.
     const outdated = texts.get(file) !== text && moduleGraph.getModuleById(file)
     texts.set(file, text)
     if (!outdated) return
