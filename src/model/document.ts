@@ -115,6 +115,8 @@ export interface SymbolBlock {
   categories?: string[]
   /** The text of each of its `@group` tags. */
   groups?: string[]
+  /** Its comment says `@expand` or `@inline`, which asks for its members wherever it is a parameter's type. */
+  expands?: boolean
   /** The signature is what a caller types, and gets a copy button. */
   callable?: boolean
   /** Takes the text of the named symbol, or with `''` of the member that it overrides, though it has some itself. */
