@@ -41,6 +41,7 @@ export function describe(symbol: SymbolBlock, comment: DocComment, language: str
   const inherits = inheritedName(comment)
   if (inherits !== undefined) symbol.inherits = inherits
   for (const tag of comment) {
+    if (tag.name === 'expand' || tag.name === 'inline') symbol.expands = true
     if (tag.name === 'memberof' && tag.text) symbol.memberOf = /^!?\s*(\S+)/.exec(tag.text)?.[1]
     if (tag.name !== 'extends' && tag.name !== 'implements') continue
     const parent = /^[\w$.]*[\w$]/.exec(splitType(tag.text).type ?? tag.text)?.[0]

@@ -37,7 +37,7 @@ export const BADGES = names('abstract alpha beta experimental override protected
 
 /** Tags that say what a comment documents, or speak to a tool. They have no part of their own on the page. */
 export const SILENT = names(
-  'public static instance inner global export exports access class function member constant namespace interface mixin external enum name typedef callback event module file extends implements inheritdoc type overload constructs hideconstructor lends satisfies import license preserve privateremarks nosideeffects',
+  'public static instance inner global export exports access class function member constant namespace interface mixin external enum name typedef callback event module file extends implements inheritdoc type overload constructs hideconstructor lends satisfies import license preserve privateremarks nosideeffects expand inline',
 )
 
 const SHOWN = names(
