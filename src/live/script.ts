@@ -1,6 +1,6 @@
 import MagicString from 'magic-string'
 import type { Node } from 'oxc-parser'
-import { allNodes, namesOf, parseExample, type Syntax } from '../doctest/syntax'
+import { allNodes, namesOf, parseExample, type Syntax, withoutShebang } from '../doctest/syntax'
 import type { Literal } from '../model/live'
 import { indexLines } from '../source/lines'
 import { addNeeds } from '../source/script/free-names'
@@ -65,7 +65,7 @@ function unexport(body: Node[], edited: MagicString): string | undefined {
  * a bundle run only in their own frames. For JSX, that function gives a component.
  */
 export function scriptModule(written: string, isTyped: boolean, importer: Importer): ExampleModule | Fault {
-  const { body: all, error, code } = parsed(written)
+  const { body: all, error, code } = parsed(withoutShebang(written))
   if (error) return { message: error.message, line: indexLines(code).lineAt(Math.min(error.offset, code.length)) }
   const body = all.filter(({ type }) => type !== 'EmptyStatement')
   const edited = new MagicString(code)
