@@ -46,6 +46,7 @@ function isSyntax(value: unknown): boolean {
 }
 
 const TAG_RULES = ['hide', 'omit', 'badge', 'section']
+const HIDE_CHECKS: Record<string, Check> = { protected: flag, undocumented: flag, names: patterns }
 const FORMATS = ['html', 'markdown', 'json']
 
 const CHECKS: Record<keyof Options, Check> = {
@@ -105,6 +106,14 @@ const CHECKS: Record<keyof Options, Check> = {
   redirects: expect('true, false or "typedoc"', (value) => typeof value === 'boolean' || value === 'typedoc'),
   tags: expect(`an object from the names of tags to ${listed(TAG_RULES)}`, (value) =>
     isTable(value, (rule) => TAG_RULES.includes(rule as string)),
+  ),
+  hide: expect(
+    'an object with protected and undocumented, each true or false, and names, a list of patterns',
+    (value) =>
+      isRecord(value) &&
+      Object.entries(value).every(
+        ([key, one]) => Object.hasOwn(HIDE_CHECKS, key) && (one === undefined || !HIDE_CHECKS[key]?.(one)),
+      ),
   ),
   categoryOrder: expect('a list of names', (value) => Array.isArray(value) && value.every(isText)),
   uncheckedLinks: patterns,

@@ -211,6 +211,11 @@ export interface Options {
    */
   tags?: Record<string, TagRule>
   /**
+   * What to leave out: protected members, exports and members without a comment, and names that match a pattern.
+   * @default nothing
+   */
+  hide?: { protected?: boolean; undocumented?: boolean; names?: string | string[] }
+  /**
    * The order of the groups of exports. A `*` stands for all that are not named.
    * @default categories by name, and then the kinds
    */
@@ -269,6 +274,7 @@ export interface Settings
       | 'footer'
       | 'siteUrl'
       | 'tags'
+      | 'hide'
       | 'categoryOrder'
       | 'frontMatter'
       | 'baseline'

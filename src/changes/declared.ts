@@ -56,7 +56,8 @@ export function describe({ index, pages }: Snapshot): Described {
     const latest = new Map<string, Declared>()
     let root: Declared | undefined
     for (const symbol of blocks) {
-      if (symbol.type !== 'symbol') continue
+      // A member that is copied from a base counts as that base's, as it does in a site that has only its row.
+      if (symbol.type !== 'symbol' || symbol.relations?.declaredIn) continue
       const name = qualifiedName(symbol)
       const parent = latest.get(symbol.parent ?? '')
       const owner = isMember(symbol) ? parent?.symbols.at(-1) : undefined

@@ -59,6 +59,7 @@ export interface Member {
   isStatic: boolean
   isOptional: boolean
   isReadonly: boolean
+  isProtected?: boolean
   /** A key that a mapped type makes up has none. */
   places: Place[]
   /** The other type that declares it. A member that a mapped type has changed has one only outside the project. */
@@ -78,6 +79,8 @@ export interface Member {
 export interface Facts {
   type?: Printed
   result?: Printed
+  /** What an alias comes to, where its own text makes the reader work that out. */
+  resolved?: Printed
   calls?: Call[]
   constructs?: Call[]
   /** Calling the value is all that can be done with it. */

@@ -23,6 +23,8 @@ export interface Node {
   readonly statements?: readonly Node[]
   readonly declarationList?: Node & { declarations: readonly Node[] }
   readonly heritageClauses?: readonly (Node & { token: number; types: readonly Node[] })[]
+  /** The members of a union or an intersection. */
+  readonly types?: readonly Node[]
   readonly isTypeOnly?: boolean
   readonly moduleSpecifier?: Node
   readonly importClause?: Node
@@ -111,11 +113,18 @@ export type Kind =
   | 'TypeLiteral'
   | 'TypeReference'
   | 'TypeQuery'
+  | 'TypeOperator'
+  | 'IndexedAccessType'
+  | 'ConditionalType'
+  | 'TemplateLiteralType'
+  | 'UnionType'
   | 'HeritageClause'
   | 'FunctionType'
   | 'IntersectionType'
   | 'ParenthesizedType'
+  | 'ObjectLiteralExpression'
   | 'PrivateKeyword'
+  | 'ProtectedKeyword'
   | 'ExtendsKeyword'
 
 /** TypeScript's enums. Their numbers differ between versions. */
@@ -141,7 +150,7 @@ export interface Enums {
   >
   ObjectFlags: Record<'Anonymous' | 'Mapped' | 'Reference', number>
   TypeFormatFlags: Record<
-    'NoTruncation' | 'UseAliasDefinedOutsideCurrentScope' | 'UseSingleQuotesForStringLiteralType',
+    'NoTruncation' | 'InTypeAlias' | 'UseAliasDefinedOutsideCurrentScope' | 'UseSingleQuotesForStringLiteralType',
     number
   >
   ScriptTarget: Record<'ESNext', number>

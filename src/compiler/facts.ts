@@ -86,6 +86,29 @@ function usesOf(subject: Subject): Facts {
   return { calls, constructs, isOnlyCalled, members }
 }
 
+/**
+ * Whether an alias works its type out from others, as `keyof`, `typeof`, an index and `Exclude<…>` do. One with type
+ * parameters comes to something only with arguments.
+ */
+function isComputed({ enums }: View, alias: Node): boolean {
+  const computes = (node: Node | undefined): boolean =>
+    isKind(enums, node, 'UnionType', 'IntersectionType')
+      ? Boolean(node?.types?.some(computes))
+      : isKind(enums, node, 'ParenthesizedType')
+        ? computes(node?.type)
+        : isKind(
+            enums,
+            node,
+            'TypeQuery',
+            'TypeOperator',
+            'IndexedAccessType',
+            'ConditionalType',
+            'TemplateLiteralType',
+          ) ||
+          (isKind(enums, node, 'TypeReference') && node?.typeArguments !== undefined)
+  return !alias.typeParameters && computes(alias.type)
+}
+
 /** The members of a class, an interface or an alias. There are none to give for a type that an error has spoilt. */
 function membersOf(subject: Subject): Facts {
   const { view, node } = subject
@@ -103,8 +126,12 @@ function membersOf(subject: Subject): Facts {
     const isSynonym = isKind(enums, node.type, 'TypeReference') && !node.type?.typeArguments
     const target = hasObjectFlag(view, type, enums.ObjectFlags.Mapped) ? undefined : type.getSymbol()
     const [declaration] = target ? view.declarationsOf(target) : []
-    if (isSynonym || !isObject(view, type) || (declaration && view.placeOf(declaration).source === 'language'))
-      return { members: [] }
+    const isOfLanguage = declaration && view.placeOf(declaration).source === 'language'
+    const isCalled = signaturesOf(subject, type, 'Call').length > 0 && checker.getPropertiesOfType(type).length === 0
+    if (isSynonym) return { members: [] }
+    if (isComputed(view, node) && (!isObject(view, type) || isOfLanguage || isCalled))
+      return { members: [], resolved: subject.printer.spelt(type) }
+    if (!isObject(view, type) || isOfLanguage) return { members: [] }
   }
   const holder = { ...subject, symbol }
   const maker = symbol.flags & enums.SymbolFlags.Class ? checker.getTypeOfSymbol(symbol) : undefined

@@ -134,12 +134,16 @@ export function propertiesOf(view: View, type: Type, holder: Holder, isStatic = 
     const isMapped = view.isMapped(property)
     const owner = lenderOf(view, declaration, holder, isMapped)
     const source = places[0]?.source ?? 'project'
-    const member = { name, isStatic, isOptional: Boolean(property.flags & Optional), places, owner }
+    const isProtected = declaration?.modifiers?.some((modifier) => isKind(enums, modifier, 'ProtectedKeyword'))
+    const member = { name, isStatic, isOptional: Boolean(property.flags & Optional), isProtected, places, owner }
     if (owner || source !== 'project') {
       const printed = isCrowded && source === 'language' ? {} : memoryOf(view).typeOf(property)
       return { ...member, isReadonly: false, isAsDeclared: false, ...printed }
     }
-    const declared = declaration?.name && !isMapped ? checker.getSymbolAtLocation(declaration.name) : undefined
+    // A type that is made from a value has the types of that value's keys, and not the values that are written there.
+    const isOfValue = holder.symbol && isKind(enums, declaration?.parent, 'ObjectLiteralExpression')
+    const declared =
+      declaration?.name && !isMapped && !isOfValue ? checker.getSymbolAtLocation(declaration.name) : undefined
     return {
       ...member,
       isReadonly: view.isReadonly(property),

@@ -1,3 +1,4 @@
+import { compareNaturally } from '../base/paths'
 import type { Printed } from './answers'
 import type { CompilerError, Node, Program, Signature, Type } from './compiler'
 import { type Hiding, textOf } from './nodes'
@@ -6,6 +7,8 @@ import { readCall, readType, withoutUndefined } from './printed'
 /** Turns the compiler's types into text, and gives nothing for one that cannot be trusted or shown. */
 export interface Printer {
   type(type: Type, isOptional?: boolean): Printed | undefined
+  /** A type without the alias that names it. A union has each of its alternatives. */
+  spelt(type: Type): Printed | undefined
   call(signature: Signature): Printed | undefined
 }
 
@@ -51,6 +54,25 @@ function contains(program: Program, types: Type[], test: (type: Type) => boolean
   return false
 }
 
+/** A union with more alternatives than this shows only the first, and one with far more is not worth the printing. */
+const [MOST_VARIANTS, MOST_PRINTED_VARIANTS] = [100, 2000]
+
+/** The compiler's order of a union differs between its versions, so the alternatives are sorted by their text. */
+function unionOf(variants: readonly Type[], print: (type: Type) => Printed | undefined): Printed | undefined {
+  if (variants.length > MOST_PRINTED_VARIANTS) return undefined
+  const printed = variants.map((one) => print(one))
+  const texts = new Set(
+    printed.map((one) => (!one ? '…' : /^(?:[(<]|new )/.test(one.text) ? `(${one.text})` : one.text)),
+  )
+  if (texts.has('true') && texts.delete('false') && texts.delete('true')) texts.add('boolean')
+  const rankOf = (text: string): number => ['null', 'undefined', '…'].indexOf(text)
+  const sorted = [...texts].sort((a, b) => rankOf(a) - rankOf(b) || compareNaturally(a, b))
+  const more = sorted.length > MOST_VARIANTS ? [`… ${sorted.length - MOST_VARIANTS} more`] : []
+  const text = [...sorted.slice(0, MOST_VARIANTS), ...more].join(' | ')
+  const names = new Set(printed.flatMap((one) => (one && text.includes(one.text) ? one.typeNames : [])))
+  return { text, parts: [], typeNames: [...names].sort() }
+}
+
 /** Says whether a printed text may be shown. `types` gives the types that were printed. */
 type Trust = (text: string, types: () => Type[]) => boolean
 
@@ -76,17 +98,19 @@ export function createPrinter(program: Program & Hiding, scope?: Node, isTrusted
     return known.get(key)
   }
 
+  function print(type: Type, isOptional = false, more = 0): Printed | undefined {
+    const text = checker.typeToString(type, scope, flags | more)
+    if (!isTrusted(text, () => [type])) return undefined
+    const isAbridged = (): boolean => showsHidden(text, () => [type, ...(more ? typesInside(program, type) : [])])
+    return once(`${isOptional} ${text}`, () => readType(isOptional ? withoutUndefined(text) : text, isAbridged()))
+  }
+
   return {
-    type(type, isOptional = false) {
-      const text = checker.typeToString(type, scope, flags)
-      if (!isTrusted(text, () => [type])) return undefined
-      return once(`${isOptional} ${text}`, () =>
-        readType(
-          isOptional ? withoutUndefined(text) : text,
-          showsHidden(text, () => [type]),
-        ),
-      )
-    },
+    type: (type, isOptional) => print(type, isOptional),
+    spelt: (type) =>
+      type.flags & program.enums.TypeFlags.Union
+        ? unionOf(program.constituentsOf(type), print)
+        : print(type, false, Format.InTypeAlias),
     call(signature) {
       const text = checker.signatureToString(signature, scope, flags).replace(/^(?:abstract )?new ?/, '')
       const types = (): Type[] => typesOfCall(program, signature)

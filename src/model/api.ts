@@ -60,3 +60,6 @@ export interface Api {
   entries: ApiEntry[]
   items: ApiItem[]
 }
+
+/** What an item has in common with each pointer that leads to it. */
+export const homeKey = ({ path, declares }: Pick<ApiItem, 'path' | 'declares'>): string => `${path}\0${declares}`

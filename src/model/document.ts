@@ -102,6 +102,8 @@ export interface SymbolBlock {
   parts?: Part[]
   /** The types that its signature names. Where this is absent, any word of the signature may be a type. */
   typeNames?: string[]
+  /** What a type alias comes to, where it is worked out from other types or from a value. */
+  resolved?: string
   /** The type of a property, where that is known. */
   valueType?: string
   /** It is a member that may be absent. */
@@ -148,17 +150,6 @@ export interface SymbolBlock {
   findings?: Findings
   /** What the site found out about it. */
   relations?: Relations
-  /** On a reader's page, the group that this member stands in. The first of a group shows the caption. @internal */
-  shownUnder?: { label: string; isFirst: boolean }
-  /** On a reader's page, the groups of its members in order. @internal */
-  memberGroups?: MemberGroup[]
-}
-
-/** A part of a type's outline: the members that are `shownUnder` its label, and then inherited `rows`. @internal */
-export interface MemberGroup {
-  label: string
-  rows: Definition[]
-  folded?: boolean
 }
 
 /** A piece of a declaration: a type parameter, a parameter, the result, or a member of a type that is written in it. */
@@ -192,6 +183,8 @@ export interface Relations {
   members?: NamedTarget[]
   /** The symbol or the module that a re-export stands for. */
   reExports?: NamedTarget
+  /** The base that declares a member which is shown in full, because users cannot import that base. */
+  declaredIn?: NamedTarget
   /** The symbol whose text the body shows. */
   textFrom?: NamedTarget
   /** In a site by entry, the functions and methods that have a parameter or a result of this type. */
@@ -220,15 +213,6 @@ export interface Definition {
   inheritedFrom?: NamedTarget
   /** Further anchors that lead to the row. */
   anchors?: string[]
-  /** In a type's index: the member is static, or protected. */
-  static?: boolean
-  protected?: boolean
-  /** In a type's index: the member's `@category` tags, or else its `@group` tags. */
-  categories?: string[]
-  /** On a reader's page, the anchor by which the outline leads to an inherited row. @internal */
-  outlineId?: string
-  /** On a reader's page, the links in the type of a row that another page has lent. @internal */
-  types?: NamedTarget[]
 }
 
 /** Names with their descriptions. */

@@ -1,3 +1,5 @@
+import type { Part } from './document'
+
 /** A symbol of a site by entry: its page by the file and the name of its declaration, and its own name there. @internal */
 export interface Pointer {
   path: string
@@ -11,8 +13,12 @@ export interface InheritedMember {
   isStatic: boolean
   isMethod: boolean
   isOptional: boolean
+  isProtected?: boolean
   /** As the inheriting type has it. */
   type?: string
+  /** The types that `type` names, and the parts of a method's first call. Only the compiler gives them. */
+  typeNames?: string[]
+  parts?: Part[]
   /** The name of the type that declares it. */
   from: string
   /** That type, if it has a page. */
@@ -26,6 +32,8 @@ export interface Findings {
   /** The types that it names and that have pages. */
   names?: Map<string, Pointer>
   inherited?: InheritedMember[]
+  /** It is the copy of a member of this base, which users cannot import. */
+  declaredIn?: Pointer
   /** The types whose members it has too, and that could not be listed. */
   unlisted?: string[]
 }

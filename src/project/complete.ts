@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { once } from '../base/once'
 import { createOracle } from '../compiler/oracle'
 import type { Roots } from '../compiler/programs'
 import type { Standby } from '../compiler/standby'
@@ -71,6 +72,7 @@ export function createCompletion(
 ): (written: Written) => Promise<Completed> {
   const startRound = createOracle(settings, root, tracker, standby)
   const realRoot = realPath(root)
+  const pageHider = once(async () => settings.hide && (await import('./hiding')).createPageHider(settings.hide))
   let last = new Map<string, Document>()
 
   return async ({ graph, entries, selector, extractions: written, texts, expander, wholeOf }) => {
@@ -119,11 +121,14 @@ export function createCompletion(
         completed.set(document.path, old && isDeepStrictEqual(old, next) ? old : next)
       }
       last = completed
-      const api = entries && (await (await import('../surface/collect')).collectApi(entries, reader))
+      const hider = await pageHider()
+      for (const [path, one] of hider ? extractions : [])
+        extractions.set(path, hider?.(one, completed.get(path)) ?? one)
+      const api = entries && (await (await import('../surface/collect')).collectApi(entries, reader, settings.hide))
       const found = api ? [...asked.values()].flatMap((one) => one?.diagnostics ?? []) : []
       return {
         extractions,
-        documents: completed,
+        documents: hider ? new Map() : completed,
         api,
         diagnostics: [...found, ...(api?.diagnostics ?? []), ...oracle.diagnostics()],
         notes: api ? shortfallOf(api, settings, oracle.isAvailable) : [],

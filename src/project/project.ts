@@ -94,7 +94,9 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
 
   /** The compiler's part loads when there is something to complete. */
   const complete = async (written: Written): Promise<Completed> =>
-    written.entries || [...written.extractions.values()].some((one) => one.document || one.mayHaveComponents)
+    written.entries ||
+    settings.hide ||
+    [...written.extractions.values()].some((one) => one.document || one.mayHaveComponents)
       ? (await completion())(written)
       : { extractions: written.extractions, documents: new Map(), diagnostics: [], notes: [] }
 
@@ -132,7 +134,8 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       ),
       api: completed.api,
       async readAlone(path) {
-        if (sources.texts.has(path)) return undefined
+        // What a page leaves out is known only to a whole reading.
+        if (sources.texts.has(path) || settings.hide?.undocumented) return undefined
         const isCompleted = selected.entries !== undefined || settings.types === 'inferred'
         return (await import('./alone')).renewalOf(path, sources, isCompleted, extractions.get(path), {
           settings,

@@ -9,6 +9,7 @@ import { CorndogError, causeOf, type Diagnostic, formatDiagnostic, quote } from 
 import type { Settings } from '../options'
 import { HEADER, type JsonIndex, type JsonPage } from '../render/json'
 import { decode } from '../source/decode'
+import { hiddenInSnapshot } from './hiding'
 
 /** Builds a site in memory, and gives its files and its errors. */
 export type BuildJson = (
@@ -21,9 +22,10 @@ export type BuildJson = (
 
 /** The settings that decide what the API is, with a site of JSON alone in place of all that decides how it looks. */
 export function forSnapshot(settings: Settings): Settings {
-  const { entries, include, exclude, dialects, capture, blankLineHeaders, languages, encoding, types, tags } = settings
+  const { entries, include, exclude, dialects, capture, blankLineHeaders, languages, encoding, types, tags, hide } =
+    settings
   return {
-    ...{ include, exclude, capture, blankLineHeaders, languages, encoding, types, tags },
+    ...{ include, exclude, capture, blankLineHeaders, languages, encoding, types, tags, hide },
     dialects: entries.length > 0 ? dialects : [...new Set([...dialects, 'jsdoc' as const])],
     entries: entries.length > 0 ? entries : [{ path: '.' }],
     ...{ formats: ['json'], outDir: 'docs', html: 'sanitize', redirects: false, strip: false, strict: false },
@@ -68,12 +70,13 @@ export function snapshotOf(
   return { index, pages: ofExports.map(({ page }) => read<JsonPage>(`${page}.json`, isPage)) }
 }
 
-function storedAt(folder: string): Snapshot {
+function storedAt(folder: string, { hide }: Settings): Snapshot {
   const bytesAt = (path: string): Uint8Array | undefined => {
     const reading = isInside(folder, join(folder, path)) ? readOnce(join(folder, path)) : undefined
     return reading && 'bytes' in reading ? reading.bytes : undefined
   }
-  return snapshotOf(bytesAt, (path) => shownPath(join(folder, path)))
+  const stored = snapshotOf(bytesAt, (path) => shownPath(join(folder, path)))
+  return hide ? hiddenInSnapshot(stored, hide) : stored
 }
 
 async function builtFrom(
@@ -113,10 +116,10 @@ export async function readSnapshot(
 ): Promise<Snapshot> {
   const path = resolve(base, name)
   const stats = statSync(path, { throwIfNoEntry: false })
-  if (stats?.isFile() && /(?:^|[\\/])index\.json$/.test(path)) return storedAt(dirname(path))
+  if (stats?.isFile() && /(?:^|[\\/])index\.json$/.test(path)) return storedAt(dirname(path), settings)
   const isPackage = ['package.json', 'pnpm-workspace.yaml'].some((file) => existsSync(join(path, file)))
   if (stats?.isDirectory() && (isPackage || path === root)) return builtFrom(path, name, settings, root, build)
-  if (existsSync(join(path, 'index.json'))) return storedAt(path)
+  if (existsSync(join(path, 'index.json'))) return storedAt(path, settings)
   const commit = commitOf(name, root)
   if (commit) return withFolderAt(commit, root, (copy) => builtFrom(copy, name, settings, root, build))
   throw new CorndogError(

@@ -9,7 +9,7 @@ import { withSources } from './images'
 import { familyOf, hasText, named, statedMembersOf, statedOwnerOf, textSourcesOf, withCopiedText } from './inheritance'
 import { FRONT_PAGE, followLink } from './page-links'
 import { followReference } from './references'
-import { documentedAt, resolveName, type Scope, targetOf } from './resolve'
+import { documentedAt, pointedAt, resolveName, type Scope, targetOf } from './resolve'
 import { checkParameters, typesIn, withDeclaredTypes } from './signatures'
 import type { LinkTest } from './unchecked-links'
 
@@ -83,8 +83,7 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   for (const source of sources) {
     if (hasText(source.symbol)) {
       // Its problems are reported where it is written.
-      const copied = { ...source.symbol, body: linkBlocks(source.symbol.body, source, context) }
-      body = withCopiedText({ ...symbol, body }, copied, overrides)
+      body = withCopiedText(body, linkBlocks(source.symbol.body, source, context), overrides)
       relations.textFrom ??= named(source)
     }
     overrides &&= !source.symbol.inherits
@@ -93,6 +92,9 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
     report.warn(symbol, `${symbol.name} cannot take the text of ${quote(symbol.inherits)}, which is not documented`)
   body = withDeclaredTypes(body, symbol)
   if (symbol.findings?.unlisted?.length) relations.unlisted = symbol.findings.unlisted
+  const base = symbol.findings?.declaredIn
+  const declaring = base && pointedAt(base, context.lookup)
+  if (base) relations.declaredIn = declaring ? named(declaring) : { name: base.name }
   const reExports = reExportedBy(found, context)
   if (reExports) relations.reExports = reExports
   const types = typesIn(found, body, context.lookup, context.externalLink)

@@ -1,4 +1,4 @@
-import type { Api, ApiItem } from '../model/api'
+import { type Api, type ApiItem, homeKey } from '../model/api'
 import type { Diagnostic } from '../model/diagnostic'
 import type { SymbolBlock } from '../model/document'
 import type { Findings, Pointer } from '../model/findings'
@@ -8,6 +8,8 @@ import { completeSymbols, holdsMembers } from './complete'
 import { keyOf } from './declarations'
 import { atOf, borrowed, type Draft } from './draft'
 import { listEntries } from './entries'
+import { withHandedDown } from './handed-down'
+import { type Hide, withoutHidden } from './hide'
 import { inheritedAsWritten, inheritedRow } from './inherited'
 import { createItems, type Items, type Source } from './items'
 import { createMeanings, type Meanings } from './meanings'
@@ -114,6 +116,7 @@ function addInheritedAsWritten({ symbols }: ApiItem, items: Items): void {
 export async function collectApi(
   sources: Map<string, string>,
   reader: ApiReader,
+  hide?: Hide,
 ): Promise<Api & { diagnostics: Diagnostic[] }> {
   const diagnostics: Diagnostic[] = []
   const items = createItems(reader)
@@ -124,10 +127,18 @@ export async function collectApi(
   for (const source of items.all) source.item.symbols = await symbolsOf(source, meanings, reader)
   const all = items.all.map(({ item }) => item)
   for (const item of all) addInheritedAsWritten(item, items)
-  const isPublic = (pointer: Pointer): boolean => {
+  const api = hide ? withoutHidden({ entries, items: all }, hide) : { entries, items: all }
+  const shown = new Map(api.items.map((item) => [homeKey(item), item]))
+  /** An export that is hidden is like a type that is not exported. */
+  const itemAt = (pointer: Pointer): ApiItem | undefined => {
     const item = items.at(pointer)
+    return item && (shown.get(homeKey(item)) ?? { ...item, imports: [] })
+  }
+  const isPublic = (pointer: Pointer): boolean => {
+    const item = itemAt(pointer)
     return item !== undefined && item.imports.length > 0 && !item.isDefault
   }
-  for (const item of all) item.symbols = item.symbols.map((symbol) => withPublicNames(symbol, isPublic))
-  return { entries, items: all, diagnostics }
+  for (const item of api.items) item.symbols = withHandedDown(item, itemAt)
+  for (const item of api.items) item.symbols = item.symbols.map((symbol) => withPublicNames(symbol, isPublic))
+  return { ...api, diagnostics }
 }

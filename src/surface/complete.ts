@@ -6,7 +6,7 @@ import type { Draft } from './draft'
 import { withPropertyTypes } from './element-types'
 import { draftsOfMember, isInherited } from './members'
 import type { ApiReader } from './reader'
-import { asOverloads, draftsOfCalls, withResult, withType, withTypedCall } from './signatures'
+import { asOverloads, draftsOfCalls, withResolved, withResult, withType, withTypedCall } from './signatures'
 
 /** The symbols of one declaration or of one file, by how they belong together. */
 interface Family {
@@ -68,6 +68,7 @@ async function withFacts(written: SymbolBlock, facts: Facts, host: At, reader: A
   let symbol = written
   if (result) symbol = withResult(symbol, result)
   if (type) symbol = withType(symbol, type)
+  if (facts.resolved) symbol = withResolved(symbol, facts.resolved)
   if (facts.keyCount) symbol = withKeyCount(symbol, facts.keyCount)
   const made = await draftsOfCalls(written, constructs, host, reader, true)
   return [{ symbol, scopes, mentions: facts.typeOfValue }, ...(first ? [first, ...others] : []), ...made]

@@ -21,8 +21,10 @@ export interface Declared {
 
 export const keyOf = ({ path, local }: Pick<Declared, 'path' | 'local'>): string => `${path}\0${local}`
 
+const isTypeOnly = ({ kind }: SymbolBlock): boolean => kind === 'interface' || kind === 'type'
+
 /** The declaration at which the graph has ended. A single-file component is its file's default export. */
-export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): Promise<Declared | undefined> {
+export async function declaredAt(origin: Origin, { extractionOf, graph }: ApiReader): Promise<Declared | undefined> {
   const isComponent = origin.kind === 'module' && isSingleFile(origin.path)
   const last = origin.steps.at(-1)
   // An export such as `exports.pi = Math.PI` is declared by the statement that exports it.
@@ -33,7 +35,16 @@ export async function declaredAt(origin: Origin, { extractionOf }: ApiReader): P
   const { document } = (await extractionOf(path)) ?? {}
   const names = [...(last?.path === path ? [last.name] : []), local]
   const found = names.map((name) => symbolsNamed(document, name)).find(({ symbols }) => symbols.length > 0)
-  return found && { path, local, symbolName: found.name, symbols: found.symbols }
+  // After `export { tile as Tile }`, the symbols of an interface `Tile` are among these, and signatures name that.
+  const isShared = found && graph.modules.get(path)?.record.declared.get(found.name)?.isType
+  return (
+    found && {
+      path,
+      local: isShared && found.symbols.some(isTypeOnly) ? found.name : local,
+      symbolName: found.name,
+      symbols: found.symbols,
+    }
+  )
 }
 
 /**

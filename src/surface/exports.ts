@@ -63,6 +63,20 @@ async function followed(name: string, origin: Origin, reader: ApiReader): Promis
   return isLeftOut ? undefined : { name, origin, declared, module, notes, isType }
 }
 
+/** A type that has the name under which its file passes on a value: `Tile` beside `export { tile as Tile } from`. */
+async function typeBeside({ name, origin, declared }: Exported, reader: ApiReader): Promise<Exported | undefined> {
+  const { steps = [] } = origin ?? {}
+  for (const [index, { path, name: local }] of steps.entries()) {
+    const isOther = declared && declared.path !== path
+    if (!isOther || !reader.graph.modules.get(path)?.record.declared.get(local)?.isType) continue
+    const { symbols } = symbolsNamed((await reader.extractionOf(path))?.document, local)
+    if (symbols.length === 0 || symbols[0]?.badges?.includes('not exported')) continue
+    const own: Origin = { kind: 'declared', path, local, isType: true, steps: steps.slice(0, index + 1) }
+    return { name, origin: own, declared: { path, local, symbolName: local, symbols }, notes: [], isType: true }
+  }
+  return undefined
+}
+
 /** An export as the compiler has it. Gives nothing for one that is hidden, or that the options leave out. */
 export async function compiled(
   { name, target, isType, isHidden }: Export,
@@ -107,6 +121,7 @@ export async function publicExportsOf(path: string, offer: Offer | undefined, re
     if (written && !ofValues.has(origin?.steps[0]?.path ?? '')) written.isType = true
     const answer = answers.get(name)
     answers.delete(name)
+    if (written) exports.push(await typeBeside(written, reader))
     if (!written || !answer || agrees(written, answer)) exports.push(written)
     else {
       const found = await compiled(answer, reader)

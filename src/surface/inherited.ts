@@ -8,7 +8,7 @@ import { holdsMembers } from './complete'
 
 /** The row of a member that the compiler has found in another type. */
 export function inheritedRow(member: Member): InheritedMember {
-  const { name, isStatic, isOptional, type, calls, hasMoreCalls, owner, places } = member
+  const { name, isStatic, isOptional, isProtected, type, calls, hasMoreCalls, owner, places } = member
   const [place] = places
   return {
     name,
@@ -16,6 +16,9 @@ export function inheritedRow(member: Member): InheritedMember {
     isOptional,
     isMethod: calls !== undefined,
     type: calls ? [...calls.map(({ text }) => text), ...(hasMoreCalls ? ['…'] : [])].join('; ') : type?.text,
+    typeNames: (calls ?? [type]).flatMap((one) => one?.typeNames ?? []),
+    parts: calls?.[0]?.parts,
+    isProtected,
     from: owner?.local ?? '',
     outside: place?.source === 'project' ? undefined : (place?.package ?? ''),
   }

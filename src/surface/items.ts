@@ -1,5 +1,5 @@
 import { extensionOf } from '../base/paths'
-import type { ApiItem } from '../model/api'
+import { type ApiItem, homeKey } from '../model/api'
 import type { SymbolBlock } from '../model/document'
 import type { Pointer } from '../model/findings'
 import { qualifiedName } from '../model/walk'
@@ -69,7 +69,7 @@ export function createItems({ extractionOf }: ApiReader): Items {
       if (home && declared) {
         // A dependency's declaration has no name in the file that passes it on.
         home.declares = own?.local ?? `from:${home.name}`
-        homes.set(`${home.path}\0${home.declares}`, home)
+        homes.set(homeKey(home), home)
       }
       return item
     },
@@ -82,6 +82,6 @@ export function createItems({ extractionOf }: ApiReader): Items {
       }
       return undefined
     },
-    at: ({ path, declares }) => homes.get(`${path}\0${declares}`),
+    at: (pointer) => homes.get(homeKey(pointer)),
   }
 }

@@ -12,7 +12,7 @@ export const isInherited = ({ owner, places }: Member): boolean =>
 function printedSymbols(member: Member, parent: string, line: number): SymbolBlock[] {
   const { name, isStatic, isOptional, isReadonly, type, calls = [] } = member
   const key = /^(?:[\p{L}_$][\p{L}\p{N}_$]*|\d+|\[.+\])$/u.test(name) ? name : JSON.stringify(name)
-  const head = `${isStatic ? 'static ' : ''}${isReadonly ? 'readonly ' : ''}${key}${isOptional ? '?' : ''}`
+  const head = `${member.isProtected ? 'protected ' : ''}${isStatic ? 'static ' : ''}${isReadonly ? 'readonly ' : ''}${key}${isOptional ? '?' : ''}`
   return (calls.length > 0 ? calls : [type]).map((printed) => ({
     type: 'symbol',
     kind: member.calls ? 'method' : 'property',

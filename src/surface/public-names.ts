@@ -55,6 +55,7 @@ export function withPublicNames(symbol: SymbolBlock, isPublic: (pointer: Pointer
   return withSignature(typed(symbol), {
     signature: inCode(signature, syntax && signature.startsWith(syntax.head) ? syntax.head.length : 0),
     body: flatMapBlocks(symbol.body, inBlock),
+    ...(symbol.resolved && { resolved: inCode(symbol.resolved) }),
     ...(parts && { parts: parts.map(inPart) }),
     ...(typeNames && { typeNames: typeNames.map(nameOf) }),
     ...(symbol.extends && { extends: symbol.extends.map(nameOf) }),

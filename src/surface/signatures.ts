@@ -40,6 +40,16 @@ export function withType(symbol: SymbolBlock, type: Printed): SymbolBlock {
   })
 }
 
+/** An alias with what it comes to, unless that only says in another order or spelling what is written. */
+export function withResolved(symbol: SymbolBlock, type: Printed): SymbolBlock {
+  const wordsIn = (code: string): string =>
+    [...new Set(code.replace(/\b(?:Readonly)?Array\b|\breadonly\b/g, '').match(/[\p{ID_Continue}$]+/gu))].sort().join()
+  const isSame = wordsIn(symbol.signature.slice(symbol.syntax?.head.length)) === wordsIn(type.text)
+  return isSame || type.text === symbol.name
+    ? symbol
+    : { ...symbol, resolved: type.text, typeNames: namesOf(symbol, type) }
+}
+
 /** A function of JavaScript with the types that its comment gives it. A type that nobody has given is left unsaid. */
 export function withTypedCall(symbol: SymbolBlock, { text, parts, typeNames }: Printed): SymbolBlock {
   const result = parts.find(({ role }) => role === 'result')

@@ -104,7 +104,7 @@ test("a monorepo's compiler may be in a package, and sees its siblings through t
     },
     { ...INFERRED, compilerIn: 'packages/saw' },
   )
-  expect(pageOf('Saw', 'saw').lines.slice(1)).toEqual(['teeth: number', 'oil (): number | Tool'])
+  expect(pageOf('Saw', 'saw').lines.slice(1)).toEqual(['teeth: number', 'oil(): number', 'oil (): number | Tool'])
   expect(warnings).toEqual([])
 })
 

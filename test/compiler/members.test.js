@@ -54,7 +54,7 @@ export type Cage = Perch & { bars: Array<number> }`,
     expect(pageOf('Bird').lines.slice(1)).toEqual(['sing(): void', 'takeOff(to: Perch): void'])
     expect(pageOf('Bird').text).toContain('Größe 🐦. Leaves the ground.')
     expect(pageOf('Bird').html).toContain('unexported/perch.html')
-    expect(pageOf('Cage').lines.slice(1)).toEqual(['bars: Array<number>', 'height number | Perch'])
+    expect(pageOf('Cage').lines.slice(1)).toEqual(['bars: Array<number>', 'height: number', 'height number | Perch'])
     expect(Object.values(files).join()).not.toMatch(/secret|mocked/)
   })
 

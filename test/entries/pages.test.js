@@ -229,7 +229,7 @@ export class Tank extends Vessel { /** Makes one. */ static fill() {} /** Fills 
       rows.map((row) => [label, row.to.id, blockText(row.body)]),
     ),
   ).toEqual([
-    ['Static properties', 'Vessel-size-static', 'Of all.'],
+    ['Static properties', 'Tank-size-static', 'Of all.'],
     ['Static methods', 'Tank-fill-static', 'Makes one.'],
     ['Properties', 'Tank-size', 'Of one.'],
     ['Methods', 'Tank-fill', 'Fills it.'],

@@ -30,6 +30,7 @@ function addUses(all: Sited[]): void {
         .map((symbol) => [qualifiedName(symbol), symbol]),
     )
     for (const symbol of symbolsOf(user.blocks).filter(({ kind }) => kind === 'function' || kind === 'method')) {
+      if (symbol.findings?.declaredIn) continue
       const name = qualifiedName(symbol)
       for (const { role, type = '' } of symbol.parts ?? []) {
         if (role !== 'parameter' && role !== 'result') continue

@@ -190,7 +190,9 @@ function readStatement(state: Exports, to: Assignee, statement: Node, declared: 
       for (const one of declared)
         if (!state.exported.get(one)?.some(({ name }) => name === one.name))
           exportLocal(state, one.name, asDeclared(one))
-      for (const { name } of scopeNamesOf(statement, declared)) state.exports.set(name, name)
+      // A type may share its name with an export of a value, which then stands for both.
+      for (const { name, isType } of scopeNamesOf(statement, declared))
+        if (!isType || !state.exports.has(name)) state.exports.set(name, name)
       const inner = statement.declaration
       if (inner?.type === 'TSImportEqualsDeclaration') {
         const { name } = inner.id
