@@ -20,6 +20,8 @@ export interface FoundEntries {
   /** Where a new file could be an entry. */
   folders: string[]
   diagnostics: Diagnostic[]
+  /** What was guessed or left out, in sentences for the summary. */
+  notes: string[]
   /** The source behind each specifier that the workspace's other packages offer. The first call does the search. */
   siblings(): Map<string, string>
 }
@@ -56,6 +58,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     files: new Map(),
     folders: [],
     diagnostics: [],
+    notes: [],
     siblings: () => (siblings ??= findSiblings(search)),
   }
   const unmapped: Unmapped[] = []
@@ -82,6 +85,7 @@ export function findEntries(entries: Settings['entries'], search: EntrySearch): 
     const mapped = entriesOf(facts, search, isWanted)
     for (const [name, file] of mapped.files) if (!found.files.has(name)) found.files.set(name, file)
     found.folders.push(...mapped.folders)
+    found.notes.push(...mapped.notes)
     if (expected) unmapped.push(...mapped.unmapped)
     return mapped.files.size + (expected ? mapped.unmapped.length : 0)
   }

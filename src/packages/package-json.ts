@@ -6,7 +6,7 @@ import type { Tracker } from '../disk/tracker'
 import { causeOf } from '../model/diagnostic'
 import { decode } from '../source/decode'
 import { developmentTargets, importedTargets, isForTypescript, keyFor, starIn } from './conditions'
-import { isCode, isFile, SCRIPT, TYPED, triedFor } from './scripts'
+import { isCode, isFile, SCRIPT, scriptsAt, TYPED, triedFor } from './scripts'
 import { keyRejection, type Rejection } from './targets'
 
 type Fields = Record<string, unknown>
@@ -32,6 +32,10 @@ export interface Package {
   offersNothing: boolean
   /** It is a command or a web app. */
   isProgram: boolean
+  /** What its `types` field names. TypeScript ignores that beside `exports`. */
+  types: string[]
+  /** The commands of its `scripts`, by name. */
+  scripts: Map<string, string>
   /** As the package is published. */
   subpaths: Map<string, Targets>
   /** As the other packages of its workspace see it, which is without `publishConfig`. */
@@ -41,21 +45,38 @@ export interface Package {
 /** Whether a folder was installed from a registry. A workspace's link in node_modules leads to a checkout. */
 export const isInstalled = (folder: string): boolean => realPath(folder).split(/[\\/]/).includes('node_modules')
 
-const pathsIn = (values: unknown[]): string[] =>
+const ASSET = /\.(?:css|s[ac]ss|less|styl|json[c5]?|ya?ml|html?|mdx?|txt|svg|png|node|wasm)$/
+
+const normalized = (values: unknown[]): string[] =>
   values
     .flatMap((value) => (typeof value === 'string' && value ? posix.normalize(value.replaceAll('\\', '/')) : []))
     .map((path) => path.replace(/^\.\/?$/, 'index').replace(/\/$/, ''))
-    .filter(isCode)
+
+const pathsIn = (values: unknown[]): string[] => normalized(values).filter(isCode)
+
+/**
+ * The scripts that fields such as `main` name. Unlike a target of `exports`, these may lack their extension, so what
+ * follows a dot may be part of the name: `dist/loom.umd` is `dist/loom.umd.js`, and `chart.js` may be a folder.
+ */
+function pathsInFields(values: unknown[], folder: string): string[] {
+  const exists = (path: string): boolean => isFile(join(folder, path))
+  return normalized(values).flatMap((path) => {
+    if (SCRIPT.test(path))
+      return triedFor(path).some(exists) ? path : ([`${path}.js`, `${path}/index.js`].find(exists) ?? path)
+    if (isCode(path)) return path
+    return !exists(path) && (!ASSET.test(path) || scriptsAt(path).some(exists)) ? path.replace(/\.d$/, '') : []
+  })
+}
 
 /** The paths that `typesVersions` gives the project's TypeScript. */
 function versionedPaths({ typesVersions }: Fields, folder: string): Map<string, string[]> {
   const [, paths] = Object.entries(Object(typesVersions)).find(([range]) => isForTypescript(range, folder)) ?? []
-  return new Map(Object.entries(Object(paths)).map(([key, value]) => [key, pathsIn([value].flat())]))
+  return new Map(Object.entries(Object(paths)).map(([key, value]) => [key, pathsInFields([value].flat(), folder)]))
 }
 
 /** The subpaths of a package without `exports`. Only there does TypeScript heed `typesVersions`. */
 function subpathsOfFields(fields: Fields, folder: string): Map<string, Targets> {
-  const [types, main] = [pathsIn([fields.typings, fields.types]), pathsIn([fields.main])]
+  const [types, main] = [pathsInFields([fields.typings, fields.types], folder), pathsInFields([fields.main], folder)]
   const paths = versionedPaths(fields, folder)
   const [first = 'index'] = [...types, ...main]
   const key = keyFor(first, [...paths.keys()])
@@ -63,11 +84,14 @@ function subpathsOfFields(fields: Fields, folder: string): Map<string, Targets> 
   const unnamed = [...(versioned ?? []), ...types, ...main, 'index.d.ts']
     .flatMap(triedFor)
     .find((path) => TYPED.test(path) && isFile(join(folder, path)))
-  const imported = [...pathsIn([unnamed]), ...types, ...pathsIn([fields.module]), ...main]
+  const imported = [...pathsIn([unnamed]), ...types, ...pathsInFields([fields.module], folder), ...main]
   // A key such as `*` or `index.d.ts` redirects files, and offers no entry.
   const others = [...paths].filter(([one]) => one !== key && !/^[*.]$/.test(one) && !SCRIPT.test(one))
   return new Map([
-    ['.', { imported: imported.length > 0 ? imported : ['index.js'], development: pathsIn([fields.source]) }],
+    [
+      '.',
+      { imported: imported.length > 0 ? imported : ['index.js'], development: pathsInFields([fields.source], folder) },
+    ],
     ...others.map(([one, targets]): [string, Targets] => [
       `./${posix.normalize(one)}`,
       { imported: targets, development: [] },
@@ -137,8 +161,8 @@ export function readPackage(folder: string, tracker: Tracker): Package | { probl
     ]
   })
   const { bin, exports, types, typings, source, module, main } = published
-  const commands = pathsIn(isRecord(bin) ? Object.values(bin) : [bin])
-  const named = pathsIn([types, typings, source, module, main]).filter((path) => !commands.includes(path))
+  const commands = pathsInFields(isRecord(bin) ? Object.values(bin) : [bin], folder)
+  const named = pathsInFields([types, typings, source, module, main], folder).filter((path) => !commands.includes(path))
   const hasIndex = ['index.js', 'index.d.ts'].some((one) => !commands.includes(one) && isFile(join(folder, one)))
   return {
     folder,
@@ -147,6 +171,8 @@ export function readPackage(folder: string, tracker: Tracker): Package | { probl
     isPrivate: fields.private === true || fields.private === 'true',
     offersNothing: !exports && named.length === 0 && !hasIndex,
     isProgram: Boolean(bin) || ['index.html', 'public/index.html'].some((page) => isFile(join(folder, page))),
+    types: pathsInFields([typings, types], folder),
+    scripts: new Map(Object.entries(Object(fields.scripts)).map(([name, command]) => [name, String(command)])),
     subpaths: new Map([...subpaths, ...subpathsOfFolders(fields, folder, tracker)]),
     localSubpaths,
   }

@@ -1,15 +1,20 @@
+import { existsSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
 import { relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import { type Walked, walk } from '../disk/walk'
 import { starIn } from './conditions'
+import { isGitIgnored } from './git-ignored'
+import { importedAs } from './names'
 import type { Targets } from './package-json'
 import { DECLARATIONS, isFile, SCRIPT, scriptsAt, stemOf, TEST, TYPED, triedFor } from './scripts'
-import { exportSources } from './syntax'
+import { declaredModules, exportSources } from './syntax'
 
-/** What is known of how a package is built. Only `folder` is absolute; other paths are from there. */
+/** What is known of how a package is built. Only `folder` and `root` are absolute; other paths are from `folder`. */
 export interface Build {
+  name: string
   folder: string
+  root: string
   isInstalled: boolean
   /** The bundler's entry points: the name of each one's output, without an extension, and its file. */
   inputs: [name: string, path: string][]
@@ -25,6 +30,8 @@ export interface Build {
   rootDir?: string
   /** The folders that the main entry is built into. */
   mainDirs: string[]
+  /** Only the compiler lists what a `declare module` block exports. */
+  hasCompiler: boolean
   isOutput(file: string): boolean
   tracker: Tracker
 }
@@ -38,6 +45,7 @@ const INNER_OUTPUT = /^(.+?)\/dist\/(.+)$/
 const FORMAT = /(?:\.(?:esm?|cjs|umd|min|modern|module|browser|node|development|production))+$/
 
 const topOf = (path: string): string => (path.includes('/') ? path.slice(0, path.indexOf('/')) : '')
+const folderOfPattern = (pattern: string): string => dirname(pattern.slice(0, pattern.indexOf('*') + 1))
 const isSource = (path: string): boolean =>
   /^(?:src|source)\//.test(path) || (TYPED.test(path) && !DECLARATIONS.test(path))
 
@@ -72,12 +80,45 @@ function beforePackaging(target: string, { packaging }: Build): string[] {
   return [path, stemOf(path)].filter((one) => one.endsWith('.svelte')).concat(scriptsAt(stemOf(path)))
 }
 
+const isBuiltIn = (path: string, { outDirs }: Build): boolean =>
+  BUILT.test(topOf(path)) || INNER_OUTPUT.test(path) || outDirs.some((folder) => path.startsWith(`${folder}/`))
+
+/** Whether declarations outside the build's folders only stand in for built ones. */
+function forwardsToBuild(path: string, build: Build): boolean {
+  if (!DECLARATIONS.test(path) || build.isInstalled || isBuiltIn(path, build)) return false
+  return exportSources(join(build.folder, path), build.tracker).some(
+    (from) => from?.startsWith('.') && isBuiltIn(posix.join(path, '..', from), build),
+  )
+}
+
+/** The declarations that TypeScript gives the importers of a subpath, if the repository holds them. */
+export function committedTypes({ imported }: Targets, build: Build): string | undefined {
+  const exists = (path: string): boolean =>
+    path.includes('*')
+      ? imported.includes(path) && !path.startsWith('*') && existsSync(join(build.folder, folderOfPattern(path)))
+      : isFile(join(build.folder, path))
+  const path = imported.flatMap(triedFor).find((one) => TYPED.test(one) && exists(one))
+  if (!path || !DECLARATIONS.test(path) || build.isInstalled) return undefined
+  const file = join(build.folder, path)
+  // With no .gitignore to ask, the folder's name tells.
+  const isGenerated = build.isOutput(file) || (isGitIgnored(file, build.root, build.tracker) ?? isBuiltIn(path, build))
+  return isGenerated || forwardsToBuild(path, build) ? undefined : path
+}
+
+/** Why a subpath's exports cannot be listed from its declarations, if that is so. */
+export function obstacleIn(path: string, subpath: string, build: Build): 'no module' | 'no compiler' | undefined {
+  const file = join(build.folder, path)
+  if (path.includes('*') || exportSources(file, build.tracker).length > 0) return undefined
+  if (!declaredModules(file, build.tracker).includes(importedAs(build.name + subpath.slice(1)))) return 'no module'
+  return build.hasCompiler ? undefined : 'no compiler'
+}
+
 /** The files that may be the source of a subpath, the surest first. Each may hold a `*`. */
-function candidatesFor(subpath: string, { imported, development }: Targets, build: Build): string[] {
+function candidatesFor(subpath: string, targets: Targets, build: Build): string[] {
+  const { imported, development } = targets
   const tried = imported.flatMap(triedFor)
   const typed = tried.filter((path) => TYPED.test(path))
-  const isBuilt = (path: string): boolean =>
-    BUILT.test(topOf(path)) || INNER_OUTPUT.test(path) || build.outDirs.some((folder) => path.startsWith(`${folder}/`))
+  const isBuilt = (path: string): boolean => isBuiltIn(path, build)
 
   // A bundler names its scripts. Declarations may lie in a folder of their own, such as `dist/types`.
   const scripts = imported.filter((target) => !DECLARATIONS.test(target))
@@ -109,19 +150,10 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
     ...mirrored(['src', 'source']),
   ]
   const written = typed.filter((path) => !isBuilt(path))
-  const exportsOf = (path: string): (string | undefined)[] =>
-    DECLARATIONS.test(path) && !build.isInstalled ? exportSources(join(build.folder, path), build.tracker) : []
-  const forwardsToBuild = (path: string): boolean =>
-    exportsOf(path).some((from) => from?.startsWith('.') && isBuilt(posix.join(path, '..', from)))
   // A package that publishes its output folder has `./*.js` for `src/*.ts`, and means none of the other files at its top.
   const isByHand = (path: string): boolean => !path.startsWith('*') && (isSource(path) || !KIND.test(topOf(path)))
-  const byHand = written.filter((path) => isByHand(path) && !forwardsToBuild(path))
-  // A file of nothing but `declare module` blocks is what a bundler of declarations writes.
-  const hasTypesFolder = written.some((path) => /^typ(?:es|ings)\//.test(path) && exportsOf(path).length > 0)
-
-  return [
-    // What was installed may ship sources, but not always all of them, nor the settings that they need.
-    ...(build.isInstalled ? typed : []),
+  const byHand = written.filter((path) => isByHand(path) && !forwardsToBuild(path, build))
+  const sources = [
     ...development.filter((path) => TYPED.test(path) && isSource(path) && !isBuilt(path)),
     ...imported.flatMap((target) => beforePackaging(target, build)),
     ...bundled(build.inputs),
@@ -129,8 +161,18 @@ function candidatesFor(subpath: string, { imported, development }: Targets, buil
     ...compiled,
     // Declarations outside the build's folders were written by hand, and are what users see.
     ...byHand,
-    // Those in `types` were too, unless there is TypeScript to make them from.
-    ...(hasTypesFolder ? likely.filter((path) => TYPED.test(path)) : likely),
+    ...likely,
+  ]
+  const types = committedTypes(targets, build)
+  const makesTypes = (path: string): boolean =>
+    !/\.[cm]?jsx?$/.test(path) && (!DECLARATIONS.test(path) || path === types)
+
+  return [
+    // What was installed may ship sources, but not always all of them, nor the settings that they need.
+    ...(build.isInstalled ? typed : []),
+    // Committed declarations are the API, unless there is TypeScript to make them from. A script may be one platform's stub.
+    ...(types && !obstacleIn(types, subpath, build) ? [...sources.filter(makesTypes), types] : []),
+    ...sources,
     ...written,
     ...tried.filter((path) => !isBuilt(path)),
     ...mirrored([build.rootDir ?? '', 'lib', '']),
@@ -168,7 +210,7 @@ export function sourcesOf(
   for (const pattern of new Set(candidatesFor(subpath, targets, build))) {
     // The first place that has any file is the source folder. Its other patterns add the other extensions.
     if (!pattern.includes('*') || (found ?? stemOf(pattern)) !== stemOf(pattern)) continue
-    const folder = dirname(pattern.slice(0, pattern.indexOf('*') + 1))
+    const folder = folderOfPattern(pattern)
     const listing = listings.get(folder) ?? scriptsIn(folder, build)
     listings.set(folder, listing)
     const ending = pattern.slice(stemOf(pattern).length)

@@ -1,14 +1,21 @@
 import { posix } from 'node:path'
 import type { Node, ObjectExpression, ObjectProperty, Program } from 'oxc-parser'
-import { textIn } from '../disk/reading'
+import { type Reading, textIn } from '../disk/reading'
 import type { Tracker } from '../disk/tracker'
 import { oxcParser } from '../source/oxc'
 import { childrenOf } from '../source/script/nodes'
 
+/** Many subpaths may share one large file of declarations, which is parsed once. */
+const programs = new WeakMap<Reading, Program | undefined>()
+
 /** The syntax tree of a script, if there is such a file. The parser loads only then. */
 export function programOf(file: string, tracker: Pick<Tracker, 'read'>): Program | undefined {
-  const text = textIn(tracker.read(file))
-  return text ? oxcParser()(file, text).program : undefined
+  const reading = tracker.read(file)
+  if (!programs.has(reading)) {
+    const text = textIn(reading)
+    programs.set(reading, text ? oxcParser()(file, text).program : undefined)
+  }
+  return programs.get(reading)
 }
 
 /** For each export at the top level of a script, the specifier that it passes on, or nothing if it is its own. */
@@ -17,6 +24,25 @@ export function exportSources(file: string, tracker: Tracker): (string | undefin
     .filter(({ type }) => type.startsWith('Export') || type === 'TSExportAssignment')
     .filter((one) => one.type !== 'ExportNamedDeclaration' || one.declaration || one.specifiers.length > 0)
     .map((one) => ('source' in one ? one.source?.value : undefined))
+}
+
+/** The names in the `declare module 'name'` blocks of a file. */
+export function declaredModules(file: string, tracker: Tracker): string[] {
+  return (programOf(file, tracker)?.body ?? []).flatMap((one) =>
+    one.type === 'TSModuleDeclaration' && one.id.type === 'Literal' ? one.id.value : [],
+  )
+}
+
+/** Whether a file exports a function, a class or a variable that it declares. */
+export function declaresValues(file: string, tracker: Tracker): boolean {
+  return (programOf(file, tracker)?.body ?? []).some(
+    (one) => 'declaration' in one && /Function|Class|Variable/.test(one.declaration?.type ?? ''),
+  )
+}
+
+/** The specifiers that a script imports or exports from. */
+export function specifiersIn(file: string, tracker: Tracker): string[] {
+  return (programOf(file, tracker)?.body ?? []).flatMap((one) => ('source' in one ? (one.source?.value ?? []) : []))
 }
 
 /** The path in `'src/a.ts'` or in `resolve(__dirname, 'src/a.ts')`. */

@@ -1,3 +1,4 @@
+import { findTypeScript } from '../compiler/load'
 import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
 import type { Settings } from '../options'
@@ -13,7 +14,9 @@ export function selectByEntry(
 ): Selected {
   const isOutput = outputTest()
   const named = selector.select([], undefined, isOutput)
-  const found = findEntries(settings.entries, { root, tracker, isOutput, inputs: bundle?.inputs ?? [] })
+  const lacksCompiler = (folder: string): boolean =>
+    settings.types === 'written' || ![root, folder].some((one) => findTypeScript(one, () => {}))
+  const found = findEntries(settings.entries, { root, tracker, isOutput, lacksCompiler, inputs: bundle?.inputs ?? [] })
   const modules =
     bundle?.ids
       .toSorted()
@@ -30,6 +33,7 @@ export function selectByEntry(
     files: new Map([...named.files, ...others.map((place) => [place.path, place] as const)]),
     folders: [...named.folders, ...found.folders],
     diagnostics: [...named.diagnostics, ...found.diagnostics],
+    notes: found.notes,
     entries: new Map(places.map(([name, { path }]) => [name, path])),
     selector: selector.owning([...found.files.values()]),
   }

@@ -23,6 +23,8 @@ export interface Selected {
   folders: string[]
   /** The patterns of `sources` that match nothing. */
   unmatched: string[]
+  /** What was guessed or left out in finding the entries, in sentences for the summary. */
+  notes?: string[]
   diagnostics: Diagnostic[]
 }
 
@@ -36,6 +38,8 @@ export interface Selector {
   isWanted(place: Located): boolean
   /** Whether a module is to be documented. */
   accepts(place: Located): boolean
+  /** Whether no `!` pattern of `entries` leaves out the entry of this name. */
+  wantsEntry(name: string): boolean
   /** The place of a module that is to be documented. */
   ofModule(id: string): Located | undefined
   select(ids: string[], start: StartPoint | undefined, isOutput: (file: string) => boolean): Selected
@@ -151,6 +155,10 @@ export function createSelector(
     return folders.length > 0 ? createSelector(settings, root, excludeBase, new Set(folders)) : selector
   }
 
-  const selector: Selector = { locate, isPackage, isWanted, accepts, ofModule, select, owning }
+  const unwanted = settings.entries.flatMap(({ path }) => (path.startsWith('!') ? path.slice(1) : []))
+  const isUnwanted = matcher(unwanted, root, false)
+  const wantsEntry = (name: string): boolean => !isUnwanted(name)
+
+  const selector: Selector = { locate, isPackage, isWanted, accepts, wantsEntry, ofModule, select, owning }
   return selector
 }

@@ -157,14 +157,11 @@ export async function listEntries(
     const offers = await reader.ask('offers', { path })
     // Each `declare module` of another name is an entry of its own.
     const others = offers?.filter(({ module }) => module !== undefined && module !== importedAs(name)) ?? []
-    entries.push(
-      await entryOf(
-        name,
-        path,
-        offers?.filter((one) => !others.includes(one)),
-        others.length > 0,
-      ),
-    )
+    // Of the entries that share a file of such blocks, the first has the file's globals and its opening comment.
+    const isFurther = others.length > 0 && entries.some((one) => one.path === path)
+    const own = offers?.filter((one) => !others.includes(one) && !(isFurther && one.isGlobal))
+    const entry = await entryOf(name, path, own, others.length > 0 && !isFurther)
+    entries.push(isFurther ? { ...entry, module: undefined, introduction: [] } : entry)
     for (const offer of others) {
       const module = offer.module ?? ''
       if (!sources.has(module) && !entries.some((one) => one.name === module))

@@ -217,7 +217,7 @@ test('with no file to suggest, the advice is to build or to leave the entry out,
 
 test.each([
   ['pass on what is not built', 'config.d.ts', "export * from './dist/config.js'"],
-  ['were bundled into module blocks', 'types/index.d.ts', "declare module 'pkg' { export const a: 1 }\nexport {}"],
+  ['only a compiler can list', 'types/index.d.ts', "declare module 'pkg' { export const a: 1 }\nexport {}"],
 ])('declarations that %s give way to the source', async (_, types, text) => {
   const files = { [types]: text, ...filesAt('src/config.js') }
   expect(await sourcesOf({ exports: { types: `./${types}`, default: './dist/config.js' } }, files)).toEqual({
