@@ -9,6 +9,7 @@ import type { Api } from '../model/api'
 import { type Diagnostic, diagnostic } from '../model/diagnostic'
 import type { Settings } from '../options'
 import { type PackageFacts, packageFacts } from '../packages/facts'
+import { siteName } from '../packages/site-name'
 import type { Branding } from '../site/site'
 import { readCustomFiles } from './custom-files'
 import { publicReadmeIn, readReadme } from './readmes'
@@ -57,8 +58,9 @@ export async function readBranding(
     bytes && !readme
       ? await withIncludedFiles(intro.document, { root, tracker, encoding: settings.encoding }, diagnostics)
       : intro.document
+  const entryPaths = api?.entries.map(({ path }) => path)
   return {
-    title: settings.title || facts.name || 'Documentation',
+    title: settings.title || siteName(root, entryPaths, tracker) || 'Documentation',
     description: described.guide ? await withFileLinks(described, settings, root, tracker) : described,
     css: settings.css ? read(settings.css, 'stylesheet', true) : undefined,
     version: versionOf(facts, api),

@@ -3,6 +3,7 @@ import type { Block } from '../model/document'
 import type { Format, Settings } from '../options'
 import { renderIndexPage, renderSymbolIndex } from '../render/html/indexes'
 import { renderJsonIndex } from '../render/json'
+import { type ExportList, mainExports } from '../render/main-exports'
 import { asPlainMarkdown, withFrontMatter } from '../render/markdown'
 import {
   readingOrder,
@@ -89,11 +90,12 @@ function sharedFiles(state: SharedInputs, settings: Settings, outputs: Outputs):
   const context = { page: frame.index, html: settings.html }
   let ordered: Navigation | undefined
   const navigation = (): Navigation => (ordered ??= navigationOf(pages, entries))
+  const exports = (): ExportList[] => mainExports(description, navigation(), pages, frame.title)
   const indexes: Record<Format, () => string> = {
-    html: () => renderIndexPage(description, navigation(), context, frame),
+    html: () => renderIndexPage(description, navigation(), exports(), context, frame),
     markdown() {
       const { index: page, title } = frame
-      const text = renderMarkdownIndex(title, description, navigation(), context)
+      const text = renderMarkdownIndex(title, description, navigation(), exports(), context)
       return withFrontMatter(text, { page, title, description: indexDescription(description, title) }, frame)
     },
     json: () => renderJsonIndex(frame.title, description, pages, entries),

@@ -66,7 +66,7 @@ test('the entries that have one export each are one list', async () => {
     { 'pkg/client': ['Overview', { Classes: ['Client'] }, { Interfaces: ['ClientOptions'] }] },
     { 'Single exports': ['pkg/add', 'pkg/nl', 'pkg/sub'] },
   ])
-  expect(linksIn(files['index.html'], '.k-folder').slice(2)).toEqual(
+  expect(linksIn(files['index.html'], '.k-folder').slice(2, 5)).toEqual(
     ['add', 'nl', 'sub'].map((name) => `pkg/${name} ${pageOf(name, `pkg/${name}`).page}.html`),
   )
   expect(files['index.md']).toMatch(/## Single exports\n\n- \[pkg\/add\]\(.*\): Adds\.\n/)

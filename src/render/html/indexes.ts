@@ -1,5 +1,6 @@
 import type { Block } from '../../model/document'
 import type { RenderContext } from '../context'
+import type { ExportList } from '../main-exports'
 import { entryLists, fileGroups, type Navigation } from '../navigation'
 import { outlineOf } from '../outline'
 import { indexDescription } from '../page-facts'
@@ -13,20 +14,16 @@ import {
   type ListedSymbol,
   type SiteFrame,
 } from '../site-frame'
-import { relativeUrl } from '../urls'
+import { relativeUrl, targetUrl } from '../urls'
 import { renderContent } from './blocks'
 import { highlight } from './highlight'
 import { breakable } from './names'
 import { breadcrumbs, outlineList, renderFrame } from './page'
 import { attribute, type Content, html } from './template'
 
-function pageRow(
-  { page, title, summary }: Pick<ListedPage, 'page' | 'title' | 'summary'>,
-  index: string,
-  note?: string,
-): Content {
+function pageRow({ page, id, title, summary }: ExportList['rows'][number], index: string, note?: string): Content {
   const more = (summary || note) && html` <span>${summary}${note && html` <small>${note}</small>`}</span>`
-  return html`<li><a href="${relativeUrl(index, `${page}.html`)}">${breakable(title)}</a>${more}</li>\n`
+  return html`<li><a href="${targetUrl(index, { page, id }, 'html')}">${breakable(title)}</a>${more}</li>\n`
 }
 
 function listSection(id: string, heading: string, rows: Content): Content {
@@ -46,10 +43,17 @@ function folderSections(pages: ListedPage[], index: string): Content {
 }
 
 /** The lists of a site by entry. */
-function entrySections(navigation: Navigation, index: string): { id: string; heading: string; rows: Content }[] {
+function entrySections(
+  navigation: Navigation,
+  exports: ExportList[],
+  index: string,
+): { id: string; heading: string; rows: Content }[] {
   if (navigation.entries.length === 0) return []
   return [
-    ...entryLists(navigation).map((list) => ({ ...list, rows: list.rows.map((row) => pageRow(row, index, row.note)) })),
+    ...[...entryLists(navigation), ...exports].map((list) => ({
+      ...list,
+      rows: list.rows.map((row) => pageRow(row, index, row.note)),
+    })),
     ...fileGroups(navigation).map(([heading, pages]) => ({
       id: `k-${heading.toLowerCase()}`,
       heading,
@@ -58,15 +62,16 @@ function entrySections(navigation: Navigation, index: string): { id: string; hea
   ]
 }
 
-/** The index page: the description, then the entries if there are any, then the other pages with their summaries. */
+/** The index page: the description, then the entries and the main one's exports, then the other pages with their summaries. */
 export function renderIndexPage(
   description: Block[],
   navigation: Navigation,
+  exports: ExportList[],
   context: RenderContext,
   site: SiteFrame,
 ): string {
   const { entries, depths } = outlineOf(description)
-  const sections = entrySections(navigation, site.index)
+  const sections = entrySections(navigation, exports, site.index)
   const hasSections = sections.length > 0
   const links = sections.map(
     ({ id, heading }) => html`<li><a class="k-nav k-nav-header" href="#${id}">${heading}</a></li>`,

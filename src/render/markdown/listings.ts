@@ -4,6 +4,7 @@ import { summarizeProse } from '../../model/prose'
 import type { RenderContext } from '../context'
 import { escapeHtml } from '../html/template'
 import { HEADER } from '../json'
+import type { ExportList } from '../main-exports'
 import { branchesOf, entryLists, fileGroups, type Navigation, type NavigationExport } from '../navigation'
 import { byFolder, folderHeading, type ListedPage, type SiteFrame } from '../site-frame'
 import { encodePath, MARKDOWN_MARK, relativeUrl, targetUrl } from '../urls'
@@ -29,6 +30,7 @@ export function renderMarkdownIndex(
   title: string,
   description: Block[],
   navigation: Navigation,
+  exports: ExportList[],
   context: RenderContext,
 ): string {
   const [api = '', ...more] = entryLists(navigation).map(({ heading, rows }) =>
@@ -47,6 +49,7 @@ export function renderMarkdownIndex(
     [
       hasJump ? api.replace('## ', '## <a id="k-api"></a>') : api,
       ...more,
+      ...exports.map(({ heading, rows }) => section(heading, rows, context.page)),
       ...groupsOf(navigation).map(([heading, pages]) => section(heading, pages, context.page)),
     ],
   )
