@@ -1,5 +1,14 @@
 import { comparePaths } from '../base/paths'
-import type { Block, NamedTarget, Relations, SymbolBlock } from '../model/document'
+import type { Block, Definition, NamedTarget, Relations, SymbolBlock } from '../model/document'
+import {
+  isDeprecation,
+  joinTexts,
+  mapParameterRows,
+  type Parameter,
+  parameterIn,
+  parametersOf,
+  renamedByPlace,
+} from '../model/lent-text'
 import { isContainer, qualifiedName } from '../model/walk'
 import { type Found, fileKey, type Lookup, memberKeyOf, membersOwnedBy, type Placed } from './catalog'
 import { resolveReference } from './declaration-references'
@@ -142,22 +151,23 @@ export function textSourcesOf(found: Found, lookup: Lookup): Found[] {
   return sources
 }
 
-const partOf = (block: Block): string => (block.type === 'definitions' ? block.kind : block.type)
-
-const isDeprecation = (block: Block): boolean => block.type === 'note' && block.tag === 'deprecated'
+/** The row of another symbol's parameter, for a symbol that may have renamed that parameter, or may lack it. */
+function rowFor(row: Definition, source: SymbolBlock, heir: SymbolBlock): Definition | undefined {
+  const [from, to] = [parametersOf(source), parametersOf(heir)]
+  const isIt = ({ name }: Parameter): boolean => name === parameterIn(row)
+  if (to.some(isIt) || !from.some(isIt)) return row
+  return renamedByPlace(row, from, to) ?? (heir.parameters ? undefined : row)
+}
 
 /**
- * Copied text before a symbol's own, without the parts that the symbol has itself and without anchors. Only a symbol
- * that `overrides` the other shares its deprecation.
+ * A symbol's text joined with the one that it copies from `source`, without that one's anchors. Only a symbol that
+ * `overrides` the other shares its deprecation.
  */
-export function withCopiedText(own: Block[], copied: Block[], overrides: boolean): Block[] {
-  const replaced = new Set(own.map(partOf).filter((part) => part === 'params' || part === 'returns'))
-  const kept = copied.filter(
-    (block) =>
-      isText(block) && (overrides || !isDeprecation(block)) && !replaced.has(partOf(block) as 'params' | 'returns'),
-  )
+export function withCopiedText(heir: SymbolBlock, source: SymbolBlock, overrides: boolean): Block[] {
+  const kept = source.body.filter((block) => isText(block) && (overrides || !isDeprecation(block)))
   const anonymous = JSON.parse(JSON.stringify(kept), function (this: object, key, value: unknown) {
     return key === 'id' && !('page' in this) ? undefined : value
   }) as Block[]
-  return [...anonymous, ...own]
+  const fitted = mapParameterRows(anonymous, (row) => rowFor(row, source, heir))
+  return joinTexts(fitted, heir.body, parametersOf(heir))
 }

@@ -83,7 +83,8 @@ function linkSymbol(found: Found, context: LinkContext, report: Reporter): Symbo
   for (const source of sources) {
     if (hasText(source.symbol)) {
       // Its problems are reported where it is written.
-      body = withCopiedText(body, linkBlocks(source.symbol.body, source, context), overrides)
+      const copied = { ...source.symbol, body: linkBlocks(source.symbol.body, source, context) }
+      body = withCopiedText({ ...symbol, body }, copied, overrides)
       relations.textFrom ??= named(source)
     }
     overrides &&= !source.symbol.inherits

@@ -37,7 +37,7 @@ describe('declarations', () => {
     [
       'a.ts',
       'export function f(a: 1): 1\n/** All. */\nexport function f(a) {}',
-      ['function function f(a)', 'All.', 'function function f(a: 1): 1'],
+      ['function function f(a: 1): 1', 'All.'],
     ],
     [
       'a.ts',

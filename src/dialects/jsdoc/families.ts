@@ -49,7 +49,7 @@ export function inFamilies(symbols: SymbolBlock[]): SymbolBlock[] {
     addTo(members, owner, symbol)
     latest.set(qualifiedName(symbol), symbol)
   }
-  // Overloads keep their order, in which the implementation comes first.
+  // Overloads stay together, even if something is declared between them.
   const lineOf = (symbol: SymbolBlock): number =>
     (symbol.kind === 'function' ? first.get(qualifiedName(symbol)) : symbol)?.line ?? 0
   const ordered: SymbolBlock[] = []

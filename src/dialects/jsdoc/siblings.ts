@@ -1,48 +1,16 @@
-import type { Block, SymbolBlock } from '../../model/document'
+import type { SymbolBlock } from '../../model/document'
+import { parameterRows } from '../../model/lent-text'
 import { qualifiedName } from '../../model/walk'
-import type { Declaration } from '../../source/script/declaration'
-
-/** The comment on the implementation of some overloads speaks for them all, so it comes before them. */
-export function inReadingOrder(declarations: Declaration[]): Declaration[] {
-  const ordered: Declaration[] = []
-  let runStart = 0
-  for (const declared of declarations) {
-    const first = ordered[runStart]
-    const isOverload = Boolean(declared.call) && first?.name === declared.name
-    if (!isOverload) runStart = ordered.length
-    if (isOverload && declared.needsComment && !first.needsComment) ordered.splice(runStart, 0, declared)
-    else ordered.push(declared)
-  }
-  return ordered
-}
-
-/**
- * What an overload without a comment takes from an earlier one: its description, its result, and the rows of the
- * parameters that both have. Examples and headings stay where they are written.
- */
-export function textForOverload({ body }: SymbolBlock, { parameters }: SymbolBlock): Block[] {
-  const kept = body.flatMap((block): Block[] => {
-    if (block.type === 'section' || block.type === 'heading') return []
-    if (block.type !== 'definitions' || block.kind !== 'params') return [block]
-    const rows = block.rows.filter(({ name }) => parameters?.includes(name.split('.')[0] ?? '') ?? true)
-    return rows.length > 0 ? [{ ...block, rows }] : []
-  })
-  return structuredClone(kept)
-}
 
 /** A property without a comment takes the text of the constructor's parameter that declares it. */
-export function withParameterText(members: SymbolBlock[]): SymbolBlock[] {
-  const maker = members.find(({ name, body }) => name === 'constructor' && body.length > 0)
-  if (!maker) return members
-  const declared = new Set(maker.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
-  const rows = maker.body.flatMap((block) =>
-    block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
-  )
-  for (const member of members) {
+export function withParameterText(members: SymbolBlock[]): void {
+  const makers = members.filter(({ name, parent }) => name === 'constructor' && parent === members[0]?.parent)
+  const declared = new Set(makers.at(-1)?.signature.match(/(?<=\b(?:public|protected|readonly) )[\w$]+/g))
+  const rows = makers.toReversed().flatMap(({ body }) => parameterRows(body))
+  for (const member of declared.size > 0 ? members : []) {
     const row = member.body.length === 0 && declared.has(member.name) && rows.find(({ name }) => name === member.name)
     if (row) member.body = structuredClone(row.body)
   }
-  return members
 }
 
 /** Whether a member is a getter or a setter, by the words before its name. */

@@ -8,8 +8,9 @@ import type { DocComments } from './attach'
 import { eventsOfClass, withoutEvents } from './class-events'
 import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
+import { shareAmongOverloads } from './overloads'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
-import { accessorIn, inReadingOrder, textForOverload, withoutRepeats, withParameterText } from './siblings'
+import { accessorIn, withoutRepeats, withParameterText } from './siblings'
 import { propertyTypeOf, syntaxOf } from './syntax'
 
 /** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
@@ -42,6 +43,8 @@ interface Owner {
 
 const TOP: Owner = { typeParameters: [] }
 
+const isCallable = (symbol?: SymbolBlock): boolean => symbol?.kind === 'function' || symbol?.kind === 'method'
+
 /** Turns declarations and their members into symbols. With `withAllTypes`, also the types that no export uses. */
 export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes = false): DeclaredSymbols {
   const { module, lines, language } = file
@@ -52,9 +55,10 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     isCommented: false,
     hidden: new Set(),
     describe: (declared) =>
-      visit({ ...declared, needsComment: false, needsText: false }, { typeParameters: [], isLate: true }),
+      visitAll([{ ...declared, needsComment: false, needsText: false }], { typeParameters: [], isLate: true }),
   }
   const withCommentsInside = new Set<SymbolBlock>()
+  const implementations = new Set<SymbolBlock>()
 
   /** Finds the comments of a declaration's parts. */
   function commentsInside(declared: Declaration): PartReader['commentOf'] {
@@ -120,6 +124,9 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     const symbols = (own.length > 0 ? own.map(withoutEvents) : [undefined]).map((comment) =>
       symbolOf(plain, name, owner, comment),
     )
+    const isOverloaded = declared.overloads !== undefined || own.some((comment) => tagIn(comment, 'overload'))
+    for (const [index, symbol] of isOverloaded && isCallable(symbols[0]) ? symbols.entries() : [])
+      if (!tagIn(own[index], 'overload')) implementations.add(symbol)
     const events = eventsOfClass(own.flat(), qualifiedName({ name, parent: owner.name }), language)
     const all = symbols.concat(members, events)
     const hasText = all.some(({ body }) => body.length > 0)
@@ -144,25 +151,54 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
       typeParameters: typeParametersAt(declared, owner),
       isEnum: own.some((comment) => tagIn(comment, 'enum')),
     })
-    return withoutRepeats(withParameterText(members), (one) => withCommentsInside.has(one))
+    return withoutRepeats(members, (one) => withCommentsInside.has(one))
+  }
+
+  /** The overloads of a function under the name of a member that refers to it, as in `const oven = { heat }`. */
+  function overloadsBehind(member: Declaration): Declaration[] {
+    const isRepeat = exportedLocals.has(member.borrowed ?? '')
+    return (member.overloads ?? []).map(({ call = '', parameters, parts, typeNames, commentOffsets, start, end }) => ({
+      ...member,
+      ...{ call, rest: call, parameters, parts, typeNames, start, end, members: [], overloads: undefined },
+      commentOffsets: isRepeat && !comments.of({ commentOffsets }).some(isHidden) ? [] : commentOffsets,
+      needsComment: false,
+      needsText: false,
+    }))
   }
 
   function visitAll(declarations: Declaration[], owner: Owner): SymbolBlock[] {
-    /** The first overload of each name that has text to lend. */
-    const lenders = new Map<string, SymbolBlock>()
+    const firstOwned = result.owned.length
+    // In a script without exports, the comment on an implementation asks for its overloads.
+    const asked = new Set(
+      declarations
+        .flatMap((one) => (one.overloads && comments.of(one).length > 0 ? one.overloads : []))
+        .map(({ start }) => start),
+    )
+    const starts = new Set(declarations.map(({ start }) => start))
     const all: SymbolBlock[] = []
-    for (const declared of inReadingOrder(declarations)) {
-      const symbols = visit(declared, declared.owner ? { name: declared.owner, typeParameters: [] } : owner)
-      for (const one of symbols) all.push(one)
-      const symbol = symbols[0]
-      const isOverload = (symbol?.kind === 'function' || symbol?.kind === 'method') && !declared.needsComment
-      if (!isOverload || symbol.badges?.includes('deprecated') || symbol.inherits !== undefined) continue
-      const key = `${symbol.static} ${symbol.name}`
-      const lender = lenders.get(key)
-      if (lender && symbol.body.length === 0) symbol.body = textForOverload(lender, symbol)
-      else if (!lender && symbol.body.length > 0) lenders.set(key, symbol)
+    const callables: SymbolBlock[] = []
+    for (const declared of declarations) {
+      const place = declared.owner ? { name: declared.owner, typeParameters: [] } : owner
+      const isAsked = declared.call !== undefined && asked.has(declared.start)
+      const symbols = visit(isAsked ? { ...declared, needsComment: false } : declared, place)
+      const [first] = symbols
+      if (!first) continue
+      const mayShare = !declared.needsComment || isAsked || symbols.some((one) => implementations.has(one))
+      const missing = overloadsBehind(declared).filter(({ start }) => !starts.has(start))
+      for (const one of [...missing.flatMap((overload) => visit(overload, place)), ...symbols]) {
+        all.push(one)
+        if (mayShare && isCallable(one) && one.parent === first.parent) callables.push(one)
+      }
     }
-    return all
+    // A constructor's implementation declares properties, which take their text from it before it goes.
+    withParameterText(all)
+    const heirs = shareAmongOverloads(callables, implementations)
+    if (heirs.size === 0) return all
+    for (const one of result.owned.slice(firstOwned))
+      if (one.symbol && heirs.has(one.symbol)) one.symbol = heirs.get(one.symbol)
+    // Where every overload is hidden, so is what the implementation returns.
+    const gone = [...heirs].flatMap(([one, heir]) => (heir ? [] : `${qualifiedName(one)}.`))
+    return all.filter((one) => !heirs.has(one) && !gone.some((name) => `${one.parent}.`.startsWith(name)))
   }
 
   result.symbols = visitAll(module.declarations, TOP)

@@ -44,6 +44,8 @@ export interface Declaration {
   others?: Declaration[]
   /** It is no part of the interface unless it has a comment: a key of an object, an overload's implementation. */
   needsComment?: boolean
+  /** The signatures that it implements. Callers see those, and never its own. */
+  overloads?: Declaration[]
   /** It stands inside a function, so not even a comment makes it public unless that has text. */
   needsText?: boolean
   /** It is a member of what its owner returns. */

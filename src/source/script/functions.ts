@@ -56,9 +56,16 @@ export function callOf(
 
 /** Of a run of overloads, the last, which has the body, is not one of the signatures that callers see. */
 export function markImplementations(declarations: Declaration[], hasBody: Set<Declaration>): void {
-  declarations.forEach((one, index) => {
-    const previous = declarations[index - 1]
-    if (hasBody.has(one) && previous?.call && !hasBody.has(previous) && previous.name === one.name)
-      one.needsComment = true
-  })
+  let run: Declaration[] = []
+  for (const one of declarations) {
+    if (run[0]?.name !== one.name || run[0].static !== one.static) run = []
+    if (!hasBody.has(one)) {
+      if (one.call) run.push(one)
+      continue
+    }
+    if (run.length > 0) one.needsComment = true
+    // An abstract getter before a setter is no overload of it.
+    if (run.length > 0 && one.kind !== 'property') one.overloads = run
+    run = []
+  }
 }
