@@ -18,7 +18,7 @@ export function hasScripts(language: Language | undefined): boolean {
 const SIGNS_OF_ELEMENTS = [
   /\bcustomElements?\b|\bobservedAttributes\b|\bHTMLElementTagNameMap\b|['"]@?lit(?:-element)?['"/]/,
   /\bextends\s+[\w$.(\s]{0,200}Element\b|\bstatic\s+(?:override\s+)?(?:get\s+)?properties\b|@property\(/,
-  /\*\s*@(?:slot|csspart|cssprop|cssproperty|attr|attribute|tag|tag[nN]ame|element|fires|event)\b/,
+  /\*\s*@(?:slot|csspart|cssprop|cssproperty|css[sS]tate|attr|attribute|tag|tag[nN]ame|element|fires|event)\b/,
   /(?:[dD]efine|[rR]egister)\w{0,30}\(\s*['"`][\w${}]{1,50}-/,
 ]
 

@@ -5,7 +5,7 @@ export type Framework = 'react' | 'vue' | 'svelte' | 'element'
 export type ComponentPart = 'props' | 'events' | 'slots' | 'exposed'
 
 /** What one of a custom element's tables lists. Its `props` are the properties of the DOM object. */
-export type ElementPart = 'props' | 'attributes' | 'events' | 'slots' | 'cssParts' | 'cssProperties'
+export type ElementPart = 'props' | 'attributes' | 'events' | 'slots' | 'cssParts' | 'cssProperties' | 'cssStates'
 
 /** Marks a symbol as a component. Its tables are the definition lists in its body that have a `part`. */
 export interface ComponentInfo {

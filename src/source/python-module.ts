@@ -1,5 +1,13 @@
 import type { PythonDeclaration, PythonFile } from './python'
-import { type AllNames, type Binding, exportedNames, ownedStatements, variablesOf, written } from './python-variables'
+import {
+  type AllNames,
+  type Binding,
+  defaultOf,
+  exportedNames,
+  ownedStatements,
+  variablesOf,
+  written,
+} from './python-variables'
 
 /** A name that an import binds. `name` is absent for a whole module, and `*` for all that a module offers. */
 export interface ModuleImport {
@@ -96,7 +104,7 @@ export function moduleOf(file: PythonFile): PythonModule {
     if (!owner && !module.variables.has(name)) module.variables.set(name, { name, type, value })
     if (!owner || !type || isOfInstance || /^(?:\w+\.)?ClassVar\b/.test(type)) continue
     const fields = module.fields.get(dottedName(owner)) ?? []
-    fields.push({ name, type, value })
+    fields.push({ name, type, value: defaultOf(value) })
     module.fields.set(dottedName(owner), fields)
   }
   for (const one of file.declarations)

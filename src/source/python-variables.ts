@@ -7,6 +7,8 @@ export interface Binding {
   name: string
   type?: string
   value?: string
+  /** The type parameters of a `type` statement, with their brackets. */
+  generics?: string
 }
 
 /** A statement that binds a name of a module, of a class, or of an instance in `__init__`. */
@@ -88,14 +90,24 @@ export function* ownedStatements(file: PythonFile): Generator<[number, PythonDec
 
 const TARGETS = new RegExp(String.raw`\s*((?:${NAME}(?:\.${NAME})?\s*,\s*)*${NAME}(?:\.${NAME})?)\s*=(?!=)`, 'guy')
 
+const TYPE_ALIAS = new RegExp(String.raw`^(type\s+(${NAME})\s*)(\[\s*\])?\s*=`, 'u')
+
+/** The alias that a statement such as `type Grid[T] = list[list[T]]` declares. */
+function typeAliasIn(file: PythonFile, statement: Statement): Binding | undefined {
+  const { code } = statement
+  const [whole, head = '', name, brackets] = (code.startsWith('type') && TYPE_ALIAS.exec(topLevelOf(code))) || []
+  if (!whole || !name) return undefined
+  const generics = brackets && written(file, statement, head.length, head.length + brackets.length)
+  return { name, value: written(file, statement, whole.length, code.length), ...(generics && { generics }) }
+}
+
 /** The names that a statement binds, also as in `a = b = 1` and `a, b = pair`. Each is written after `prefix`. */
 function bindingsIn(file: PythonFile, statement: Statement, prefix: string): Binding[] {
   const { code } = statement
   const targets = [...code.matchAll(TARGETS)]
   const last = targets.at(-1)
   if (!last) {
-    const start = prefix.length || (/^type\s+(?=\w+\s*=)/.exec(code)?.[0].length ?? 0)
-    const binding = bindingIn(file, statement, start, code.length)
+    const binding = typeAliasIn(file, statement) ?? bindingIn(file, statement, prefix.length, code.length)
     return binding && (binding.type || binding.value) && !CLAUSE.test(binding.name) ? [binding] : []
   }
   const value = written(file, statement, last.index + last[0].length, code.length)
@@ -105,6 +117,32 @@ function bindingsIn(file: PythonFile, statement: Statement, prefix: string): Bin
       return name.includes('.') ? [] : { name, ...(value && !list.includes(',') && { value }) }
     }),
   )
+}
+
+/** The functions of dataclasses, attrs, pydantic and msgspec that describe a field. */
+const FIELD_CALL = /^(?:\w+\.)*(field|Field|attrib|ib)\(\s*\)$/
+const EMPTY_VALUES = new Map(Object.entries({ list: '[]', dict: '{}', tuple: '()' }))
+
+/** What a factory makes: `[]` for `list`, `1` for `lambda: 1`, and `now()` for `now`. */
+const madeBy = (factory: string): string =>
+  /^lambda ?: ?(.+)/.exec(factory)?.[1] ?? EMPTY_VALUES.get(factory) ?? `${factory}()`
+
+/** The default of a class's variable: `2` for `field(default=2)`, and nothing for a field that is required. */
+export function defaultOf(value: string | undefined): string | undefined {
+  const flat = value?.replace(/(["'])(?:\\.|(?!\1).)*\1/g, (text) => '_'.repeat(text.length)) ?? ''
+  const callee = FIELD_CALL.exec(topLevelOf(flat))?.[1]
+  if (!value || !callee) return value
+  let from = flat.indexOf('(') + 1
+  for (const [index, { length }] of topLevelOf(flat.slice(from, -1)).split(',').entries()) {
+    const [, keyword, given = ''] = /^ ?(?:(\w+) ?=(?!=) ?)?(.*)/.exec(value.slice(from, from + length)) ?? []
+    from += length + 1
+    if (keyword === 'default_factory' || keyword === 'factory') return madeBy(given)
+    if (keyword ? keyword !== 'default' : index > 0 || !given || given.startsWith('*')) continue
+    const factory = /^(?:\w+\.)*Factory\(([^,]+)\)$/.exec(given)?.[1]
+    // Pydantic writes `...` for a field that has no default.
+    return factory ? madeBy(factory) : given === '...' ? undefined : given
+  }
+  return undefined
 }
 
 export function variablesOf(file: PythonFile): PythonVariable[] {

@@ -238,7 +238,7 @@ describe('tags', () => {
     ],
     [
       ['@returns {1} One.', '@yield Two.', '@throws {TypeError} Bad.', '@exception Worse.'],
-      ['returns: {1} One.', 'Yields: Two.', 'Throws: TypeError | Bad.', 'Throws: Worse.'],
+      ['returns: {1} One.', 'Yields: Two.', 'Throws: : TypeError | Bad. / Worse.'],
     ],
     [
       ['@typeParam T - Kind.', '@template {string} K, V'],

@@ -15,6 +15,8 @@ export interface DocComments {
   all: Map<Comment, { tags: DocComment; role: Role }>
   /** The comments of a declaration or of a part of one: one for each overload, and then all its others as one. */
   of(commented: Commented): DocComment[]
+  /** Whether a comment hides it. Unlike `of`, this hands no comment out. */
+  hides(commented: Commented): boolean
   /** The comments that `of` has handed out. */
   attached: Set<Comment>
 }
@@ -85,6 +87,10 @@ export function docCommentsOf(file: ScriptFile, rules: TagRules | undefined, rea
   return {
     all,
     attached,
+    hides: ({ commentOffsets, groupOffset }) =>
+      commentOffsets
+        .concat(groupOffset ?? [])
+        .some((offset) => runBefore(file, all, offset).map(tagsOf).some(isHidden)),
     of({ commentOffsets, groupOffset }) {
       const own: Comment[] = []
       for (const offset of new Set(commentOffsets))

@@ -248,7 +248,10 @@ export function bodyOf(comment: DocComment, language: string, hasBadges = false)
   if (param) blocks.push(param)
   if (property) blocks.push(property)
   if (results) append(blocks, results)
-  if (throws) blocks.push(throws)
+  // A `@throws` without a type has no row, so it shares a section with the list of those that have one.
+  const untyped = throws && sections?.get('Throws')
+  if (untyped) sections?.delete('Throws')
+  if (throws) blocks.push(untyped ? { ...untyped, body: [{ ...throws, label: '' }, ...untyped.body] } : throws)
   if (sections) for (const section of sections.values()) blocks.push(section)
   return blocks
 }

@@ -1,4 +1,5 @@
 import type { Span } from 'oxc-parser'
+import { once } from '../../base/once'
 import type { SymbolBlock } from '../../model/document'
 import { namesIn, typesNamedBy } from '../../model/signature-tokens'
 import { isContainer, qualifiedName } from '../../model/walk'
@@ -9,8 +10,10 @@ import { eventsOfClass, withoutEvents } from './class-events'
 import { type DocComment, isHidden, tagIn } from './comment'
 import { addBadge, describe, signatureOf, typeIn } from './describe'
 import { shareAmongOverloads } from './overloads'
+import { type TopLevel, withParameterFacts } from './parameter-facts'
 import { nameRowsByPlace, type PartReader, readParts } from './rows'
 import { accessorIn, withoutRepeats, withParameterText } from './siblings'
+import { statedTypeOf, typeSection, withStatedCall } from './stated-call'
 import { propertyTypeOf, syntaxOf } from './syntax'
 
 /** A stretch of a file, and the symbol that shows it. Without a symbol, nothing in it may be published. */
@@ -75,7 +78,18 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
 
   const hide: PartReader['hide'] = ({ start, end }) => void result.owned.push({ start, end })
 
-  function symbolOf(declared: Declaration, name: string, owner: Owner, comment: DocComment | undefined): SymbolBlock {
+  const byLocalName = once(
+    () =>
+      new Map([...module.others, ...module.declarations].map((one) => [module.localNames.get(one) ?? one.name, one])),
+  )
+  const topLevel: TopLevel = (name) => {
+    const found = byLocalName().get(name)
+    return found && !comments.hides(found) ? found : undefined
+  }
+
+  function symbolOf(code: Declaration, name: string, owner: Owner, comment: DocComment | undefined): SymbolBlock {
+    const stated = statedTypeOf(code, comment)
+    const declared = (stated && withStatedCall(code, stated)) || code
     const { signature, kind, isFromTags } = signatureOf(declared, name, comment)
     const symbol: SymbolBlock = { type: 'symbol', kind, name, signature, body: [], line: lines.lineAt(declared.start) }
     if (owner.name) symbol.parent = owner.name
@@ -100,6 +114,10 @@ export function symbolsOf(file: ScriptFile, comments: DocComments, withAllTypes 
     const commentOf = hasDocComment(file, declared) ? commentsInside(declared) : undefined
     const parts = readParts(written, symbol.body, { language, lineAt: lines.lineAt, commentOf, hide })
     if (parts.length > 0) symbol.parts = parts
+    if (commentOf && declared.wrappedParts)
+      readParts(declared.wrappedParts, symbol.body, { language, lineAt: lines.lineAt, commentOf, hide })
+    symbol.body = withParameterFacts(symbol.body, declared.wrappedParts ?? written, topLevel)
+    if (stated && declared === code) symbol.body.push(typeSection(stated, symbol.line))
     symbol.typeNames = typeNamesOf(declared, owner, comment)
     symbol.syntax = syntaxOf(declared, symbol, { comment, isFromTags, file })
     if (!declared.call && commentOf) withCommentsInside.add(symbol)

@@ -5,6 +5,7 @@ import type { ScriptFile } from '../../source/script/file'
 import { type DocComment, splitType, tagIn } from './comment'
 import { typeIn } from './describe'
 import { accessorIn } from './siblings'
+import { statedTypeOf } from './stated-call'
 
 /** What a symbol was made from, besides its declaration. */
 interface Making {
@@ -15,7 +16,7 @@ interface Making {
 }
 
 /** A value that shows its type. */
-const LITERAL = /^(?:-?\d[\w.]*|'[^']*'|"[^"]*"|`[^`$]*`|true|false|null)$/
+export const LITERAL = /^(?:-?\d[\w.]*|'[^']*'|"[^"]*"|`[^`$]*`|true|false|null)$/
 
 function lackOf(declared: Declaration, modifiers: string[], { comment, isFromTags, file }: Making): Syntax['lacks'] {
   const { kind, name, call, rest, parts, value, written } = declared
@@ -29,6 +30,7 @@ function lackOf(declared: Declaration, modifiers: string[], { comment, isFromTag
   }
   // A function in a variable that has a type of its own is called as that type says.
   if (!rest.endsWith(call) || kind === 'class' || modifiers.includes('set')) return undefined
+  if (statedTypeOf(declared, comment) && !file.language.includes('ts')) return 'call'
   // JavaScript has the types of its parameters in its comment, and the signature should have them too.
   if (isTyped('param') && !file.language.includes('ts')) return 'call'
   return name === 'constructor' || isTyped('returns') || parts.some(({ role }) => role === 'result')

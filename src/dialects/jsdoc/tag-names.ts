@@ -10,7 +10,6 @@ const SYNONYMS: Record<string, string> = {
   description: 'desc classdesc summary remarks',
   file: 'fileoverview overview packagedocumentation',
   fires: 'emits',
-  abstract: 'virtual',
   class: 'constructor',
   function: 'func method',
   member: 'var',
@@ -33,7 +32,9 @@ const names = (list: string): ReadonlySet<string> => new Set(list.split(' '))
 export const HIDING = names('private internal ignore hidden')
 
 /** Tags without text, which become a label beside the signature. */
-export const BADGES = names('abstract alpha beta experimental override protected readonly sealed final async generator')
+export const BADGES = names(
+  'abstract virtual alpha beta experimental override protected readonly sealed final async generator',
+)
 
 /** Tags that say what a comment documents, or speak to a tool. They have no part of their own on the page. */
 export const SILENT = names(

@@ -7,8 +7,8 @@ const MOST_VALUE_LENGTH = 60
 export const shortValue = (value: string | undefined): string | undefined =>
   value && value.length <= MOST_VALUE_LENGTH ? value : undefined
 
-export function bindingSignature({ name, type, value }: Binding): string {
-  return `${name}${type ? `: ${type}` : ''}${shortValue(value) ? ` = ${value}` : ''}`
+export function bindingSignature({ name, generics = '', type, value }: Binding): string {
+  return `${name}${generics}${type ? `: ${type}` : ''}${shortValue(value) ? ` = ${value}` : ''}`
 }
 
 const bare = (name: string): string => name.replace(/^\*+/, '')

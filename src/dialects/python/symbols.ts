@@ -1,7 +1,7 @@
 import type { Block, SymbolBlock } from '../../model/document'
 import { inlineText } from '../../model/plain-text'
 import type { PythonDeclaration, PythonFile } from '../../source/python'
-import { annotationsOf, type Binding, type PythonVariable } from '../../source/python-variables'
+import { annotationsOf, type Binding, defaultOf, type PythonVariable } from '../../source/python-variables'
 import { bindingSignature, withDeclared } from './declared'
 import { DEPRECATED } from './directives'
 import { ATTRIBUTES, append, listOf } from './rows'
@@ -42,7 +42,7 @@ export function variableSymbol(variable: PythonVariable, body: Block[], { lines 
     type: 'symbol',
     kind: owner ? 'property' : 'variable',
     name,
-    signature: bindingSignature(variable),
+    signature: bindingSignature(owner ? { ...variable, value: defaultOf(variable.value) } : variable),
     ...badgesOf([], body),
     body,
     line: lines.lineAt(statement.start),
@@ -96,7 +96,8 @@ export function classSymbol(
   file: PythonFile,
 ): SymbolBlock {
   const { name, signature, bases, line, endLine } = declaration
-  const { initialiser, variables } = members
+  const { initialiser } = members
+  const variables = members.variables.map((one) => ({ ...one, value: defaultOf(one.value) }))
   const body = [...own]
   for (const block of fieldRows(own, members, file)) append(body, block)
   // A class's docstring describes the parameters of `__init__`, which a dataclass makes from its fields.

@@ -32,6 +32,8 @@ export interface Declaration {
   wraps?: string
   /** The declaration of that name, if this file has it. Its comment serves where this one has none. */
   wrapped?: Declaration
+  /** The parameters of a function that is written inside its wrapper, as in `memo((props) => …)`. */
+  wrappedParts?: WrittenPart[]
   parameters?: string[]
   parts: WrittenPart[]
   /** The types that its signature names. */

@@ -8,6 +8,17 @@ export interface WrittenPart extends Omit<Part, 'comment' | 'parts'>, Span {
   /** The offsets that its comment may stand before. */
   commentOffsets: number[]
   parts: WrittenPart[]
+  /** What a destructured parameter takes from its value. */
+  keys?: PatternKey[]
+}
+
+/** A key of an object pattern, or by its index an element of an array pattern. */
+export interface PatternKey {
+  name: string
+  /** The variable that holds it, unless it is taken apart again. */
+  local?: string
+  default?: string
+  keys: PatternKey[]
 }
 
 /** Any node that has a parameter list. */
@@ -63,6 +74,22 @@ export function typeParameterParts(declared: Signature['typeParameters'], script
   })
 }
 
+function keysOf(pattern: Node, script: Script, depth = 0): PatternKey[] {
+  const key = (name: string, value: Node): PatternKey => {
+    const target = value.type === 'AssignmentPattern' ? value.left : value
+    return {
+      name,
+      local: target.type === 'Identifier' ? target.name : undefined,
+      default: value.type === 'AssignmentPattern' ? codeOf(value.right, script) : undefined,
+      keys: depth < MOST_DEPTH ? keysOf(target, script, depth + 1) : [],
+    }
+  }
+  if (pattern.type === 'ArrayPattern')
+    return pattern.elements.flatMap((one, index) => (one ? key(String(index), one) : []))
+  if (pattern.type !== 'ObjectPattern') return []
+  return pattern.properties.flatMap((one) => (one.type === 'Property' ? key(keyName(one, script), one.value) : []))
+}
+
 /** A pattern's keys are the members of its parameter. Where its type lists them too, each is one part. */
 function withPatternKeys(parameter: WrittenPart, pattern: Node, script: Script): WrittenPart {
   const typed = new Map(parameter.parts.map((one) => [one.name, one]))
@@ -75,7 +102,7 @@ function withPatternKeys(parameter: WrittenPart, pattern: Node, script: Script):
     else parameter.parts.push(member)
     if (property.value.type === 'AssignmentPattern') member.default = codeOf(property.value.right, script)
   }
-  return parameter
+  return { ...parameter, keys: keysOf(pattern, script) }
 }
 
 function parameterPart(node: ParamPattern, script: Script, depth: number): WrittenPart {

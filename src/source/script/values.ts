@@ -3,11 +3,11 @@ import { describeClass } from './classes'
 import { type Declaration, declaration, hasDocComment, type Script, type ValueContext } from './declaration'
 import { type Callable, callOf, isFunction } from './functions'
 import { dottedName, unwrap } from './names'
-import { keyName, partsOfArray } from './parts'
+import { keyName, partsOfArray, partsOfCall } from './parts'
 import { calledAtOnce, returnedBy, statementsOf } from './returned'
 import { typeNamesIn } from './type-names'
 import { membersInType } from './types'
-import { nameBehind } from './wrappers'
+import { functionBehind, nameBehind } from './wrappers'
 
 /** Objects, classes and types that nest deeper keep their members to themselves. */
 export const MOST_DEPTH = 12
@@ -118,6 +118,7 @@ export function describeValue(
   const made = maker && describeResult(name, node, maker, context)
   const short = (written && shortValue(written, script)) || undefined
   const wraps = value ? nameBehind(value) : undefined
+  const inner = value && functionBehind(value)
   return declaration(isMember ? 'property' : 'variable', name, node, {
     value: short,
     members: made?.members ?? (maker ? returnedMembers(maker, context) : literalMembers(value ?? null, context)),
@@ -125,6 +126,7 @@ export function describeValue(
       value?.type === 'ArrayExpression' && hasDocComment(script, value) ? partsOfArray(value.elements, script) : [],
     typeNames: short && value ? [...(wraps ? [wraps] : []), ...typeNamesIn([written], script)] : [],
     wraps,
+    wrappedParts: inner ? partsOfCall(inner, script).filter(({ role }) => role === 'parameter') : undefined,
     wrapped: made ?? (wraps ? context.lookUp(wraps) : undefined),
   })
 }

@@ -29,6 +29,14 @@ function isKnownWrapper(callee: string, name: string): boolean {
   return WRAPPER.test(callee) || (callee === '' && /^[A-Z][a-z]/.test(name))
 }
 
+/** The function that is written inside known wrappers, as in `memo(forwardRef((props) => …))`. */
+export function functionBehind(value: Node): Callable | undefined {
+  let inner = value
+  while (inner.type === 'CallExpression' && inner.arguments[0] && WRAPPER.test(dottedName(inner.callee) ?? ''))
+    inner = unwrap(inner.arguments[0])
+  return isFunction(inner) ? inner : undefined
+}
+
 /** What stands inside the function that wraps a whole script, as in a UMD or AMD module. */
 export interface Unwrapped {
   statements: Node[]

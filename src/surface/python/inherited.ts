@@ -3,6 +3,7 @@ import { bindingSignature, shortValue } from '../../dialects/python/declared'
 import type { Graph } from '../../graph/graph'
 import type { PythonProject } from '../../graph/python'
 import type { Block, Definition, SymbolBlock } from '../../model/document'
+import { parameterRows } from '../../model/lent-text'
 import { qualifiedName, symbolsOf } from '../../model/walk'
 import { attributeRows, topNameOf, withAttributes, withMembers } from './families'
 
@@ -60,7 +61,8 @@ export function createInheriting({ graph, project, wholes, isPublished }: World)
   }
 
   function fieldsOf(one: Class): Definition[] {
-    const rows = attributeRows(one.symbol.body)
+    // A record's fields are its parameters too, so its docstring may describe them as either.
+    const rows = [...attributeRows(one.symbol.body), ...parameterRows(one.symbol.body)]
     const fields = project.partsOf(one.path).flatMap(({ fields }) => fields.get(qualifiedName(one.symbol)) ?? [])
     return fields.flatMap(({ name, type, value }) => {
       const described = one.members.find((member) => member.name === name) ?? rows.find((row) => row.name === name)
@@ -110,7 +112,8 @@ export function createInheriting({ graph, project, wholes, isPublished }: World)
       setAnew.add(row)
     }
 
-    const seen = new Set([...members, ...attributeRows(symbol.body)].map(({ name }) => name))
+    const own = [...members, ...attributeRows(symbol.body), ...(isRecord ? parameterRows(symbol.body) : [])]
+    const seen = new Set(own.map(({ name }) => name))
     const rows: Definition[] = []
     for (const ancestor of ancestors) {
       const isLinked = linked.has(ancestor)
@@ -121,7 +124,11 @@ export function createInheriting({ graph, project, wholes, isPublished }: World)
         const place = ancestor.path !== child.path && { line, endLine: undefined }
         addTo(added, parent, { ...member, parent, badges, parameters: undefined, ...place })
       }
-      const fresh = (isLinked ? (isRecord ? fieldsOf(ancestor) : []) : attributeRows(ancestor.symbol.body)).filter(
+      // An unpublished base has just handed down the fields that are symbols.
+      const fields = (isRecord ? fieldsOf(ancestor) : []).filter(
+        ({ name }) => isLinked || !ancestor.members.some((one) => one.name === name),
+      )
+      const fresh = [...(isLinked ? [] : attributeRows(ancestor.symbol.body)), ...fields].filter(
         ({ name }) => !seen.has(name) && seen.add(name),
       )
       for (const row of fresh) rows.push({ ...row, line })

@@ -52,7 +52,7 @@ function observedAttributes(file: SourceTree, list: Node | undefined): Member[] 
 
 /** A name that only stands for other classes, as in `const Base = Mixin(LitElement)`. */
 export function classAlias(bases: string[], line: number): ElementClass {
-  const lists = { fields: [], attributes: [], events: [], slots: [], cssParts: [], cssProperties: [] }
+  const lists = { fields: [], attributes: [], events: [], slots: [], cssParts: [], cssProperties: [], cssStates: [] }
   return { isClass: false, isAbstract: false, isElement: false, bases, assigned: new Map(), line, ...lists }
 }
 
@@ -80,6 +80,7 @@ export function elementClass(
     slots: tagged('slots'),
     cssParts: tagged('cssParts'),
     cssProperties: tagged('cssProperties'),
+    cssStates: tagged('cssStates'),
     comment,
     line: file.lineAt(node.start),
   }

@@ -1,5 +1,6 @@
 import type { ElementPart } from '../../../model/component'
 import { isHidden, tagIn } from '../comment'
+import { withConstantDefaults } from './constants'
 import type { Find } from './evaluate'
 import { setOf } from './member-set'
 import type { ElementClass, Field, ListedPart, Member } from './shape'
@@ -16,9 +17,9 @@ export interface ElementMembers extends Record<ElementPart, Member[]> {
 const ROOT = /^(?:HTML\w*Element|LitElement|ReactiveElement)$/
 const MOST_ANCESTORS = 200
 
-/** A class and its ancestors, the oldest first, and the names of those that the project does not declare. */
-async function lineageOf(start: ElementClass, path: string, find: Find): Promise<[ElementClass[], string[]]> {
-  const [lineage, seen, foreign] = [[] as ElementClass[], new Set([start]), new Set<string>()]
+/** A class and its ancestors with their files, the oldest first, and the names of those that the project does not declare. */
+async function lineageOf(start: ElementClass, path: string, find: Find): Promise<[[ElementClass, string][], string[]]> {
+  const [lineage, seen, foreign] = [[] as [ElementClass, string][], new Set([start]), new Set<string>()]
   async function visit(current: ElementClass, from: string): Promise<void> {
     for (const name of current.bases) {
       const found = seen.size < MOST_ANCESTORS ? await find(from, name) : undefined
@@ -29,7 +30,7 @@ async function lineageOf(start: ElementClass, path: string, find: Find): Promise
         await visit(base, found.path)
       }
     }
-    lineage.push(current)
+    lineage.push([current, from])
   }
   await visit(start, path)
   return [lineage, [...foreign]]
@@ -66,6 +67,16 @@ function fieldsOf(lineage: ElementClass[]): Field[] {
   return [...all.values()].map((field) => ({ ...field, type: field.type ?? field.likelyType }))
 }
 
+/** A class with the values of the constants that its fields and its constructor name. */
+async function withValues(declared: ElementClass, path: string, find: Find): Promise<ElementClass> {
+  const assigned = [...declared.assigned].map(([name, first]) => ({ ...first, name, path }))
+  return {
+    ...declared,
+    fields: await withConstantDefaults(declared.fields, find),
+    assigned: new Map((await withConstantDefaults(assigned, find)).map((one) => [one.name, one])),
+  }
+}
+
 const isPublic = ({ comment }: Member): boolean => !isHidden(comment) && !tagIn(comment, 'protected')
 
 /** An attribute has the type and the default of its property, whose row has the text. */
@@ -91,10 +102,12 @@ function attributesOf(fields: Field[], named: Member[]): Member[] {
 /** Resolves all that a class of the file at `path` extends, and gives the rows of its tables. */
 export async function membersOfElement(declared: ElementClass, path: string, find: Find): Promise<ElementMembers> {
   const [lineage, foreign] = await lineageOf(declared, path, find)
-  const listed = (part: ListedPart): Member[] => [...setOf(lineage.flatMap((one) => one[part])).members.values()]
-  const fields = fieldsOf(lineage).filter(isPublic)
+  const listed = (part: ListedPart): Member[] => [...setOf(lineage.flatMap(([one]) => one[part])).members.values()]
+  const resolved: ElementClass[] = []
+  for (const [one, from] of lineage) resolved.push(await withValues(one, from, find))
+  const fields = fieldsOf(resolved).filter(isPublic)
   return {
-    isElement: lineage.some(({ isElement }) => isElement) || foreign.some((name) => ROOT.test(lastPart(name))),
+    isElement: resolved.some(({ isElement }) => isElement) || foreign.some((name) => ROOT.test(lastPart(name))),
     unlisted: foreign.filter((name) => !ROOT.test(lastPart(name)) && name !== 'dedupeMixin'),
     props: fields.filter(({ isOffered }) => isOffered),
     attributes: attributesOf(fields, listed('attributes')),
@@ -102,5 +115,6 @@ export async function membersOfElement(declared: ElementClass, path: string, fin
     slots: listed('slots'),
     cssParts: listed('cssParts'),
     cssProperties: listed('cssProperties'),
+    cssStates: listed('cssStates'),
   }
 }

@@ -33,6 +33,7 @@ const LABELS: [ElementPart, string][] = [
   ['slots', 'Slots'],
   ['cssParts', 'CSS parts'],
   ['cssProperties', 'CSS properties'],
+  ['cssStates', 'CSS states'],
 ]
 
 /** Searching the project for a registration is slow, so it is done only for a class that looks like an element. */
@@ -89,7 +90,7 @@ function tablesOf(members: ElementMembers, page: TablePage): Block[] {
   const tables = LABELS.flatMap(([part, label]): Block[] => {
     // A slot or a part may share its name and its line with a member, and must not stand in for that.
     const take: TablePage['take'] = part === 'props' || part === 'events' ? page.take : () => undefined
-    const like = part === 'slots' ? part : part === 'events' || part === 'cssParts' ? 'events' : 'props'
+    const like = part === 'slots' ? part : /^(?:events|cssParts|cssStates)$/.test(part) ? 'events' : 'props'
     const rows: Definition[] = members[part]
       .map((member) => rowOf(member, like, { ...page, take }))
       .sort((a, b) => Number(Boolean(a.from)) - Number(Boolean(b.from)))

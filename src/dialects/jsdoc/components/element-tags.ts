@@ -15,6 +15,7 @@ const DECLARED = new Map<string, ListedPart | 'props' | 'tag'>(
     part: 'cssParts',
     cssprop: 'cssProperties',
     cssproperty: 'cssProperties',
+    cssstate: 'cssStates',
     tag: 'tag',
     tagname: 'tag',
     element: 'tag',
@@ -28,7 +29,7 @@ export const elementTagsIn = (comment: DocComment = []): Tag[] =>
 
 /** Whether a comment has a tag that only a custom element would have. */
 export const speaksOfElement = (comment: DocComment = []): boolean =>
-  comment.some(({ name }) => /^(?:css(?:part|prop|property)|tagname|customelement)$/.test(name))
+  comment.some(({ name }) => /^(?:css(?:part|prop|property|state)|tagname|customelement)$/.test(name))
 
 export const tagNamesIn = (comment: DocComment | undefined): string[] =>
   elementTagsIn(comment).flatMap(({ name, text }) =>

@@ -1,5 +1,6 @@
 import type { ComponentPart, Framework } from '../../../model/component'
 import type { DocComment } from '../comment'
+import { withConstantDefaults } from './constants'
 import { elementOf, HELPER_TYPES } from './helper-types'
 import { combine, type MemberSet, mapMembers, setOf, unlistedSet } from './member-set'
 import { type Argument, type Component, type Member, type NamedShape, NOTHING, type Outline, type Shape } from './shape'
@@ -133,8 +134,10 @@ async function namedValue(name: string, scope: TypeScope): Promise<MemberSet | u
 async function evaluate(shape: Shape, scope: TypeScope): Promise<MemberSet> {
   if (shape.kind !== 'members' && scope.run.stepsLeft-- <= 0) return unlistedSet('…')
   switch (shape.kind) {
-    case 'members':
-      return setOf(shape.members.map((member) => ({ ...member, type: member.type && substitute(member.type, scope) })))
+    case 'members': {
+      const members = await withConstantDefaults(shape.members, scope.run.find)
+      return setOf(members.map((member) => ({ ...member, type: member.type && substitute(member.type, scope) })))
+    }
     case 'intersection':
     case 'union':
     case 'override':
@@ -213,11 +216,12 @@ async function evaluateIn(component: Component, scope: TypeScope): Promise<Evalu
   const part = async (name: ComponentPart): Promise<MemberSet> =>
     combine('override', [...bases.map((base) => base[name]), ...(await evaluateAll(component[name], scope))])
   const wrapped = component.framework !== 'vue' && bases[0]?.path === scope.path ? bases[0] : undefined
+  const bound = await withConstantDefaults(component.bound, scope.run.find)
   return {
     framework: component.framework ?? bases[0]?.framework,
     comment: component.comment ?? wrapped?.comment,
-    props: withBound(combine('override', [await part('props'), ...foreign]), component.bound),
-    bound: [...bases.flatMap(({ bound }) => bound), ...component.bound],
+    props: withBound(combine('override', [await part('props'), ...foreign]), bound),
+    bound: [...bases.flatMap((base) => base.bound), ...bound],
     events: await part('events'),
     slots: await part('slots'),
     exposed: await part('exposed'),

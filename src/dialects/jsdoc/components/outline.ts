@@ -8,6 +8,7 @@ import { readScriptTree } from '../../../source/script/tree'
 import { layoutOf } from '../../../source/spans'
 import type { TagRules } from '../../dialect'
 import { type DocComment, isHidden, parseComment, tagIn } from '../comment'
+import { constantsIn } from './constants'
 import { readElements } from './element-outline'
 import { typedefsIn } from './jsdoc-types'
 import { isComponentName, reactComponent, readStatic } from './react'
@@ -127,6 +128,7 @@ export function readOutline(path: string, source: string, kind: Language, tagRul
     language,
     types: new Map(),
     values: new Map(),
+    constants: constantsIn(file, body),
     components: new Map(),
     elements: readElements(file, body),
     hidden: new Set(),

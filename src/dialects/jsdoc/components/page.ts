@@ -1,8 +1,10 @@
 import { anchorsOf, assignAnchors } from '../../../model/anchors'
 import type { Framework } from '../../../model/component'
 import type { Block, Document, SymbolBlock } from '../../../model/document'
+import { blockText } from '../../../model/plain-text'
 import { qualifiedName, symbolsOf } from '../../../model/walk'
 import { defaultName } from '../../../source/script/file'
+import { bodyOf } from '../body'
 import { isHidden } from '../comment'
 import { addBadge, addText } from '../describe'
 import { type Evaluated, evaluateComponent, type Find } from './evaluate'
@@ -140,13 +142,38 @@ function emptiedAnchors(symbols: SymbolBlock[], taken: Set<SymbolBlock>): string
   return anchors
 }
 
+/** The symbols of Vue's `defineModel` calls. The comment on such a call is its prop's, and stands in that row. */
+function modelsAmong(symbols: SymbolBlock[], { props, events }: Evaluated, path: string): SymbolBlock[] {
+  const models = [...props.members.values()].filter(
+    (prop) => prop.path === path && prop.comment && events.members.get(`update:${prop.name}`)?.line === prop.line,
+  )
+  const lines = new Set(models.map(({ line }) => line))
+  const owners = new Set(symbols.map(({ parent }) => parent))
+  return symbols.filter(
+    (one) => one.kind === 'variable' && !one.component && lines.has(one.line) && !owners.has(one.name),
+  )
+}
+
+const keyOf = (block: Block): string => `${block.line} ${blockText([block])}`
+
 /** A component's text with its tables, which follow the description and replace the rows of the same props. */
-function withTables(body: Block[], tables: Block[], { props }: Evaluated): Block[] {
+function withTables(body: Block[], tables: Block[], { props }: Evaluated, file: string): Block[] {
+  // A comment inside a type argument, as in `forwardRef<Ref, { … }>`, has been added to the description.
+  const members = [...props.members.values()].filter(({ path }) => path === file)
+  const ofProps = new Set(members.flatMap(({ comment = [], language }) => bodyOf(comment, language)).map(keyOf))
   const rest = body.flatMap((block): Block[] => {
+    if (ofProps.has(keyOf(block)) || (block.type === 'section' && block.tag === 'type')) return []
     if (block.type !== 'definitions' || block.kind !== 'params') return [block]
-    const rows = block.rows.filter(({ name, body }) =>
-      name.includes('.') ? !props.members.has(name.slice(name.indexOf('.') + 1)) : body.length > 0,
-    )
+    const rows = block.rows.filter(({ name, body }) => {
+      if (name.includes('.')) return !props.members.has(name.slice(name.indexOf('.') + 1))
+      return (
+        body.length > 0 &&
+        !(
+          props.members.has(name) &&
+          body.every((one) => ofProps.has(keyOf(one)) || (one.type === 'note' && one.body.length === 0))
+        )
+      )
+    })
     return rows.length > 0 ? [{ ...block, rows }] : []
   })
   const end = rest.findIndex(({ type }) => type === 'section' || type === 'returns')
@@ -184,10 +211,20 @@ export async function withComponents(file: ComponentFile, find: Find): Promise<D
       if (component.isDefault) result.defaultExport ??= symbol.name
     } else if (symbol.body.length === 0 && outline.isSingleFile)
       addText(symbol, evaluated.comment ?? [], outline.language)
-    symbol.body = withTables(symbol.body, tablesOf(evaluated, { path, line: symbol.line, take, couldInfer }), evaluated)
+    symbol.body = withTables(
+      symbol.body,
+      tablesOf(evaluated, { path, line: symbol.line, take, couldInfer }),
+      evaluated,
+      path,
+    )
     symbol.badges = ['component', ...(symbol.badges ?? []).filter((badge) => badge !== 'component')]
     symbol.component = { framework }
-    const emptied = outline.isSingleFile ? emptiedAnchors(symbols, taken) : []
+    const models = outline.isSingleFile ? modelsAmong(symbols, evaluated, path).filter((one) => !taken.has(one)) : []
+    const emptied = [
+      ...(outline.isSingleFile ? emptiedAnchors(symbols, taken) : []),
+      ...models.flatMap(({ alias, id }) => [alias ?? [], id ?? []].flat()),
+    ]
+    for (const model of models) if (model.name === 'defineModel') blocks.splice(blocks.indexOf(model), 1)
     if (emptied.length > 0) symbol.component.anchors = emptied
   }
   return result

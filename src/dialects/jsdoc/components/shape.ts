@@ -101,7 +101,7 @@ export interface Field extends Member {
 }
 
 /** The tables whose rows only tags and literal names declare. */
-export type ListedPart = 'attributes' | 'events' | 'slots' | 'cssParts' | 'cssProperties'
+export type ListedPart = 'attributes' | 'events' | 'slots' | 'cssParts' | 'cssProperties' | 'cssStates'
 
 /** A class, a mixin, or a name for a class with mixins applied. It may turn out to be no custom element. */
 export interface ElementClass extends Record<ListedPart, Member[]> {
@@ -140,6 +140,8 @@ export interface Outline {
   language: string
   types: Map<string, NamedShape>
   values: Map<string, Shape>
+  /** The code of the short constants, which a default may name. */
+  constants: Map<string, string>
   /** A part of a compound component has a dotted name. An anonymous default export is `default`. */
   components: Map<string, Component>
   elements: ElementOutline
