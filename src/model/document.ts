@@ -150,6 +150,17 @@ export interface SymbolBlock {
   findings?: Findings
   /** What the site found out about it. */
   relations?: Relations
+  /** On a reader's page, the group that this member stands in. The first of a group shows the caption. @internal */
+  shownUnder?: { label: string; isFirst: boolean }
+  /** On a reader's page, the groups of its members in order. @internal */
+  memberGroups?: MemberGroup[]
+}
+
+/** A part of a type's outline: the members that are `shownUnder` its label, and then inherited `rows`. @internal */
+export interface MemberGroup {
+  label: string
+  rows: Definition[]
+  folded?: boolean
 }
 
 /** A piece of a declaration: a type parameter, a parameter, the result, or a member of a type that is written in it. */
@@ -213,6 +224,15 @@ export interface Definition {
   inheritedFrom?: NamedTarget
   /** Further anchors that lead to the row. */
   anchors?: string[]
+  /** In a type's index: the member is static, or protected. */
+  static?: boolean
+  protected?: boolean
+  /** In a type's index: the member's `@category` tags, or else its `@group` tags. */
+  categories?: string[]
+  /** On a reader's page, the anchor by which the outline leads to an inherited row. @internal */
+  outlineId?: string
+  /** On a reader's page, the links in the type of a row that another page has lent. @internal */
+  types?: NamedTarget[]
 }
 
 /** Names with their descriptions. */

@@ -137,6 +137,7 @@ function shapeOf(placed: Placed): string {
       symbol.static,
       symbol.extends,
       symbol.memberOf,
+      symbol.expands,
       symbol.findings?.inherited?.map((member) => [member.name, member.owner]),
       symbol.extends?.map((parent) => symbol.findings?.names?.get(parent)),
       badges,

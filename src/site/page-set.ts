@@ -101,7 +101,7 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
     const link = ({ placed, planned }: Part): LinkedPart => {
       const linked = linkPage(placed, catalog, frame.index, world, settings, questions)
       diagnostics.push(...linked.diagnostics)
-      return { document: linked.document, planned }
+      return { ...linked, planned }
     }
     const files = renderFiles([link(parts[0]), ...others.map(link)], listed, frame, settings)
     for (const [path, text] of files) outputs.put(path, text)
@@ -150,10 +150,10 @@ export function createPageSet(settings: Settings, catalog: Catalog, outputs: Out
       const { placed, planned } = part
       const { frame, questions: asked } = old.rendered
       catalog.replace(before, placed, false, new Set())
-      const { document, questions, diagnostics } = linkPage(placed, catalog, frame.index, world, settings)
+      const { questions, diagnostics, ...linked } = linkPage(placed, catalog, frame.index, world, settings)
       catalog.replace(placed, before, false, new Set())
       if ([...questions.images.keys()].some((path) => !asked.images.has(path))) return undefined
-      const files = renderFiles([{ document, planned }], listedPage(placed), frame, settings).map(
+      const files = renderFiles([{ ...linked, planned }], listedPage(placed), frame, settings).map(
         ([path, text]) => [path, transformedPage(path, text, settings)] as const,
       )
       return {

@@ -11,7 +11,9 @@ import { renderMarkdown } from '../render/markdown'
 import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { encodePath, relativeUrl } from '../render/urls'
 import type { Catalog, Placed } from './catalog'
-import { inReadingOrder, joined } from './entries/layout'
+import { forReaders, joined } from './entries/layout'
+import { withFunctionsFirst } from './entries/member-order'
+import { withOptions } from './entries/options'
 import { createExternalLink } from './external-links'
 import { findImage } from './images'
 import { type LinkContext, linkDocument } from './link'
@@ -26,6 +28,8 @@ export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md'
 /** A document after linking, with what it asked of the rest of the site and what it found wrong. */
 export interface Linked {
   document: Document
+  /** The document with the members of options types at its parameters, which the JSON does not repeat. */
+  withOptions: Document
   questions: Questions
   diagnostics: Diagnostic[]
 }
@@ -51,12 +55,11 @@ export function linkPage(
     },
   }
   const document = linkDocument(placed, context, reporter(placed.document.path, diagnostics))
-  return { document, questions, diagnostics }
+  return { document, withOptions: withOptions(document, placed, context), questions, diagnostics }
 }
 
 /** A linked document with its place in the plan. */
-export interface LinkedPart {
-  document: Document
+export interface LinkedPart extends Pick<Linked, 'document' | 'withOptions'> {
   planned: PlannedPage
 }
 
@@ -90,8 +93,9 @@ export function renderFiles(
   const { page } = listed
   const [first, ...others] = parts
   const documents: [Document, ...Document[]] = [first.document, ...others.map(({ document }) => document)]
-  const contexts = sourceLinks(first, settings)
-  const shown = joined(documents, (one) => (one.entry?.export ? inReadingOrder(one) : one.blocks))
+  const [leader = first, ...followers] = withFunctionsFirst(parts, ({ document }) => document.entry?.export?.kind)
+  const contexts = sourceLinks(leader, settings)
+  const shown = forReaders([leader.withOptions, ...followers.map((one) => one.withOptions)], settings.categoryOrder)
   const renderers: Record<Format, () => string> = {
     html: () => renderHtml(shown, contexts.html, frame),
     markdown: () => renderMarkdown(shown, contexts.markdown, frame),

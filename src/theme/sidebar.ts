@@ -32,7 +32,8 @@ export function reveal(link: Element | null | undefined, list: Element | null | 
 
 /** Marks the sidebar's link to the section that is being read. */
 export function markCurrentSection(sidebar: HTMLElement): void {
-  const sections = [...sidebar.querySelectorAll('.k-outline a')].flatMap((link) => {
+  // An inherited member is a row of the index, and marking each in turn would make the list jump.
+  const sections = [...sidebar.querySelectorAll('.k-outline a:not(.k-nav-inherited)')].flatMap((link) => {
     const target = document.getElementById(link.getAttribute('href')?.slice(1) ?? '')
     return target ? [{ link, target }] : []
   })

@@ -11,18 +11,19 @@ import type {
   Table,
 } from '../../model/document'
 import { isContainer, qualifiedName, symbolsOf } from '../../model/walk'
+import { bodyInOrder, hasSignatureLast } from '../component-order'
 import type { RenderContext } from '../context'
 import { importLinesOf, labelOf, MOST_PADDED_CELLS, tableWidth } from '../labels'
 import { tabledIn } from '../tabled'
 import { isSafeUrl } from '../urls'
 import { highlight } from './highlight'
 import { hrefOf, renderImage, renderInlines, renderTarget } from './inline'
-import { liveExample, withLiveFirst } from './live'
+import { liveExample } from './live'
 import { breakable } from './names'
 import { type HtmlRun, htmlRun, literalHtml } from './policy'
 import { relationRows } from './relations'
 import { renderCode, renderSignature } from './signature'
-import { attribute, type Content, html } from './template'
+import { attribute, type Content, html, joined } from './template'
 
 /** The state of one page's rendering. */
 interface Writer extends RenderContext {
@@ -60,9 +61,13 @@ function caption(block: Block): Content {
 }
 
 /** A value's type, and what else there is to say before its description. */
-function facts(type: string | undefined, more: Content, writer: Writer): Content {
-  const code =
-    type && html`<code class="k-type">${renderCode(type, writer.symbol?.relations?.types, writer.page)}</code>`
+function facts(
+  type: string | undefined,
+  more: Content,
+  writer: Writer,
+  types = writer.symbol?.relations?.types,
+): Content {
+  const code = type && html`<code class="k-type">${renderCode(type, types, writer.page)}</code>`
   return (code || more) && html`<span class="k-facts">${code}${code && more && ' '}${more}</span> `
 }
 
@@ -93,11 +98,18 @@ function symbol(block: SymbolBlock, writer: Writer): Content {
     block.resolved &&
     html`<p><span class="k-aid">It comes to</span> <code>${renderCode(block.resolved, relations.types, writer.page)}</code></p>\n`
   writer.symbol = block
-  const body = renderBlocks(withLiveFirst(block.body), writer)
+  const body = renderBlocks(bodyInOrder(block), writer)
   writer.symbol = undefined
-  return html`<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
-<div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${renderSignature(block, writer.page)}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
-${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${lines.length > 0 && html`<div class="k-imports">${lines}</div>\n`}${resolved}${relations.declaredIn && html`<p class="k-aid k-copied">Inherited from ${renderTarget(relations.declaredIn, writer.page)}</p>\n`}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${relationRows(block, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
+  const signature = renderSignature(block, writer.page)
+  const isLast = hasSignatureLast(block)
+  const head = isLast ? html`<span class="k-name">${block.name}</span>` : signature
+  const foot =
+    isLast &&
+    html`<div class="k-section"><p class="k-aid k-label">Signature</p><p><code class="k-signature k-late-signature">${signature}</code></p></div>\n`
+  const group = block.shownUnder?.isFirst && html`<p class="k-aid k-member-group">${block.shownUnder.label}</p>\n`
+  return html`${group}<section class="k-symbol k-kind-${block.kind}${Boolean(block.parent) && ' k-member'}"${attribute('id', alias)}>
+<div class="k-symbol-head"><h${rank} class="${isContainer(block) ? 'k-class' : 'k-method'}"${attribute('id', id)}><code class="k-signature${block.callable && ' k-callable'}">${head}</code>${permalink(id)}</h${rank}>${(badges || link) && html`<p class="k-aid k-extras">${badges}${link}</p>`}</div>
+${block.component?.anchors?.map((anchor) => html`<span id="${anchor}"></span>`)}${lines.length > 0 && html`<div class="k-imports">${lines}</div>\n`}${resolved}${relations.declaredIn && html`<p class="k-aid k-copied">Inherited from ${renderTarget(relations.declaredIn, writer.page)}</p>\n`}${relations.textFrom && html`<p class="k-aid k-copied">Description copied from ${renderTarget(relations.textFrom, writer.page)}</p>\n`}${body}${foot}${relationRows(block, block.component ? undefined : writer.tabled.get(qualifiedName(block)), writer.page)}</section>\n`
 }
 
 function list(block: List, writer: Writer): Content {
@@ -109,12 +121,16 @@ function list(block: List, writer: Writer): Content {
   return html`<${tag} class="${LIST_CLASSES[block.style]}"${start}>\n${items}</${tag}>\n`
 }
 
+const mark = (word: string): Content => html`<span class="k-aid k-optional">${word}</span>`
+
+/** A row's default, which implies that it is optional, or else whether it is. */
+function initialOf(row: Definition): Content {
+  if (row.default === undefined) return row.optional && mark('optional')
+  return html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`
+}
+
 function definition(row: Definition, writer: Writer): Content {
-  const isOptional = row.optional && row.default === undefined
-  const initial =
-    row.default === undefined
-      ? isOptional && html`<span class="k-aid k-optional">optional</span>`
-      : html`<span class="k-default"><span class="k-aid">default</span> <code>${row.default}</code></span>`
+  const initial = initialOf(row)
   return html`<dt class="k-var_name"${attribute('id', row.id)}>${row.term ? renderInlines(row.term, writer) : row.name}</dt><dd class="k-var_desc">${facts(row.valueType, initial, writer)}${tight(row.body, writer)}</dd>\n`
 }
 
@@ -132,24 +148,29 @@ function componentTable(block: Definitions, writer: Writer): Content {
 }
 
 function indexRow(row: Definition, writer: Writer): Content {
-  const { name, to, kind, deprecated, inheritedFrom, valueType, optional, anchors, body } = row
+  const { name, to, kind, deprecated, inheritedFrom, valueType, anchors, body } = row
   const look = html`k-nav-symbol k-kind-${kind ?? 'variable'}${deprecated && ' k-nav-deprecated'}`
   const term = to
     ? html`<a class="${look}" href="${hrefOf({ name, to }, writer.page)}">${breakable(name)}</a>`
     : html`<span class="${look}">${breakable(name)}</span>`
   // The names in the type of a member on this page link as they do in its own signature.
   const symbol = (!inheritedFrom && writer.symbols.get(to?.id)) || writer.symbol
-  const type = facts(valueType, optional && html`<span class="k-aid k-optional">optional</span>`, { ...writer, symbol })
+  const marks = [row.static && mark('static'), row.protected && mark('protected'), initialOf(row)].filter(Boolean)
+  const type = facts(
+    valueType,
+    marks.length > 0 && joined(marks, ' '),
+    writer,
+    row.types ?? symbol?.relations?.types ?? [],
+  )
   const from = inheritedFrom && html` <span class="k-inherited">from ${renderTarget(inheritedFrom, writer.page)}</span>`
-  return html`<dt>${anchors?.map((id) => html`<span id="${id}"></span>`)}${term}</dt><dd>${type}${tight(body, writer)}${from}</dd>\n`
+  return html`<dt${attribute('id', row.outlineId)}>${anchors?.map((id) => html`<span id="${id}"></span>`)}${term}</dt><dd>${type}${tight(body, writer)}${from}</dd>\n`
 }
 
 function definitions(block: Definitions, writer: Writer): Content {
-  if (block.kind === 'index')
-    return html`${caption(block)}<dl class="k-index">\n${block.rows.map((row) => indexRow(row, writer))}</dl>\n`
   if (block.part) return componentTable(block, writer)
   const prose = block.rows.some((row) => row.term) && ' k-terms'
-  const rows = html`<dl class="k-${block.kind}${prose}">\n${block.rows.map((row) => definition(row, writer))}</dl>\n`
+  const row = block.kind === 'index' ? indexRow : definition
+  const rows = html`<dl class="k-${block.kind}${prose}">\n${block.rows.map((one) => row(one, writer))}</dl>\n`
   return block.folded
     ? html`<details class="k-folded"><summary class="k-aid">${labelOf(block)}</summary>${rows}</details>\n`
     : [caption(block), rows]

@@ -1,4 +1,5 @@
 import type { Block, Definition, Inline, List, NamedTarget, SymbolBlock, Table } from '../../model/document'
+import { bodyInOrder, hasSignatureLast } from '../component-order'
 import type { RenderContext } from '../context'
 import { type HtmlRun, htmlRun, literalHtml, startsWithBlockTag } from '../html/policy'
 import { escapeHtml } from '../html/template'
@@ -28,7 +29,14 @@ function definition(row: Definition, writer: Writer): string {
     [row.id, ...(row.anchors ?? [])].map(anchor).join('') + (row.term ? inlines(row.term, writer) : target(row, writer))
   const optional = row.default === undefined ? row.optional && 'optional' : `default ${codeSpan(row.default)}`
   const from = row.inheritedFrom && `from ${target(row.inheritedFrom, writer)}`
-  const facts = [row.valueType && codeSpan(row.valueType), optional, row.deprecated && 'deprecated', from]
+  const facts = [
+    row.valueType && codeSpan(row.valueType),
+    row.static && 'static',
+    row.protected && 'protected',
+    optional,
+    row.deprecated && 'deprecated',
+    from,
+  ]
     .filter(Boolean)
     .join(', ')
   return indented('- ', lead(escapeStart(facts ? `${name} (${facts})` : name), ': ', row.body, writer))
@@ -86,15 +94,19 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     ...(source && isSafeUrl(source) ? [link('Source', source)] : []),
   ]
   const anchors = [block.alias, block.id, ...(block.component?.anchors ?? [])].map(anchor).join('')
+  const signature = block.name !== block.signature && fence(block.signature, writer.language)
+  const isLast = hasSignatureLast(block)
   return [
+    block.shownUnder?.isFirst && `**${escapeText(block.shownUnder.label.trim())}:**`,
     title(block, anchors + escapeText(listName(block)), writer),
-    block.name !== block.signature && fence(block.signature, writer.language),
+    !isLast && signature,
     extras.join(' '),
     block.importedAs && fence(importLinesOf(block).join('\n'), writer.language),
     block.resolved && `It comes to ${codeSpan(block.resolved)}.`,
     declaredIn && `Inherited from ${target(declaredIn, writer)}.`,
     textFrom && `Description copied from ${target(textFrom, writer)}.`,
-    blocks(block.body, writer),
+    blocks(bodyInOrder(block), writer),
+    isLast && signature,
     otherTypes.length > 0 && row('Types', otherTypes),
     row('Re-exports', reExports && [reExports]),
     row('Member of', memberOf && [memberOf]),

@@ -1,7 +1,9 @@
 // How the page of an export reads. The JSON keeps the document as it is, with each text in its own symbol.
+import { anchorsOf } from '../../model/anchors'
 import type { Block, CodeBlock, Document, SymbolBlock } from '../../model/document'
 import { blockText, summarize } from '../../model/plain-text'
 import { qualifiedName, symbolsOf } from '../../model/walk'
+import { withMembersInOrder } from './member-order'
 
 /** The blocks that a symbol's text opens with, before its parameters, its sections and its headings. */
 function descriptionOf({ body }: SymbolBlock): Block[] {
@@ -18,7 +20,7 @@ function importBlocks([main, ...others]: CodeBlock[]): Block[] {
 }
 
 /** An export's blocks for a reader: its description, the main import line with the others folded, then its declarations. */
-export function inReadingOrder({ blocks, entry }: Document): Block[] {
+function inReadingOrder({ blocks, entry }: Document): Block[] {
   const roots = symbolsOf(blocks).filter((symbol) => qualifiedName(symbol) === entry?.export?.name)
   const first = roots[0] ? blocks.indexOf(roots[0]) : -1
   const described = roots.find((root) => descriptionOf(root).length > 0)
@@ -55,4 +57,11 @@ export function joined([first, ...others]: [Document, ...Document[]], blocksOf: 
   ])
   const title = [first, ...others].map((part) => part.title).join(', ')
   return { ...first, title, blocks: [...blocksOf(first), ...later] }
+}
+
+/** The one document that HTML and Markdown show for the documents of a page. */
+export function forReaders(documents: [Document, ...Document[]], categoryOrder?: readonly string[]): Document {
+  if (!documents[0].entry?.export) return joined(documents, ({ blocks }) => blocks)
+  const arranging = { categoryOrder, taken: anchorsOf(documents.flatMap(({ blocks }) => blocks)).anchors }
+  return joined(documents, (one) => inReadingOrder({ ...one, blocks: withMembersInOrder(one.blocks, arranging) }))
 }

@@ -29,15 +29,24 @@ export function rootsOf({ name, symbols }: ApiItem): SymbolBlock[] {
     .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
 }
 
-/** The headings that an item is listed under: those of its `@category`, or else of its `@group`, or else its kind. */
+/** The `@category` tags of some declarations of one name, or else their `@group` tags. */
+export function categoriesOf(symbols: SymbolBlock[]): string[] {
+  const categories = symbols.flatMap(({ categories = [] }) => categories)
+  return [...new Set(categories.length > 0 ? categories : symbols.flatMap(({ groups = [] }) => groups))]
+}
+
+/** The headings that an item is listed under: its categories, or else its kind. */
 function headingsOf(item: ApiItem): string[] {
   const roots = rootsOf(item)
   const [first] = roots
-  const categories = roots.flatMap(({ categories = [] }) => categories)
-  const tagged = categories.length > 0 ? categories : roots.flatMap(({ groups = [] }) => groups)
-  return tagged.length > 0
-    ? [...new Set(tagged)]
-    : [GROUPS[first?.component ? 'component' : (first?.kind ?? 'variable')]]
+  const tagged = categoriesOf(roots)
+  return tagged.length > 0 ? tagged : [GROUPS[first?.component ? 'component' : (first?.kind ?? 'variable')]]
+}
+
+/** A heading's place in `categoryOrder`. One that it does not name stands at its `*`, or else last. */
+export function rankIn(categoryOrder: readonly string[] | undefined, heading: string): number {
+  const order = [...(categoryOrder ?? []), '*']
+  return order.indexOf(order.includes(heading) ? heading : '*')
 }
 
 const listedName = ({ name, item }: ApiExport): string => (name === 'default' ? item.name : name)
@@ -48,13 +57,9 @@ export function navigationFacts(apiExport: ApiExport): Pick<ListedEntry['exports
   return { groups: headingsOf(apiExport.item), ...(label !== apiExport.name && { label }) }
 }
 
-/**
- * The headings of a module's exports, in order. Those that `categoryOrder` does not name stand at its `*`, or else last:
- * first the categories by name, and then the kinds.
- */
-export function groupsOf(exports: ApiExport[], categoryOrder: readonly string[] = []): string[] {
-  const order = [...categoryOrder, '*']
-  const rankOf = (heading: string): number => order.indexOf(order.includes(heading) ? heading : '*')
+/** The headings of a module's exports, in order. Of those with one rank, the categories come first by name, and then the kinds. */
+export function groupsOf(exports: ApiExport[], categoryOrder?: readonly string[]): string[] {
+  const rankOf = (heading: string): number => rankIn(categoryOrder, heading)
   return [...new Set(exports.flatMap(({ item }) => headingsOf(item)))].sort(
     (a, b) => rankOf(a) - rankOf(b) || GROUP_ORDER.indexOf(a) - GROUP_ORDER.indexOf(b) || compareNaturally(a, b),
   )

@@ -8,6 +8,7 @@ import { qualifiedName } from '../../model/walk'
 import { anchorsIn, type Found, type Lookup, membersOwnedBy } from '../catalog'
 import { hasText, named, textSourcesOf } from '../inheritance'
 import { inheritedAt, pointedAt, targetOf } from '../resolve'
+import { categoriesOf } from './listing'
 import { indexRow } from './summaries'
 
 const ORDER = ['Constructors', 'Static properties', 'Static methods', 'Properties', 'Methods', 'Members']
@@ -22,8 +23,15 @@ function groupOf({ kind, name, static: isStatic }: Pick<SymbolBlock, 'kind' | 'n
 /** Up to this many members of its own can be taken in at a glance, so a type that inherits none needs no index. */
 const MOST_WITHOUT_INDEX = 1
 
+/** A type as a row shows it. The whole of a long one is in the member's own signature. */
+export const shortened = (type: string | undefined): string | undefined =>
+  type && type.length > MOST_TYPE_LENGTH ? `${type.slice(0, MOST_TYPE_LENGTH)}…` : type
+
+const isProtected = ({ syntax, badges }: SymbolBlock): boolean =>
+  Boolean(syntax?.modifiers.includes('protected') || badges?.includes('protected'))
+
 /** The row of a member with the overloads that it has on its page. */
-function rowOf(member: Found, lookup: Lookup): Definition {
+export function rowOf(member: Found, lookup: Lookup): Definition {
   const { placed, symbol } = member
   const all = (placed.symbols.get(qualifiedName(symbol)) ?? [])
     .filter((one) => one.static === symbol.static)
@@ -36,9 +44,11 @@ function rowOf(member: Found, lookup: Lookup): Definition {
     texts.map(({ body }) => body),
   )
   const type = all.find(({ kind, valueType }) => kind === 'property' && valueType)?.valueType
-  // The whole of a long type is in the member's own signature.
-  const short = type && type.length > MOST_TYPE_LENGTH ? `${type.slice(0, MOST_TYPE_LENGTH)}…` : type
-  return { ...row, ...factsOf({ type: short, isOptional: Boolean(symbol.optional) }) }
+  const categories = categoriesOf(all)
+  if (symbol.static) row.static = true
+  if (all.every(isProtected)) row.protected = true
+  if (categories.length > 0) row.categories = categories
+  return { ...row, ...factsOf({ type: shortened(type), isOptional: Boolean(symbol.optional) }) }
 }
 
 const factsOf = ({ type, isOptional }: Pick<InheritedMember, 'type' | 'isOptional'>): Partial<Definition> => ({
@@ -46,7 +56,7 @@ const factsOf = ({ type, isOptional }: Pick<InheritedMember, 'type' | 'isOptiona
   ...(isOptional && { optional: true }),
 })
 
-function inheritedRow(member: InheritedMember, line: number, lookup: Lookup): Definition {
+export function inheritedRow(member: InheritedMember, line: number, lookup: Lookup): Definition {
   const { name, isMethod, from } = member
   const owner = member.owner && pointedAt(member.owner, lookup)
   const declared = inheritedAt(member, lookup)
@@ -55,6 +65,7 @@ function inheritedRow(member: InheritedMember, line: number, lookup: Lookup): De
   const { valueType, optional, ...row }: Definition = declared
     ? rowOf(declared, lookup)
     : { name, kind: isMethod ? 'method' : 'property', body: [], line }
+  if (member.isStatic) row.static = true
   return { ...row, ...factsOf(member), inheritedFrom: owner ? named(owner) : { name: from } }
 }
 

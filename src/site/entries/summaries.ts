@@ -2,7 +2,7 @@ import type { Block, Definition, Inline, SymbolBlock, Target } from '../../model
 import { inlineText, summarize } from '../../model/plain-text'
 
 /** The first sentence of a text, as text and code. It has no links, so it means the same on any page. */
-function firstSentence(body: Block[]): Inline[] {
+export function firstSentence(body: Block[]): Inline[] {
   const sentence = summarize(body)
   const paragraph = body.find((block) => block.type === 'paragraph')
   const words = (nodes: Inline[]): Inline[] =>
@@ -17,6 +17,10 @@ function firstSentence(body: Block[]): Inline[] {
   }
   return [...content, { type: 'text' as const, text: sentence.slice(at) }].filter((node) => inlineText([node]) !== '')
 }
+
+/** A name is deprecated only if all its overloads are. */
+export const isDeprecated = (symbols: SymbolBlock[]): boolean =>
+  symbols.every(({ badges }) => badges?.includes('deprecated'))
 
 /** A row of an index: a name that links to its symbols, and the first sentence that any of them has. */
 export function indexRow(
@@ -35,6 +39,6 @@ export function indexRow(
     body: content ? [{ type: 'paragraph', content, line }] : [],
     line,
   }
-  if (symbols.every(({ badges }) => badges?.includes('deprecated'))) row.deprecated = true
+  if (isDeprecated(symbols)) row.deprecated = true
   return row
 }

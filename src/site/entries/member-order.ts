@@ -1,0 +1,182 @@
+// The order in which a reader meets a type's members. The index, the outline and the body all follow it.
+import { addTo } from '../../base/add-to'
+import { compareNaturally } from '../../base/paths'
+import { symbolSlug } from '../../model/anchors'
+import type { Block, Definition, Definitions, MemberGroup, SymbolBlock } from '../../model/document'
+import { qualifiedName } from '../../model/walk'
+import { tabledIn } from '../../render/tabled'
+import { categoriesOf, rankIn } from './listing'
+import { isDeprecated } from './summaries'
+
+type Standing = Pick<Definition, 'name' | 'deprecated' | 'categories'>
+
+/** The captions of the members that few readers look for, in the order in which they end a list. */
+const LAST = ['Deprecated', 'Underscored'] as const
+
+/** The caption that puts a member at the end of a list, if it belongs there. */
+export const lastCaptionOf = ({ name, deprecated }: Standing): (typeof LAST)[number] | undefined =>
+  name.startsWith('_') ? 'Underscored' : deprecated ? 'Deprecated' : undefined
+
+/** 0 for most members, and more for those that go last. */
+export function latenessOf(member: Standing): number {
+  const caption = lastCaptionOf(member)
+  return caption ? LAST.indexOf(caption) + 1 : 0
+}
+
+/** The captions that take a member out of the group of its kind. A constructor always leads. */
+function captionsOf(member: Standing): string[] {
+  const last = lastCaptionOf(member)
+  return member.name === 'constructor' ? [] : last ? [last] : (member.categories ?? [])
+}
+
+export interface Arranging {
+  categoryOrder: readonly string[] | undefined
+  /** The anchors that the page has. Those of inherited rows are added. */
+  taken: Set<string>
+}
+
+/** Captions in order: the categories, then those of the `plain` members, then the last ones. */
+function ordered(captions: Iterable<string>, plain: string[], { categoryOrder }: Arranging): string[] {
+  const all = new Set(captions)
+  const fixed = new Set([...plain, ...LAST])
+  const categories = [...all]
+    .filter((caption) => !fixed.has(caption))
+    .sort((a, b) => rankIn(categoryOrder, a) - rankIn(categoryOrder, b) || compareNaturally(a, b))
+  return [...categories, ...[...fixed].filter((caption) => all.has(caption))]
+}
+
+const isIndex = (block: Block): block is Definitions => block.type === 'definitions' && block.kind === 'index'
+
+/** A type's body with its index grouped anew, and with an anchor for each inherited row. */
+function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): Block[] {
+  const lists = owner.body.filter(isIndex)
+  const [first] = lists
+  if (!first) return owner.body
+  const groups = new Map<string, Definition[]>()
+  for (const { label = '', rows } of lists)
+    for (const row of rows) {
+      const [caption = label, ...others] = captionsOf(row)
+      const outlineId = row.inheritedFrom && freeAnchor(row, owner, arranging.taken)
+      addTo(groups, caption, outlineId ? { ...row, outlineId } : row)
+      for (const other of others) addTo(groups, other, row)
+    }
+  const labels = lists.map(({ label = '' }) => label)
+  const lead = lists.find(({ rows }) => rows.some(({ name }) => name === 'constructor'))?.label
+  const index = ordered(groups.keys(), labels, arranging)
+    .sort((a, b) => Number(b === lead) - Number(a === lead))
+    .map((label): Block => {
+      const rows = groups.get(label) ?? []
+      return { ...first, label, rows: rows.sort((a, b) => compareNaturally(a.name, b.name)) }
+    })
+  return owner.body.flatMap((block) => (block === first ? index : isIndex(block) ? [] : block))
+}
+
+function freeAnchor(row: Definition, owner: SymbolBlock, taken: Set<string>): string {
+  const wanted = symbolSlug({ name: row.name, parent: qualifiedName(owner), static: row.static })
+  let id = wanted
+  for (let count = 2; taken.has(id); count++) id = `${wanted}-${count}`
+  taken.add(id)
+  return id
+}
+
+/** A block with the members that follow it and name it as their parent. */
+interface Branch<T extends Block = Block> {
+  block: T
+  members: Branch<SymbolBlock>[]
+}
+
+function branchesOf(blocks: Block[]): Branch[] {
+  const top: Branch[] = []
+  const owners = new Map<string | undefined, Branch>()
+  for (const block of blocks) {
+    if (block.type !== 'symbol') {
+      top.push({ block, members: [] })
+      continue
+    }
+    const branch: Branch<SymbolBlock> = { block, members: [] }
+    const siblings = owners.get(block.parent)?.members ?? top
+    siblings.push(branch)
+    owners.set(qualifiedName(block), branch)
+  }
+  return top
+}
+
+/** Members by their captions. Overloads stay together, so one that is deprecated does not move without the others. */
+function grouped(members: Branch<SymbolBlock>[]): Map<string, Branch<SymbolBlock>[]> {
+  const namesakes = new Map<string, Branch<SymbolBlock>[]>()
+  for (const one of members) addTo(namesakes, `${Boolean(one.block.static)} ${one.block.name}`, one)
+  const groups = new Map<string, Branch<SymbolBlock>[]>()
+  for (const all of namesakes.values()) {
+    const symbols = all.map(({ block }) => block)
+    const name = symbols[0]?.name ?? ''
+    const [caption = ''] = captionsOf({ name, deprecated: isDeprecated(symbols), categories: categoriesOf(symbols) })
+    for (const one of all) addTo(groups, caption, one)
+  }
+  return groups
+}
+
+/** A symbol and its members in order. Each member knows its caption, and the symbol its groups in the outline. */
+function arranged(
+  { block, members }: Branch<SymbolBlock>,
+  arranging: Arranging,
+  isTabled: (block: Block) => boolean,
+): SymbolBlock[] {
+  // An enum's order gives its members their values.
+  if (block.kind === 'enum') return [block, ...members.flatMap((one) => arranged(one, arranging, isTabled))]
+  const body = withIndexInOrder(block, arranging)
+  const lists = body.filter((one) => one.type === 'definitions')
+  // What comes from outside the project is a folded list whose rows have anchors.
+  const outside = lists
+    .filter(({ folded }) => folded)
+    .map(({ label = '', rows }): MemberGroup => ({ label, rows: rows.filter(({ id }) => id), folded: true }))
+    .filter(({ rows }) => rows.length > 0)
+  if (members.length === 0 && body === block.body && outside.length === 0) return [block]
+
+  const constructors = members.filter((one) => one.block.name === 'constructor')
+  const own = grouped(members.filter((one) => one.block.name !== 'constructor'))
+  const inherited = new Map<string, Definition[]>()
+  const bases = new Set<string>()
+  for (const row of lists.flatMap(({ rows }) => rows).filter(({ outlineId }) => outlineId)) {
+    const base = `From ${row.inheritedFrom?.name}`
+    bases.add(base)
+    addTo(inherited, captionsOf(row)[0] ?? base, row)
+  }
+  const nearestFirst = (block.relations?.inherited ?? []).map(({ from }) => `From ${from.name}`)
+  const captions = ordered([...own.keys(), ...inherited.keys()], ['', ...nearestFirst, ...bases], arranging)
+  // After a category, the members without one would seem to belong to it.
+  const labelOf = (caption: string): string => caption || (captions[0] === '' ? '' : 'Other members')
+  const rest = captions.flatMap((caption) => {
+    const all = own.get(caption) ?? []
+    const opener = all.find((one) => !isTabled(one.block))
+    const label = labelOf(caption)
+    return all.map((one) =>
+      label ? { ...one, block: { ...one.block, shownUnder: { label, isFirst: one === opener } } } : one,
+    )
+  })
+  const groups = captions.map((caption) => ({ label: labelOf(caption), rows: inherited.get(caption) ?? [] }))
+  const late = groups.filter(({ label }) => LAST.some((caption) => caption === label))
+  const memberGroups = [...groups.filter((one) => !late.includes(one)), ...outside, ...late]
+  return [
+    { ...block, body, memberGroups },
+    ...[...constructors, ...rest].flatMap((one) => arranged(one, arranging, isTabled)),
+  ]
+}
+
+/** An export's blocks with a function before a type of its name, and the members of each in order. */
+export function withMembersInOrder(blocks: Block[], arranging: Arranging): Block[] {
+  const isTabled = tabledIn(blocks)
+  const kindOf = ({ block }: Branch): SymbolBlock['kind'] | undefined =>
+    block.type === 'symbol' ? block.kind : undefined
+  return withFunctionsFirst(branchesOf(blocks), kindOf).flatMap(({ block, members }): Block[] =>
+    block.type === 'symbol' ? arranged({ block, members }, arranging, isTabled) : [block],
+  )
+}
+
+/** Moves the functions of a list in front of its first type. All else keeps its order. */
+export function withFunctionsFirst<T>(all: T[], kindOf: (one: T) => SymbolBlock['kind'] | undefined): T[] {
+  const at = all.findIndex((one) => kindOf(one) === 'interface' || kindOf(one) === 'type')
+  if (at < 0) return all
+  const rest = all.slice(at)
+  const isFunction = (one: T): boolean => kindOf(one) === 'function'
+  return [...all.slice(0, at), ...rest.filter(isFunction), ...rest.filter((one) => !isFunction(one))]
+}
