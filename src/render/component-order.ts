@@ -1,6 +1,7 @@
 import type { Block, SymbolBlock } from '../model/document'
+import { withLastAtEnd } from './standing'
 
-const isTable = (block: Block | undefined): boolean => block?.type === 'definitions' && block.part !== undefined
+const isTable = (block: Block): boolean => block.type === 'definitions' && block.part !== undefined
 
 const isExample = (block: Block): boolean =>
   block.type === 'section' &&
@@ -14,7 +15,11 @@ export const hasSignatureLast = ({ component, body, name, signature }: SymbolBlo
 export function bodyInOrder({ body }: SymbolBlock): Block[] {
   if (!body.some(isTable)) return body
   const start = body.findIndex(({ type }) => type === 'definitions' || type === 'returns' || type === 'section')
-  const rest = body.slice(start)
+  const rest = body
+    .slice(start)
+    .map((block) =>
+      block.type === 'definitions' && block.part ? { ...block, rows: withLastAtEnd(block.rows) } : block,
+    )
   const examples = rest.filter(isExample)
   const tables = rest.filter((block) => isTable(block) || (block.type === 'paragraph' && block.isNote))
   const warnings = rest.filter((block) => block.type === 'note' && block.tag === 'deprecated')

@@ -42,7 +42,11 @@ export function outlineOf(blocks: Block[]): Outline {
       outline.entries
     if (block.type === 'symbol' || block.listed) siblings.push(entry)
     if (block.type === 'heading') open.push(block.listed ? { level: block.level, entry } : { level: block.level })
-    else if (isContainer(block) || (block.kind !== 'method' && !containers.has(qualifiedName(block))))
+    else if (
+      isContainer(block) ||
+      block.memberGroups ||
+      (block.kind !== 'method' && !containers.has(qualifiedName(block)))
+    )
       containers.set(qualifiedName(block), entry)
   }
   return outline

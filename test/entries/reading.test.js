@@ -94,6 +94,20 @@ export function brew(how: Options) {}\nexport function options(how: Options) {}`
     expect(files['pkg/brew.html'] + files['pkg/options.html']).not.toContain('Members of')
   })
 
+  test.each([
+    ['a callback', 'export interface Pot { onFill?: (how: Options) => void }'],
+    ['an underscored method', 'export class Pot { _fill(how: Options) {} }'],
+    ['a deprecated method', 'export class Pot {\n/** @deprecated */\nfill(how: Options) {} }'],
+  ])('are not listed at %s', async (_, code) => {
+    expect((await build(OPTIONS + code)).files['pkg/pot.html']).not.toContain('Members of')
+  })
+
+  test('show how a method among them is called', async () => {
+    const { files } = await build(`export interface How { onDone?(cups?: 1, ...rest: 2[]): void }
+export function brew(how: How) {}`)
+    expect(words(files['pkg/brew.html'])).toContain('onDone (cups?: 1, ...rest: 2[]): void optional')
+  })
+
   test('are folded, cut and listed once on a page if they are many, unless @expand asks', async () => {
     const code = `export interface Options {${keys(60)}}\nexport class Pot { fill(a: Options) {}\npour(a: Options) {} }`
     const page = (await build(code)).files['pkg/pot.html']
@@ -144,6 +158,7 @@ const POT = `export class Base {
   drip() {}
   protected seal() {}
   _state = 1
+  static kind = 1
   size = 1
 }
 export class Pot extends Base {
@@ -168,10 +183,10 @@ describe('the members of a type', () => {
       const { files } = await build(POT, { types, categoryOrder: ['Pouring'] })
       const page = files['pkg/pot.html']
       expect(all(mainOf(page), /<(?:p class="k-aid k-label"|dt[^>]*)>(.*?)<\/(?:p|dt)>/g).join(' ')).toMatch(
-        /^Constructors constructor Pouring drip pour Care wash Properties size Methods fill seal Deprecated boil Underscored _def _state/,
+        /^Constructors constructor Pouring drip pour Care wash Static properties kind Properties size Methods fill seal Deprecated boil Underscored _def _state/,
       )
       expect(outlineOf(page).join(', ')).toBe(
-        'Pot, constructor(), Pouring, pour(), drip(), Care, wash() static, Other members, fill(), From Base, size, seal(), Deprecated, boil(), Underscored, _def, _state',
+        'Pot, constructor(), Pouring, pour(), drip(), Care, wash() static, Other members, fill(), From Base, kind static, size, seal(), Deprecated, boil(), Underscored, _def, _state',
       )
       const body = 'Pot constructor Pouring pour Care wash Other members fill fill Deprecated boil Underscored _def'
       expect(all(page, /class="(?:k-name|k-aid k-member-group)">(.*?)</g).join(' ')).toBe(body)
@@ -187,7 +202,18 @@ describe('the members of a type', () => {
   test('keep their order and their lists in the JSON', async () => {
     const [pot, ...members] = (await build(POT)).pageOf('Pot').symbols
     expect(members.map(({ name }) => name).join(' ')).toBe('_def boil fill fill pour wash constructor')
-    expect(pot.body.map(({ label }) => label)).toEqual(['Constructors', 'Static methods', 'Properties', 'Methods'])
+    expect(pot.body.map(({ label }) => label)).toEqual([
+      'Constructors',
+      'Static properties',
+      'Static methods',
+      'Properties',
+      'Methods',
+    ])
+  })
+
+  test('stand in the outline under the declaration that has them', async () => {
+    const { files } = await build('export interface Pot { size: 1 }\nexport const Pot = {\n/** Own. */\n_make: 1 }')
+    expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'size', 'Pot', 'Underscored', '_make'])
   })
 
   test('keep their order in an enum', async () => {
@@ -217,6 +243,13 @@ test.each([
   ['two names', 'export interface Brew { size: 1 }\nexport function brew() {}', ['brew()', 'Brew', 'size']],
 ])('a function leads the page that it shares with a type, under %s', async (_, source, outline) => {
   expect(outlineOf((await build(source)).files['pkg/brew.html'])).toEqual(outline)
+})
+
+test('a component lists its deprecated and underscored props last', async () => {
+  const { files } = await build(`/** Shows a cup. */
+export function Cup(props: { _own: 1\n/** @deprecated Use size. */\nold: 1\nsize: 1 }) { return <p /> }`)
+  expect(all(files['pkg/cup.html'], /<th scope="row">(\w+)/g)).toEqual(['size', 'old', '_own'])
+  expect(all(files['pkg/cup.html'], /k-export-kind">(\w+)/g)).toEqual(['component'])
 })
 
 test('a component opens with its example and its props, and ends with its signature', async () => {

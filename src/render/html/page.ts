@@ -1,6 +1,7 @@
 import { folderOf, nameOf } from '../../base/paths'
 import type { Document, SymbolKind } from '../../model/document'
 import { shortTitleOf, titleOf } from '../../model/plain-text'
+import { symbolsOf } from '../../model/walk'
 import type { RenderContext } from '../context'
 import { type OutlineEntry, outlineOf } from '../outline'
 import { descriptionOf } from '../page-facts'
@@ -24,7 +25,7 @@ export interface PageParts {
   shortTitle: string
   description: string
   /** What the page's export is. Such a page has its heading above the content, and any other in the title bar. */
-  kind?: SymbolKind
+  kind?: SymbolKind | 'component'
   /** The version of the package that the page is about, in a site of several. */
   version?: string
   breadcrumbs?: Content
@@ -109,7 +110,9 @@ export function renderHtml(document: Document, context: RenderContext, frame: Si
     title: titleOf(document),
     shortTitle,
     description: descriptionOf(document, 'index' in frame ? frame : undefined),
-    kind: entry?.export?.kind,
+    kind:
+      entry?.export &&
+      (symbolsOf(document.blocks)[0]?.component?.framework === 'react' ? 'component' : entry.export.kind),
     version: entry?.version,
     breadcrumbs: trail,
     outline: outlineList(entries, 'folded' in frame && frame.folded),

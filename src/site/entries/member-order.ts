@@ -4,24 +4,10 @@ import { compareNaturally } from '../../base/paths'
 import { symbolSlug } from '../../model/anchors'
 import type { Block, Definition, Definitions, MemberGroup, SymbolBlock } from '../../model/document'
 import { qualifiedName } from '../../model/walk'
+import { LAST, lastCaptionOf, type Standing } from '../../render/standing'
 import { tabledIn } from '../../render/tabled'
 import { categoriesOf, rankIn } from './listing'
 import { isDeprecated } from './summaries'
-
-type Standing = Pick<Definition, 'name' | 'deprecated' | 'categories'>
-
-/** The captions of the members that few readers look for, in the order in which they end a list. */
-const LAST = ['Deprecated', 'Underscored'] as const
-
-/** The caption that puts a member at the end of a list, if it belongs there. */
-export const lastCaptionOf = ({ name, deprecated }: Standing): (typeof LAST)[number] | undefined =>
-  name.startsWith('_') ? 'Underscored' : deprecated ? 'Deprecated' : undefined
-
-/** 0 for most members, and more for those that go last. */
-export function latenessOf(member: Standing): number {
-  const caption = lastCaptionOf(member)
-  return caption ? LAST.indexOf(caption) + 1 : 0
-}
 
 /** The captions that take a member out of the group of its kind. A constructor always leads. */
 function captionsOf(member: Standing): string[] {
@@ -47,17 +33,20 @@ function ordered(captions: Iterable<string>, plain: string[], { categoryOrder }:
 
 const isIndex = (block: Block): block is Definitions => block.type === 'definitions' && block.kind === 'index'
 
-/** A type's body with its index grouped anew, and with an anchor for each inherited row. */
-function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): Block[] {
+/** A type's body with its index grouped anew, and the inherited rows, which each get an anchor. */
+function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): { body: Block[]; handedDown: Definition[] } {
   const lists = owner.body.filter(isIndex)
   const [first] = lists
-  if (!first) return owner.body
+  const handedDown: Definition[] = []
+  if (!first) return { body: owner.body, handedDown }
   const groups = new Map<string, Definition[]>()
   for (const { label = '', rows } of lists)
     for (const row of rows) {
       const [caption = label, ...others] = captionsOf(row)
       const outlineId = row.inheritedFrom && freeAnchor(row, owner, arranging.taken)
-      addTo(groups, caption, outlineId ? { ...row, outlineId } : row)
+      if (outlineId) handedDown.push({ ...row, outlineId })
+      // The caption of a kind says already whether its members are static.
+      addTo(groups, caption, { ...row, outlineId, static: row.static && caption !== label })
       for (const other of others) addTo(groups, other, row)
     }
   const labels = lists.map(({ label = '' }) => label)
@@ -68,7 +57,7 @@ function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): Block[] {
       const rows = groups.get(label) ?? []
       return { ...first, label, rows: rows.sort((a, b) => compareNaturally(a.name, b.name)) }
     })
-  return owner.body.flatMap((block) => (block === first ? index : isIndex(block) ? [] : block))
+  return { body: owner.body.flatMap((block) => (block === first ? index : isIndex(block) ? [] : block)), handedDown }
 }
 
 function freeAnchor(row: Definition, owner: SymbolBlock, taken: Set<string>): string {
@@ -123,7 +112,7 @@ function arranged(
 ): SymbolBlock[] {
   // An enum's order gives its members their values.
   if (block.kind === 'enum') return [block, ...members.flatMap((one) => arranged(one, arranging, isTabled))]
-  const body = withIndexInOrder(block, arranging)
+  const { body, handedDown } = withIndexInOrder(block, arranging)
   const lists = body.filter((one) => one.type === 'definitions')
   // What comes from outside the project is a folded list whose rows have anchors.
   const outside = lists
@@ -136,7 +125,7 @@ function arranged(
   const own = grouped(members.filter((one) => one.block.name !== 'constructor'))
   const inherited = new Map<string, Definition[]>()
   const bases = new Set<string>()
-  for (const row of lists.flatMap(({ rows }) => rows).filter(({ outlineId }) => outlineId)) {
+  for (const row of handedDown) {
     const base = `From ${row.inheritedFrom?.name}`
     bases.add(base)
     addTo(inherited, captionsOf(row)[0] ?? base, row)

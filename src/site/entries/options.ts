@@ -3,14 +3,14 @@ import type { Block, Definition, Definitions, Document, Part, SymbolBlock } from
 import { blockText } from '../../model/plain-text'
 import { namesIn } from '../../model/signature-tokens'
 import { qualifiedName } from '../../model/walk'
+import { lastCaptionOf, withLastAtEnd } from '../../render/standing'
 import { type Found, membersOwnedBy, type Placed } from '../catalog'
 import { named } from '../inheritance'
 import type { LinkContext } from '../link'
 import { inheritedAt, resolveTypeIn } from '../resolve'
 import { typesIn } from '../signatures'
 import { inheritedRow, rowOf, shortened } from './member-index'
-import { lastCaptionOf, latenessOf } from './member-order'
-import { firstSentence } from './summaries'
+import { firstSentence, isDeprecated } from './summaries'
 import { wholeNameOf } from './whole-name'
 
 /** A longer list is folded, and stands only at the first place on a page that takes its type. */
@@ -25,6 +25,20 @@ function defaultOf({ body }: SymbolBlock): Pick<Definition, 'default'> {
   const section = body.find((block) => block.type === 'section' && block.tag === 'default')
   const text = section?.type === 'section' ? blockText(section.body).trim() : ''
   return text && text.length <= MOST_DEFAULT_LENGTH && !text.includes('\n') ? { default: text } : {}
+}
+
+/** A method's parameters and result, as the type of its row. */
+function callOf({ kind, parts = [] }: SymbolBlock): Pick<Definition, 'valueType'> {
+  if (kind !== 'method') return {}
+  const typed = (text: string, type: string | undefined): string => (type ? `${text}: ${type}` : text)
+  const parameters = parts
+    .filter(({ role }) => role === 'parameter')
+    .map(({ name, rest, optional, type }) =>
+      typed(`${rest ? '...' : ''}${name || '{ … }'}${optional ? '?' : ''}`, type),
+    )
+  return {
+    valueType: shortened(typed(`(${parameters.join(', ')})`, parts.find(({ role }) => role === 'result')?.type)),
+  }
 }
 
 /** The members of a type, and how many more only its own page names. */
@@ -43,7 +57,12 @@ function membersOf(type: Found, { lookup, externalLink }: LinkContext): Members 
     if (symbol.static || symbol.name === 'constructor' || (symbol.kind !== 'property' && symbol.kind !== 'method'))
       continue
     const member = { placed, symbol }
-    add({ ...rowOf(member, lookup), ...defaultOf(symbol), types: typesIn(member, [], lookup, externalLink) })
+    add({
+      ...rowOf(member, lookup),
+      ...callOf(symbol),
+      ...defaultOf(symbol),
+      types: typesIn(member, [], lookup, externalLink),
+    })
   }
   let more = 0
   for (const symbol of declarations) {
@@ -64,7 +83,7 @@ function membersOf(type: Found, { lookup, externalLink }: LinkContext): Members 
     }
   }
   const offered = [...rows.values()].filter((row) => !row.protected)
-  return { rows: offered.sort((a, b) => latenessOf(a) - latenessOf(b)), more }
+  return { rows: withLastAtEnd(offered), more }
 }
 
 /** Whether callers write such an object themselves. One that a value of its name makes, or that is mostly methods, is passed on. */
@@ -76,6 +95,10 @@ function isWrittenByCallers({ placed, symbol }: Found, { rows }: Members): boole
 }
 
 const isObjectType = ({ kind }: SymbolBlock): boolean => kind === 'interface' || kind === 'type'
+
+/** An optional member is a callback, so callers are handed its arguments and write none. */
+const isWorthOptions = (symbol: SymbolBlock): boolean =>
+  !symbol.optional && !lastCaptionOf({ name: symbol.name, deprecated: isDeprecated([symbol]) })
 
 /** A parameter or a prop. `parts` are the keys of its pattern. */
 interface Taker {
@@ -98,7 +121,7 @@ function createLister(page: Placed, context: LinkContext): Lister {
     const expands = placed.symbols.get(qualifiedName(symbol))?.some((one) => one.expands)
     const isWanted =
       whole && page.document.entry && isObjectType(symbol) && placed.page !== page.page && !taker.isDescribed
-    if (!expands && (!isWanted || lastCaptionOf({ name: scope.symbol.name }))) return []
+    if (!expands && (!isWanted || !isWorthOptions(scope.symbol))) return []
     lookup.readText(placed)
     const members = known.get(symbol) ?? membersOf(type, context)
     known.set(symbol, members)
