@@ -1,4 +1,5 @@
 // What HTML and Markdown show of an export, beyond its JSON: the options at a parameter, and the order of members.
+import { compileSync } from '@mdx-js/mdx'
 import { describe, expect, test } from 'vitest'
 import { resolveOptions } from '../../src/options.ts'
 import { createSiteProject } from '../../src/project/site-project.ts'
@@ -44,7 +45,7 @@ describe('the options at a parameter', () => {
     const page = mainOf(files['pkg/brew.html'])
     expect(words(page)).toContain(`Parameters cups number options Options | undefined optional ${LISTED}`)
     expect(page).toContain('href="leaf.html#Leaf"')
-    expect(page).toContain('href="unexported/timed.html#Timed-minutes"')
+    expect(page).toContain('href="options.html#Options-minutes"')
     expect(files['pkg/brew.md']).toMatch(/^ {2}- .*minutes.*default `3`\): How long it steeps\.$/m)
     expect(files['pkg/brew.json']).not.toContain('What goes in')
   })
@@ -110,7 +111,8 @@ export function brew(how: How) {}`)
 
   test('are folded, cut and listed once on a page if they are many, unless @expand asks', async () => {
     const code = `export interface Options {${keys(60)}}\nexport class Pot { fill(a: Options) {}\npour(a: Options) {} }`
-    const page = (await build(code)).files['pkg/pot.html']
+    const { 'pkg/pot.html': page, 'pkg/pot.md': markdown } = (await build(code)).files
+    expect(String(compileSync(markdown))).toMatch(/_components\.li.*"details".*key49/s)
     expect(all(page, /<summary[^>]*>(.*?)<\/summary>/g)).toEqual(['50 members of Options'])
     expect(words(page)).toContain('Options has 10 more members.')
     const expanded = (await build(`/** @expand */\n${code}`)).files['pkg/pot.html']
@@ -214,6 +216,11 @@ describe('the members of a type', () => {
   test('stand in the outline under the declaration that has them', async () => {
     const { files } = await build('export interface Pot { size: 1 }\nexport const Pot = {\n/** Own. */\n_make: 1 }')
     expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'size', 'Pot', 'Underscored', '_make'])
+  })
+
+  test('that are shown in full stand in the outline once, under the name of their base', async () => {
+    const { files } = await build('class Base { size = 1 }\nexport class Pot extends Base { heat = 1 }')
+    expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'heat', 'From Base', 'size'])
   })
 
   test('keep their order in an enum', async () => {

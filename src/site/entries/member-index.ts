@@ -66,6 +66,7 @@ export function inheritedRow(member: InheritedMember, line: number, lookup: Look
     ? rowOf(declared, lookup)
     : { name, kind: isMethod ? 'method' : 'property', body: [], line }
   if (member.isStatic) row.static = true
+  if (member.isProtected) row.protected = true
   return { ...row, ...factsOf(member), inheritedFrom: owner ? named(owner) : { name: from } }
 }
 

@@ -2,7 +2,7 @@
 import { addTo } from '../../base/add-to'
 import { compareNaturally } from '../../base/paths'
 import { symbolSlug } from '../../model/anchors'
-import type { Block, Definition, Definitions, MemberGroup, SymbolBlock } from '../../model/document'
+import type { Block, Definition, Definitions, MemberGroup, NamedTarget, SymbolBlock } from '../../model/document'
 import { qualifiedName } from '../../model/walk'
 import { LAST, lastCaptionOf, type Standing } from '../../render/standing'
 import { tabledIn } from '../../render/tabled'
@@ -31,10 +31,19 @@ function ordered(captions: Iterable<string>, plain: string[], { categoryOrder }:
   return [...categories, ...[...fixed].filter((caption) => all.has(caption))]
 }
 
+const keyOf = (member: Pick<Definition, 'name' | 'static'>): string => `${Boolean(member.static)} ${member.name}`
+
+/** The caption of the members that come from a base. The type's own have none. */
+const captionFrom = (base: NamedTarget | undefined): string => (base ? `From ${base.name}` : '')
+
 const isIndex = (block: Block): block is Definitions => block.type === 'definitions' && block.kind === 'index'
 
-/** A type's body with its index grouped anew, and the inherited rows, which each get an anchor. */
-function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): { body: Block[]; handedDown: Definition[] } {
+/** A type's body with its index grouped anew, and the inherited rows that are not `shown` in full, each with an anchor. */
+function withIndexInOrder(
+  owner: SymbolBlock,
+  shown: Set<string>,
+  arranging: Arranging,
+): { body: Block[]; handedDown: Definition[] } {
   const lists = owner.body.filter(isIndex)
   const [first] = lists
   const handedDown: Definition[] = []
@@ -43,10 +52,10 @@ function withIndexInOrder(owner: SymbolBlock, arranging: Arranging): { body: Blo
   for (const { label = '', rows } of lists)
     for (const row of rows) {
       const [caption = label, ...others] = captionsOf(row)
-      const outlineId = row.inheritedFrom && freeAnchor(row, owner, arranging.taken)
+      const outlineId = row.inheritedFrom && !shown.has(keyOf(row)) && freeAnchor(row, owner, arranging.taken)
       if (outlineId) handedDown.push({ ...row, outlineId })
       // The caption of a kind says already whether its members are static.
-      addTo(groups, caption, { ...row, outlineId, static: row.static && caption !== label })
+      addTo(groups, caption, { ...row, ...(outlineId && { outlineId }), static: row.static && caption !== label })
       for (const other of others) addTo(groups, other, row)
     }
   const labels = lists.map(({ label = '' }) => label)
@@ -93,12 +102,13 @@ function branchesOf(blocks: Block[]): Branch[] {
 /** Members by their captions. Overloads stay together, so one that is deprecated does not move without the others. */
 function grouped(members: Branch<SymbolBlock>[]): Map<string, Branch<SymbolBlock>[]> {
   const namesakes = new Map<string, Branch<SymbolBlock>[]>()
-  for (const one of members) addTo(namesakes, `${Boolean(one.block.static)} ${one.block.name}`, one)
+  for (const one of members) addTo(namesakes, keyOf(one.block), one)
   const groups = new Map<string, Branch<SymbolBlock>[]>()
   for (const all of namesakes.values()) {
     const symbols = all.map(({ block }) => block)
     const name = symbols[0]?.name ?? ''
-    const [caption = ''] = captionsOf({ name, deprecated: isDeprecated(symbols), categories: categoriesOf(symbols) })
+    const base = captionFrom(symbols[0]?.relations?.declaredIn)
+    const [caption = base] = captionsOf({ name, deprecated: isDeprecated(symbols), categories: categoriesOf(symbols) })
     for (const one of all) addTo(groups, caption, one)
   }
   return groups
@@ -112,7 +122,7 @@ function arranged(
 ): SymbolBlock[] {
   // An enum's order gives its members their values.
   if (block.kind === 'enum') return [block, ...members.flatMap((one) => arranged(one, arranging, isTabled))]
-  const { body, handedDown } = withIndexInOrder(block, arranging)
+  const { body, handedDown } = withIndexInOrder(block, new Set(members.map((one) => keyOf(one.block))), arranging)
   const lists = body.filter((one) => one.type === 'definitions')
   // What comes from outside the project is a folded list whose rows have anchors.
   const outside = lists
@@ -124,14 +134,13 @@ function arranged(
   const constructors = members.filter((one) => one.block.name === 'constructor')
   const own = grouped(members.filter((one) => one.block.name !== 'constructor'))
   const inherited = new Map<string, Definition[]>()
-  const bases = new Set<string>()
-  for (const row of handedDown) {
-    const base = `From ${row.inheritedFrom?.name}`
-    bases.add(base)
-    addTo(inherited, captionsOf(row)[0] ?? base, row)
-  }
-  const nearestFirst = (block.relations?.inherited ?? []).map(({ from }) => `From ${from.name}`)
-  const captions = ordered([...own.keys(), ...inherited.keys()], ['', ...nearestFirst, ...bases], arranging)
+  for (const row of handedDown) addTo(inherited, captionsOf(row)[0] ?? captionFrom(row.inheritedFrom), row)
+  // The relations have the nearest base first, but only the bases that `extends` leads to.
+  const bases = [
+    ...(block.relations?.inherited ?? []).map(({ from }) => from),
+    ...lists.flatMap(({ rows }) => rows.map(({ inheritedFrom }) => inheritedFrom)),
+  ].map(captionFrom)
+  const captions = ordered([...own.keys(), ...inherited.keys()], ['', ...bases], arranging)
   // After a category, the members without one would seem to belong to it.
   const labelOf = (caption: string): string => caption || (captions[0] === '' ? '' : 'Other members')
   const rest = captions.flatMap((caption) => {
