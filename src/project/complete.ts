@@ -101,6 +101,7 @@ export function createCompletion(
     const reader: ApiReader = {
       graph,
       ask: oracle.ask,
+      wantsEntry: selector.wantsEntry,
       async extractionOf(path) {
         if (!asked.has(path))
           asked.set(path, accepts(path) ? await expander.expand(path, await wholeOf(path), typing) : undefined)

@@ -149,6 +149,7 @@ export function createProject(settings: Settings, root: string, parts: ProjectPa
       notes: [
         ...selected.unmatched.map((pattern) => `The pattern "${pattern}" in sources matches no file.`),
         ...[...resolving.problems].map((problem) => `Imports are resolved without the tsconfig: ${problem}`),
+        ...(selected.notes ?? []),
         ...notes,
         ...(request.bundle?.notes ?? []),
         ...completed.notes,

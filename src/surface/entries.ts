@@ -164,7 +164,7 @@ export async function listEntries(
     entries.push(isFurther ? { ...entry, module: undefined, introduction: [] } : entry)
     for (const offer of others) {
       const module = offer.module ?? ''
-      if (!sources.has(module) && !entries.some((one) => one.name === module))
+      if (reader.wantsEntry(module) && !sources.has(module) && !entries.some((one) => one.name === module))
         entries.push({ ...(await entryOf(module, path, [offer], true)), introduction: [] })
     }
   }

@@ -6,6 +6,8 @@ import type { GraphLoader } from '../graph/load'
 export interface ApiReader {
   graph: GraphLoader
   ask: Ask
+  /** Whether no `!` pattern of `entries` leaves out the entry of this name. */
+  wantsEntry(name: string): boolean
   /** The whole of one of the project's files. Gives nothing for one that `include` or `exclude` leaves out. */
   extractionOf(path: string): Promise<Extraction | undefined>
   /** The whole of a dependency's file, for what the project passes on from it. */

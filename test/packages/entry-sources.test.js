@@ -2,7 +2,9 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { relativePath } from '../../src/disk/locations.ts'
 import { createTracker } from '../../src/disk/tracker.ts'
+import { resolveOptions } from '../../src/options.ts'
 import { findEntries } from '../../src/packages/find.ts'
+import { createSiteProject } from '../../src/project/site-project.ts'
 import { buildPackage, manifest } from '../entries/build.js'
 import { folderWith } from '../support/folders.js'
 import { expectedOfPackage } from './oracle.mjs'
@@ -45,6 +47,16 @@ declare const $kiln: number`
     expect(names['pkg/glaze']).toEqual(expected('pkg/glaze'))
     expect(pageOf('fire').lines).toEqual(['function fire(plan: Plan): number'])
     expect(warnings).toEqual([])
+  })
+
+  test('do not bring back an entry that is left out, and the summary hears what is guessed', async () => {
+    const all = { 'package.json': manifest({ exports }), ...files }
+    const { names } = await buildPackage(all, { types: 'inferred', entries: ['.', '!pkg/glaze'] })
+    expect(Object.keys(names)).toEqual(['pkg'])
+    const root = folderWith(all)
+    const project = createSiteProject(resolveOptions({ entries: true }), root)
+    const { notes } = await project.build({ docsFolder: join(root, 'docs') })
+    expect(notes).toEqual([expect.stringContaining('Scripts are read in place of types/index.d.ts')])
   })
 
   test('give way to the scripts where their blocks cannot be read, which is said', () => {
