@@ -53,10 +53,18 @@ export function assignAnchors(blocks: Block[]): void {
     addTo(overloads, base, symbol)
   }
   overloads.forEach((group, base) => {
+    const isOverloaded = group.length > 1 || group.some(({ syntax }) => syntax?.implementation)
     for (const [index, symbol] of group.entries()) {
-      if (group.length > 1 && index === 0) symbol.alias = unique(base)
+      if (isOverloaded && index === 0) symbol.alias = unique(base)
       else if (symbol.alias) delete symbol.alias
-      symbol.id = unique(group.length > 1 ? `${base}-${shortHash(symbol.anchorFrom?.text ?? symbol.signature)}` : base)
+      symbol.id = unique(isOverloaded ? `${base}-${shortHash(symbol.anchorFrom?.text ?? symbol.signature)}` : base)
+    }
+    // An implementation is not shown, and its anchor leads to the first overload. An export may have renamed both.
+    for (const symbol of isOverloaded ? group : []) {
+      const { keyword, name, rest } = symbol.syntax?.implementation ?? {}
+      const names = name === undefined ? [] : [...new Set([name, symbol.name])]
+      if (names.length > 0) symbol.anchors = names.map((one) => unique(`${base}-${shortHash(keyword + one + rest)}`))
+      else if (symbol.anchors) delete symbol.anchors
     }
   })
   const terms: Definition[] = []
@@ -93,7 +101,7 @@ export function anchorsOf(blocks: Block[]): PageAnchors {
   eachBlock(blocks, (block) => {
     if (block.type === 'definitions') for (const row of block.rows) add(row.id, row.name)
     else if (block.type === 'heading') add(block.id, inlineText(block.content))
-    else if (block.type === 'symbol') for (const id of [block.alias, block.id]) add(id)
+    else if (block.type === 'symbol') for (const id of [block.alias, block.id, ...(block.anchors ?? [])]) add(id)
   })
   const firstTerms = new Map<string, string>()
   for (const [title, id] of titles) {

@@ -142,6 +142,8 @@ export interface SymbolBlock {
   id?: string
   /** A second anchor: the plain name, on the first of several overloads. */
   alias?: string
+  /** Further anchors that lead to it. */
+  anchors?: string[]
   /** It is a component of React, Vue or Svelte. */
   component?: ComponentInfo
   /** @internal */

@@ -38,4 +38,6 @@ export interface Syntax {
   hasMembers?: boolean
   /** Its comment says `@class` or `@namespace`, which asks for its members even if their type is hidden. */
   showsMembers?: boolean
+  /** On the first of some overloads, the signature of their implementation. Released pages showed it under an anchor. */
+  implementation?: { keyword: string; name: string; rest: string }
 }

@@ -38,12 +38,6 @@ function ownedBy({ keyword }: Selector, symbols: SymbolBlock[]): SymbolBlock[] {
   return owned.length > 0 ? owned : symbols
 }
 
-/** An implementation is written after its overloads and shown before them. It does not count as one. */
-function withoutImplementation(callables: SymbolBlock[]): SymbolBlock[] {
-  const [first, ...rest] = callables
-  return first && rest.length > 0 && rest.every(({ line }) => line < first.line) ? rest : callables
-}
-
 /**
  * Among the declarations that share a symbol's name, the one that the selectors of a reference mean, if there is one.
  * A keyword that says nothing about kinds, such as a label, selects the symbol itself.
@@ -57,9 +51,9 @@ export function select({ placed, symbol }: Found, selectors: Selector[], lookup:
   const candidates = fitting.find((some) => some.length > 0) ?? []
   const preferred = candidates.includes(symbol) ? symbol : candidates[0]
   if (overload === undefined) return preferred && { placed, symbol: preferred }
-  // The lines of the symbols are no part of a page's shape.
+  // The order of the overloads is no part of a page's shape.
   lookup.readText(placed)
   const callables = candidates.filter((one) => isCallable(one) && one.static === preferred?.static)
-  const chosen = (callables.length > 0 ? withoutImplementation(callables) : candidates)[overload]
+  const chosen = (callables.length > 0 ? callables : candidates)[overload]
   return chosen && { placed, symbol: chosen }
 }

@@ -22,7 +22,7 @@ export const atOf = ({ path, to }: Place): At => ({ path, ...to })
 
 /** A symbol of another declaration, for the page of `host`. Problems in its text are reported where it is written. */
 export function borrowed(symbol: SymbolBlock, from: string, host: Pick<At, 'path' | 'line'>): SymbolBlock {
-  const { id, alias, syntax, parameters, inherits, wraps, memberOf, endLine, ...rest } = symbol
+  const { id, alias, anchors, syntax, parameters, inherits, wraps, memberOf, endLine, ...rest } = symbol
   return { ...rest, body: repeated(symbol.body, from, host.path), line: host.line }
 }
 

@@ -133,6 +133,11 @@ export function shareAmongOverloads(
     if (implementation)
       for (const { body } of further)
         implementation.body = joinTexts(implementation.body, body, parametersOf(implementation))
+    const { syntax, name = '', anchorFrom, signature = '' } = implementation ?? {}
+    if (syntax && overloads[0]?.syntax) {
+      const rest = (anchorFrom?.text ?? signature).slice(syntax.head.length)
+      overloads[0].syntax.implementation = { keyword: syntax.head.slice(0, -name.length), name, rest }
+    }
     if (family.length > 1) share(overloads, implementation)
   }
   return heirs

@@ -93,7 +93,9 @@ function symbol(block: SymbolBlock, writer: Writer): string {
     ...(block.badges ?? []).map(codeSpan),
     ...(source && isSafeUrl(source) ? [link('Source', source)] : []),
   ]
-  const anchors = [block.alias, block.id, ...(block.component?.anchors ?? [])].map(anchor).join('')
+  const anchors = [block.alias, block.id, ...(block.anchors ?? []), ...(block.component?.anchors ?? [])]
+    .map(anchor)
+    .join('')
   const signature = block.name !== block.signature && fence(block.signature, writer.language)
   const isLast = hasSignatureLast(block)
   return [

@@ -6,7 +6,7 @@ import { type InheritedMember, MOST_LANGUAGE_MEMBERS } from '../../model/finding
 import { MOST_TYPE_LENGTH } from '../../model/signature-tokens'
 import { qualifiedName } from '../../model/walk'
 import { anchorsIn, type Found, type Lookup, membersOwnedBy } from '../catalog'
-import { hasText, named, textSourcesOf } from '../inheritance'
+import { named, textSourcesOf } from '../inheritance'
 import { inheritedAt, pointedAt, targetOf } from '../resolve'
 import { categoriesOf } from './listing'
 import { indexRow } from './summaries'
@@ -36,7 +36,7 @@ export function rowOf(member: Found, lookup: Lookup): Definition {
   const all = (placed.symbols.get(qualifiedName(symbol)) ?? [])
     .filter((one) => one.static === symbol.static)
     .slice(0, 50)
-  const texts = all.some(hasText) ? all : textSourcesOf(member, lookup).map((source) => source.symbol)
+  const texts = [...all, ...textSourcesOf(member, lookup).map((source) => source.symbol)]
   const row = indexRow(
     symbol.name,
     targetOf(member),
