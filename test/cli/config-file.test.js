@@ -119,7 +119,7 @@ test('every option that holds neither a function nor a table has a flag', () => 
   const names = statements
     .find((one) => one.name?.text === 'Options')
     .members.filter(({ type }) => !ts.isFunctionTypeNode(type) && type.typeName?.text !== 'Record')
-    .filter(({ type }) => !type.types?.some(ts.isTypeLiteralNode))
+    .filter(({ type }) => !(type.types ?? [type]).some(ts.isTypeLiteralNode))
     .map(({ name }) => name.text)
   expect(names).toContain('writeTo')
   expect(names.filter((name) => !(flagOf(name) in candk.flags))).toEqual([])
