@@ -154,6 +154,8 @@ export interface SymbolBlock {
   relations?: Relations
   /** On a reader's page, the group that this member stands in. The first of a group shows the caption. @internal */
   shownUnder?: { label: string; isFirst: boolean }
+  /** On a reader's page, the types that it extends, the nearest first. @internal */
+  ancestors?: NamedTarget[]
   /** On a reader's page, the groups of its members in order. @internal */
   memberGroups?: MemberGroup[]
 }

@@ -12,7 +12,7 @@ import { ASSETS, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { encodePath, relativeUrl } from '../render/urls'
 import type { Catalog, Placed } from './catalog'
 import { forReaders, joined } from './entries/layout'
-import { withFunctionsFirst } from './entries/member-order'
+import { withAncestors, withFunctionsFirst } from './entries/member-order'
 import { withOptions } from './entries/options'
 import { createExternalLink } from './external-links'
 import { findImage } from './images'
@@ -28,8 +28,8 @@ export const EXTENSIONS: Record<Format, string> = { html: 'html', markdown: 'md'
 /** A document after linking, with what it asked of the rest of the site and what it found wrong. */
 export interface Linked {
   document: Document
-  /** The document with the members of options types at its parameters, which the JSON does not repeat. */
-  withOptions: Document
+  /** The document with what HTML and Markdown borrow from other pages, and the JSON does not repeat. */
+  shown: Document
   questions: Questions
   diagnostics: Diagnostic[]
 }
@@ -55,11 +55,12 @@ export function linkPage(
     },
   }
   const document = linkDocument(placed, context, reporter(placed.document.path, diagnostics))
-  return { document, withOptions: withOptions(document, placed, context), questions, diagnostics }
+  const shown = withAncestors(withOptions(document, placed, context), placed, context.lookup)
+  return { document, shown, questions, diagnostics }
 }
 
 /** A linked document with its place in the plan. */
-export interface LinkedPart extends Pick<Linked, 'document' | 'withOptions'> {
+export interface LinkedPart extends Pick<Linked, 'document' | 'shown'> {
   planned: PlannedPage
 }
 
@@ -95,7 +96,7 @@ export function renderFiles(
   const documents: [Document, ...Document[]] = [first.document, ...others.map(({ document }) => document)]
   const [leader = first, ...followers] = withFunctionsFirst(parts, ({ document }) => document.entry?.export?.kind)
   const contexts = sourceLinks(leader, settings)
-  const shown = forReaders([leader.withOptions, ...followers.map((one) => one.withOptions)], settings.categoryOrder)
+  const shown = forReaders([leader.shown, ...followers.map((one) => one.shown)], settings.categoryOrder)
   const renderers: Record<Format, () => string> = {
     html: () => renderHtml(shown, contexts.html, frame),
     markdown: () => renderMarkdown(shown, contexts.markdown, frame),

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { buildSite } from '../../dist/api.js'
+import { buildPackage } from '../entries/build.js'
 import { serve, useBrowser } from '../support/browser.js'
 import { run } from '../support/commands.js'
 import { buildExample } from '../support/examples.js'
@@ -213,6 +214,24 @@ test('a site by entry passes axe from file://, and its tree and search work unde
   await page.keyboard.press('/')
   await page.keyboard.type('formatH')
   await expect.poll(() => results(page)).toEqual(['formatHeight', 'Predicting a tide'])
+})
+
+test('lists of options and a grouped outline pass axe, fit a phone, and lead to the inherited rows', async () => {
+  const keys = Array.from({ length: 30 }, (_, index) => `aVeryLongNameForAnOptionThatNobodyWouldShorten${index}?: 1`)
+  const { files } = await buildPackage({
+    'src/index.ts': `export interface Options { ${keys.join(';')} }
+export class Base { ${keys.join(';')}; weight = 1 }
+export class Pot extends Base { _own = 1; fill(options: Options) {} }`,
+  })
+  const page = await open(`${(await serve(files)).base}pkg/pot.html`, { viewport: { width: 360, height: 700 } })
+  await page.getByText('30 members of Options').click()
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+  await page.setViewportSize({ width: 1440, height: 700 })
+  await page.locator('.k-outline').getByRole('link', { name: 'weight' }).click()
+  const row = page.locator('dt:target')
+  expect(await row.textContent()).toBe('weight')
+  await expect.poll(async () => (await row.boundingBox()).y).toBeGreaterThan(40)
+  expect(await violations(page)).toEqual([])
 })
 
 test('a large site finds a name before it loads its text, and the text after a pause', async () => {

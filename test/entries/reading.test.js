@@ -218,9 +218,11 @@ describe('the members of a type', () => {
     expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'size', 'Pot', 'Underscored', '_make'])
   })
 
-  test('that are shown in full stand in the outline once, under the name of their base', async () => {
-    const { files } = await build('class Base { size = 1 }\nexport class Pot extends Base { heat = 1 }')
-    expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'heat', 'From Base', 'size'])
+  test('that are shown in full stand in the outline once, under their bases, the nearest first', async () => {
+    const { files } = await build(
+      'class Root { age = 1 }\nclass Base extends Root { size() {} }\nexport class Pot extends Base { heat = 1 }',
+    )
+    expect(outlineOf(files['pkg/pot.html'])).toEqual(['Pot', 'heat', 'From Base', 'size()', 'From Root', 'age'])
   })
 
   test('keep their order in an enum', async () => {

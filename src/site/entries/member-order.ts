@@ -2,10 +2,21 @@
 import { addTo } from '../../base/add-to'
 import { compareNaturally } from '../../base/paths'
 import { symbolSlug } from '../../model/anchors'
-import type { Block, Definition, Definitions, MemberGroup, NamedTarget, SymbolBlock } from '../../model/document'
+import type {
+  Block,
+  Definition,
+  Definitions,
+  Document,
+  MemberGroup,
+  NamedTarget,
+  SymbolBlock,
+} from '../../model/document'
 import { qualifiedName } from '../../model/walk'
 import { LAST, lastCaptionOf, type Standing } from '../../render/standing'
 import { tabledIn } from '../../render/tabled'
+import type { Lookup, Placed } from '../catalog'
+import { named } from '../inheritance'
+import { ancestorsOf } from '../resolve'
 import { categoriesOf, rankIn } from './listing'
 import { isDeprecated } from './summaries'
 
@@ -135,9 +146,9 @@ function arranged(
   const own = grouped(members.filter((one) => one.block.name !== 'constructor'))
   const inherited = new Map<string, Definition[]>()
   for (const row of handedDown) addTo(inherited, captionsOf(row)[0] ?? captionFrom(row.inheritedFrom), row)
-  // The relations have the nearest base first, but only the bases that `extends` leads to.
+  // Of the other bases, such as the one in `Omit<Base, 'size'>`, only the rows tell.
   const bases = [
-    ...(block.relations?.inherited ?? []).map(({ from }) => from),
+    ...(block.ancestors ?? []),
     ...lists.flatMap(({ rows }) => rows.map(({ inheritedFrom }) => inheritedFrom)),
   ].map(captionFrom)
   const captions = ordered([...own.keys(), ...inherited.keys()], ['', ...bases], arranging)
@@ -158,6 +169,17 @@ function arranged(
     { ...block, body, memberGroups },
     ...[...constructors, ...rest].flatMap((one) => arranged(one, arranging, isTabled)),
   ]
+}
+
+/** A linked document whose types know their ancestors, which gives the groups of inherited members their order. */
+export function withAncestors(linked: Document, placed: Placed, lookup: Lookup): Document {
+  if (!linked.entry?.export) return linked
+  const blocks = linked.blocks.map((block, index) => {
+    const symbol = placed.document.blocks[index]
+    if (block.type !== 'symbol' || symbol?.type !== 'symbol' || !symbol.extends) return block
+    return { ...block, ancestors: ancestorsOf({ placed, symbol }, lookup).map(named) }
+  })
+  return { ...linked, blocks }
 }
 
 /** An export's blocks with a function before a type of its name, and the members of each in order. */
