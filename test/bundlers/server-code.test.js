@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import vue from '@vitejs/plugin-vue'
@@ -6,7 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { arrange, faultsIn } from '../support/arrangements.js'
 import { BUNDLERS } from '../support/bundlers.js'
 import { linkPackages } from '../support/examples.js'
-import { folderWith, readFiles } from '../support/folders.js'
+import { folderWith, readFiles, writeFiles } from '../support/folders.js'
 import { startViteDev } from '../support/servers.js'
 
 // Real frameworks run in `npm run test:frameworks`. Here, Vite builds the client of an app whose config has a server too.
@@ -181,6 +182,21 @@ test.each([
   for (const path of ['main', 'index', 'db']) await (await fetch(`${address}src/${path}.js`)).text()
   const pages = ['db', 'sums', 'other'].map(async (name) => (await fetch(`${address}docs/src/${name}.js.html`)).text())
   expect(wordsIn((await Promise.all(pages)).join())).toEqual(words)
+})
+
+test('the page of a saved file has no more of the server than a build gives it', async () => {
+  const code = (word) => `${about(word)}export const base = import.meta.env.SSR ? 'sayServer' : '/'\nalert(base)`
+  const root = folderWith({
+    'index.html': '<script type="module" src="/src/main.js"></script>',
+    'src/main.js': code('Old'),
+  })
+  const { address, server } = await startViteDev(root, { ...OPTIONS, sourcePages: false }, FULL_STACK)
+  const shown = async () => wordsIn(await (await fetch(`${address}docs/src/main.js.html`)).text())
+  expect(await shown()).toEqual(['Old'])
+  const saved = once(server.watcher, 'change')
+  writeFiles(root, { 'src/main.js': code('New') })
+  await saved
+  expect(await shown()).toEqual(['New'])
 })
 
 describe('an app with a server whose framework is not known', () => {
