@@ -41,6 +41,7 @@ export function rowOf(member: Member, part: ComponentPart, page: TablePage): Def
   if (type) row.valueType = withoutRepeats(type)
   if (initial !== undefined) row.default = initial
   if ((part === 'props' || part === 'slots') && !member.required) row.optional = true
+  if (tagIn(comment, 'deprecated')?.text === '') row.deprecated = true
   if (symbol?.id) row.id = symbol.id
   if (path !== page.path) row.from = path
   return row
