@@ -16,6 +16,8 @@ export interface Place extends Site {
 export interface Named {
   /** The name that it is declared with, after those of the namespaces around it: `kiln.Settings`. */
   local: string
+  /** The `declare module` block that holds it. Another block of the same file may declare the same name. */
+  block?: string
   /** All its declarations. The first is no augmentation. For a whole module there is one, and `local` is `*`. */
   places: [Place, ...Place[]]
 }

@@ -42,7 +42,13 @@ function localOf(view: View, node: Node): string {
 export function namedBy(view: View, symbol: TsSymbol): Named | undefined {
   const isAddition = (node: Node): number => Number(chainOf(node).some((one) => isAmbientScope(view, one)))
   const [first, ...others] = visibleDeclarations(view, symbol).toSorted((a, b) => isAddition(a) - isAddition(b))
-  return first && { local: localOf(view, first), places: [view.placeOf(first), ...others.map(view.placeOf)] }
+  if (!first) return undefined
+  const { name } = chainOf(first).findLast((one) => isAmbientScope(view, one)) ?? {}
+  return {
+    local: localOf(view, first),
+    ...(name && isKind(view.enums, name, 'StringLiteral') && { block: textOf(name).slice(1, -1) }),
+    places: [view.placeOf(first), ...others.map(view.placeOf)],
+  }
 }
 
 /** No real name passes through more re-exports, and the bound ends a circle. */

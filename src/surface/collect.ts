@@ -39,13 +39,13 @@ function withNotes(symbols: SymbolBlock[], { item, notes, importedFrom }: Source
 /** After `export = kiln`, the members of the namespace `kiln` are exports with their own pages. They leave its page. */
 function moveExportedMembers({ item, declared }: Source, items: Items): void {
   if (!declared || !item.isDefault) return
-  const { path, local, symbolName, symbols } = declared
+  const { path, local, block, symbolName, symbols } = declared
   const nameOf = (symbol: SymbolBlock): string =>
     qualifiedName(symbol)
       .slice(symbolName.length + 1)
       .split('.')[0] ?? ''
   const itemOf = (symbol: SymbolBlock): ApiItem | undefined =>
-    symbol.static ? undefined : items.get(keyOf({ path, local: `${local}.${nameOf(symbol)}` }), nameOf(symbol))
+    symbol.static ? undefined : items.get(keyOf({ path, block, local: `${local}.${nameOf(symbol)}` }), nameOf(symbol))
   const moved = symbols.filter(itemOf)
   if (moved.length === 0) return
   declared.symbols = symbols.filter((symbol) => !itemOf(symbol))

@@ -12,6 +12,8 @@ export interface Declared {
   path: string
   /** Its name in the code, which is dotted inside a namespace. */
   local: string
+  /** The `declare module` block that holds it. */
+  block?: string
   /** The dependency that declares it. */
   package?: string
   /** Its symbols with their members. Those at the top go by `symbolName`. */
@@ -19,7 +21,11 @@ export interface Declared {
   symbolName: string
 }
 
-export const keyOf = ({ path, local }: Pick<Declared, 'path' | 'local'>): string => `${path}\0${local}`
+/** A declaration's name among all those of its file. */
+export const nameInFile = ({ local, block }: Pick<Declared, 'local' | 'block'>): string =>
+  block === undefined ? local : `${JSON.stringify(block)}:${local}`
+
+export const keyOf = (one: Pick<Declared, 'path' | 'local' | 'block'>): string => `${one.path}\0${nameInFile(one)}`
 
 const isTypeOnly = ({ kind }: SymbolBlock): boolean => kind === 'interface' || kind === 'type'
 
@@ -67,12 +73,12 @@ export function symbolsAt(
 }
 
 /** The declaration that the compiler has named. Of one that several files add to, the first file's part. */
-export async function declaredBy({ local, places }: Named, reader: ApiReader): Promise<Declared | undefined> {
+export async function declaredBy({ local, block, places }: Named, reader: ApiReader): Promise<Declared | undefined> {
   const [{ path, source, package: name }] = places
   if (source === 'language' || local === '*') return undefined
   const extraction = await (source === 'package' ? reader.foreignExtractionOf(path) : reader.extractionOf(path))
   const symbolName = local.slice(local.lastIndexOf('.') + 1)
   const own = places.filter((place) => place.path === path)
   const symbols = extraction && symbolsAt(own, extraction, { name: symbolName })
-  return symbols?.length ? { path, local, package: name, symbols, symbolName } : undefined
+  return symbols?.length ? { path, local, block, package: name, symbols, symbolName } : undefined
 }

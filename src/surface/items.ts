@@ -3,7 +3,7 @@ import { type ApiItem, homeKey } from '../model/api'
 import type { SymbolBlock } from '../model/document'
 import type { Pointer } from '../model/findings'
 import { qualifiedName } from '../model/walk'
-import { type Declared, keyOf } from './declarations'
+import { type Declared, keyOf, nameInFile } from './declarations'
 import type { ApiReader } from './reader'
 
 /** An item with what its symbols are made from. */
@@ -29,7 +29,7 @@ export interface Items {
     exporter: string,
   ): Promise<ApiItem>
   /** Where a declaration is shown: on its own page, or on that of a namespace or a type around it. */
-  pointerTo(declaration: Pick<Declared, 'path' | 'local'>): Pointer | undefined
+  pointerTo(declaration: Pick<Declared, 'path' | 'local' | 'block'>): Pointer | undefined
   /** The item that a pointer leads to. */
   at(pointer: Pointer): ApiItem | undefined
 }
@@ -68,14 +68,14 @@ export function createItems({ extractionOf }: ApiReader): Items {
       const home = homeOf(key)?.item
       if (home && declared) {
         // A dependency's declaration has no name in the file that passes it on.
-        home.declares = own?.local ?? `from:${home.name}`
+        home.declares = own ? nameInFile(own) : `from:${home.name}`
         homes.set(homeKey(home), home)
       }
       return item
     },
-    pointerTo({ path, local }) {
+    pointerTo({ path, local, block }) {
       for (let end = local.length; end > 0; end = local.lastIndexOf('.', end - 1)) {
-        const { item, declared } = homeOf(keyOf({ path, local: local.slice(0, end) })) ?? {}
+        const { item, declared } = homeOf(keyOf({ path, block, local: local.slice(0, end) })) ?? {}
         const member = local.slice(end)
         if (item?.declares && declared?.symbols.some((one) => qualifiedName(one) === declared.symbolName + member))
           return { path: item.path, declares: item.declares, name: item.name + member }

@@ -8,7 +8,7 @@ import type { Items } from './items'
 import type { ApiReader } from './reader'
 
 /** A declaration that a name stands for, and the means to read the page that it would get. */
-interface Meaning extends Pick<Declared, 'path' | 'local'> {
+interface Meaning extends Pick<Declared, 'path' | 'local' | 'block'> {
   read(): Promise<Declared | undefined>
 }
 
@@ -25,6 +25,7 @@ export function createMeanings(items: Items, reader: ApiReader): Meanings {
   const fromCompiler = (named: Named): Meaning => ({
     path: named.places[0].path,
     local: named.local,
+    block: named.block,
     read: async () => (named.places[0].source === 'project' ? declaredBy(named, reader) : undefined),
   })
 
