@@ -1,13 +1,14 @@
-import { once } from 'node:events'
 import { join } from 'node:path'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import vue from '@vitejs/plugin-vue'
 import { createBuilder } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { resolveOptions } from '../../src/options.ts'
+import { createSiteProject } from '../../src/project/site-project.ts'
 import { arrange, faultsIn } from '../support/arrangements.js'
 import { BUNDLERS } from '../support/bundlers.js'
 import { linkPackages } from '../support/examples.js'
-import { folderWith, readFiles, writeFiles } from '../support/folders.js'
+import { folderWith, readFiles } from '../support/folders.js'
 import { startViteDev } from '../support/servers.js'
 
 // Real frameworks run in `npm run test:frameworks`. Here, Vite builds the client of an app whose config has a server too.
@@ -184,19 +185,16 @@ test.each([
   expect(wordsIn((await Promise.all(pages)).join())).toEqual(words)
 })
 
-test('the page of a saved file has no more of the server than a build gives it', async () => {
-  const code = (word) => `${about(word)}export const base = import.meta.env.SSR ? 'sayServer' : '/'\nalert(base)`
-  const root = folderWith({
-    'index.html': '<script type="module" src="/src/main.js"></script>',
-    'src/main.js': code('Old'),
-  })
-  const { address, server } = await startViteDev(root, { ...OPTIONS, sourcePages: false }, FULL_STACK)
-  const shown = async () => wordsIn(await (await fetch(`${address}docs/src/main.js.html`)).text())
-  expect(await shown()).toEqual(['Old'])
-  const saved = once(server.watcher, 'change')
-  writeFiles(root, { 'src/main.js': code('New') })
-  await saved
-  expect(await shown()).toEqual(['New'])
+test.each([
+  ['', true],
+  [" + 'sayServer'", false],
+])('the page of a saved file is made alone only if browsers get all of that file (%#)', async (more, isAlone) => {
+  const code = `${about('Base')}export const base = '/'`
+  const root = folderWith({ 'main.js': code + more })
+  const id = join(root, 'main.js')
+  const project = createSiteProject(resolveOptions({ dialects: ['jsdoc'] }), root)
+  await project.build({ bundle: { ids: [id], parts: new Map(), texts: new Map(more ? [[id, code]] : []) } })
+  expect((await project.preview('main.js', 'main.js')) !== undefined).toBe(isAlone)
 })
 
 describe('an app with a server whose framework is not known', () => {
