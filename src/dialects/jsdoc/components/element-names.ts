@@ -1,5 +1,5 @@
 import { addTo } from '../../../base/add-to'
-import type { Find } from './evaluate'
+import type { Find } from './find'
 import type { Outline, Registration, Spelling } from './shape'
 
 /** A registration with its constants filled in. */

@@ -1,20 +1,11 @@
 import type { ComponentPart, Framework } from '../../../model/component'
 import type { DocComment } from '../comment'
-import { withConstantDefaults } from './constants'
+import { withConstantDefaults } from './defaults'
+import type { Find } from './find'
 import { elementOf, HELPER_TYPES } from './helper-types'
 import { combine, type MemberSet, mapMembers, setOf, unlistedSet } from './member-set'
-import { type Argument, type Component, type Member, type NamedShape, NOTHING, type Outline, type Shape } from './shape'
+import { type Argument, type Component, type Member, type NamedShape, NOTHING, type Shape } from './shape'
 import { lastPart } from './syntax'
-
-/** A name as the file that declares it spells it. */
-export interface LocalName {
-  path: string
-  name: string
-  outline: Outline
-}
-
-/** Finds the declaration of a name that a file uses. It gives nothing for a name from a package, or a global one. */
-export type Find = (path: string, name: string) => Promise<LocalName | undefined>
 
 /** A component with all its members. */
 export interface Evaluated extends Record<ComponentPart, MemberSet> {
