@@ -17,8 +17,8 @@ import {
 import { extractingTransform } from './bundlers/shared/transform'
 import { type Log, writeSite } from './bundlers/shared/written-site'
 import { viteHooks } from './bundlers/vite'
+import type { Bundle } from './inputs/selection/bundle'
 import type { Options } from './options'
-import type { Bundle } from './selection/bundle'
 
 /** What the integration uses of Astro's hooks. */
 export interface AstroIntegration {

@@ -1,1 +1,1 @@
-export { currentRun, runExample } from './doctest/run'
+export { currentRun, runExample } from './examples/doctest/run'

@@ -6,10 +6,10 @@ import { pagesAt } from './bundlers/frameworks/routes'
 import { createInstance, docsFolderOf, type Instance, projectOf, useBundlerRoot } from './bundlers/shared/instance'
 import { CONSOLE, keepWritten, writeSite } from './bundlers/shared/written-site'
 import { isInside, relativePath } from './disk/locations'
+import { modulesKeyOf } from './inputs/selection/bundle'
 import { causeOf, UsageError } from './model/diagnostic'
 import type { Options } from './options'
 import type { Output } from './project/site-project'
-import { modulesKeyOf } from './selection/bundle'
 
 /** A Next config, or a function that gives one. */
 export type NextConfig<Config> = Config | ((phase: string, context: never) => Config | Promise<Config>)

@@ -1,13 +1,13 @@
 import { fileURLToPath } from 'node:url'
 import type { Plugin } from 'vitest/config'
 import { withSlashes } from './disk/locations'
-import { isGuide } from './doctest/examples'
-import { exampleModule, GENERATED, keyOf, RESET, RUNTIME, setupModule, testsFor } from './doctest/modules'
-import { type ExampleOptions, settingsFor } from './doctest/options'
-import { addOwnProject, addTestFiles, asksFor, keepOutOfCache } from './doctest/projects'
-import { createScope } from './doctest/scope'
-import { createSuite, type Suite } from './doctest/suite'
-import { checkVitest } from './doctest/version'
+import { isGuide } from './examples/doctest/examples'
+import { exampleModule, GENERATED, keyOf, RESET, RUNTIME, setupModule, testsFor } from './examples/doctest/modules'
+import { type ExampleOptions, settingsFor } from './examples/doctest/options'
+import { addOwnProject, addTestFiles, asksFor, keepOutOfCache } from './examples/doctest/projects'
+import { createScope } from './examples/doctest/scope'
+import { createSuite, type Suite } from './examples/doctest/suite'
+import { checkVitest } from './examples/doctest/version'
 
 export type { ExampleOptions }
 

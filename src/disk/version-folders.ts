@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { isVersionFolder } from '../model/version-folders'
 import { ASSET_FOLDER } from '../render/site-frame'
-import { isVersionFolder } from '../versions/folders'
 
 /** The names of the folders in a docs folder that hold the site of a version. */
 export function versionFoldersIn(docsFolder: string): string[] {

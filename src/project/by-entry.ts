@@ -1,10 +1,10 @@
-import { findTypeScript } from '../compiler/load'
 import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
+import { findEntries } from '../inputs/packages/find'
+import type { Located } from '../inputs/selection/module-ids'
+import type { Selected, Selector } from '../inputs/selection/selection'
 import type { Settings } from '../options'
-import { findEntries } from '../packages/find'
-import type { Located } from '../selection/module-ids'
-import type { Selected, Selector } from '../selection/selection'
+import { findTypeScript } from '../surface/compiler/load'
 import type { ReadRequest } from './request'
 
 /** Selects the files of a site by entry. The bundler's modules are among them, but only so that imports find them. */

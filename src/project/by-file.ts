@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import { firstFew } from '../base/first-few'
-import { excerptOf, namesApart, wordsIn } from '../extraction/excerpt'
-import type { Extraction } from '../extraction/extraction'
-import { frontierOf, type Leads } from '../graph/frontier'
-import { reach } from '../graph/reach'
+import type { Extraction } from '../surface/extraction'
+import { frontierOf, type Leads } from '../surface/graph/frontier'
+import { reach } from '../surface/graph/reach'
+import { excerptOf, namesApart, wordsIn } from './extraction/excerpt'
 import type { ReadRequest } from './request'
 import type { Sources } from './sources'
 

@@ -1,21 +1,21 @@
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { once } from '../base/once'
-import { createOracle } from '../compiler/oracle'
-import type { Roots } from '../compiler/programs'
-import type { Standby } from '../compiler/standby'
 import { realPath, relativePath } from '../disk/locations'
 import type { Tracker } from '../disk/tracker'
-import type { Expander, Typing } from '../extraction/components'
-import type { Extraction } from '../extraction/extraction'
-import type { GraphLoader } from '../graph/load'
+import type { Selector } from '../inputs/selection/selection'
 import type { Api } from '../model/api'
 import type { Diagnostic } from '../model/diagnostic'
 import type { Document } from '../model/document'
 import { symbolsOf } from '../model/walk'
 import type { Settings } from '../options'
-import type { Selector } from '../selection/selection'
+import { createOracle } from '../surface/compiler/oracle'
+import type { Roots } from '../surface/compiler/programs'
+import type { Standby } from '../surface/compiler/standby'
+import type { Extraction } from '../surface/extraction'
+import type { GraphLoader } from '../surface/graph/load'
 import type { ApiReader } from '../surface/reader'
+import type { Expander, Typing } from './extraction/components'
 
 /** What has been read of a project's sources. Paths are from the root. */
 export interface Written {
@@ -83,7 +83,7 @@ export function createCompletion(
     const roots: Roots = {
       files: [...sources, ...scripts.map(([path]) => path)].map(fileOf),
       sources: async () => {
-        const { findEntries } = await import('../packages/find')
+        const { findEntries } = await import('../inputs/packages/find')
         const own = [...(entries ?? [])].map(([name, path]) => [name, fileOf(path)] as const)
         return new Map([...findEntries([], { root, tracker, inputs: [], isOutput: () => false }).siblings(), ...own])
       },

@@ -1,9 +1,9 @@
 // The option `hide` outside an API that is being collected: on the pages of files, and on a site that was stored.
 import { remembering } from '../base/remembering'
 import type { Snapshot } from '../changes/declared'
-import type { Extraction } from '../extraction/extraction'
 import type { Block, Document, Target } from '../model/document'
 import { flatMapBlocks, symbolsOf } from '../model/walk'
+import type { Extraction } from '../surface/extraction'
 import { createHider, type Hide } from '../surface/hide'
 
 /** Gives a function that takes what is hidden off a file's page. The same page gives the same object again. */

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
 import { resolve, sep } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import type { Extraction } from '../extraction/extraction'
-import type { Round } from '../extraction/reader'
-import type { GraphLoader } from '../graph/load'
-import { createPythonProject, type PythonProject } from '../graph/python'
 import type { PythonModule } from '../source/python-module'
+import type { Extraction } from '../surface/extraction'
+import type { GraphLoader } from '../surface/graph/load'
+import { createPythonProject, type PythonProject } from '../surface/graph/python'
 import { publishPython, type ReadModule } from '../surface/python/publish'
+import type { Round } from './extraction/reader'
 
 /** Where a Python name leads depends on which modules there are, so all of them are read at once. */
 export async function readPythonProject(paths: string[], files: Round, root: string): Promise<PythonProject> {

@@ -1,6 +1,6 @@
-import type { Round } from '../extraction/reader'
-import type { GraphLoader } from '../graph/load'
-import type { Selected } from '../selection/selection'
+import type { Selected } from '../inputs/selection/selection'
+import type { GraphLoader } from '../surface/graph/load'
+import type { Round } from './extraction/reader'
 
 /**
  * The files that may give a custom element its tag name: of the listed ones, and of all that the entries import. A class

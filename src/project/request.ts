@@ -1,7 +1,7 @@
 import type { StartPoint } from '../disk/search'
+import type { Bundle } from '../inputs/selection/bundle'
+import type { Located } from '../inputs/selection/module-ids'
 import type { OnProgress } from '../model/diagnostic'
-import type { Bundle } from '../selection/bundle'
-import type { Located } from '../selection/module-ids'
 
 /** Which files to read. */
 export interface ReadRequest {

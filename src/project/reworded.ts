@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { HarmlessEdit } from '../compiler/edits'
-import type { Extraction } from '../extraction/extraction'
 import type { Block, Definition, Document, Heading, SymbolBlock } from '../model/document'
 import { blockText } from '../model/plain-text'
 import { typesNamedBy } from '../model/signature-tokens'
 import { eachBlock, symbolsOf } from '../model/walk'
+import type { HarmlessEdit } from '../surface/compiler/edits'
+import type { Extraction } from '../surface/extraction'
 
 /** A value without the lines that an edit above it moves, and without the anchors that depend on its page. */
 const essenceOf = (value: unknown): string =>

@@ -2,8 +2,8 @@ import { addTo } from '../base/add-to'
 import { folderOf } from '../base/paths'
 import { shortHash } from '../model/anchors'
 import type { Block, Document, SymbolKind, Target } from '../model/document'
+import type { Release } from '../model/version-folders'
 import type { FrontMatterPage, HtmlPolicy } from '../options'
-import type { Release } from '../versions/folders'
 
 /** Everything but the pages and the index lives in this folder, so it can meet no name of the user's. */
 export const ASSET_FOLDER = 'corndog-assets'

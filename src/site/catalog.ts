@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
 import { addTo } from '../base/add-to'
 import { comparePaths } from '../base/paths'
-import type { Graph, Origin } from '../graph/graph'
 import { anchorsOf, type PageAnchors } from '../model/anchors'
 import type { Document, SymbolBlock } from '../model/document'
 import { qualifiedName, symbolsOf } from '../model/walk'
+import type { Graph, Origin } from '../surface/graph/graph'
 import type { PlannedPage } from './planned-page'
 
 /** A document at its place in the site. */

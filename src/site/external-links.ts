@@ -1,8 +1,8 @@
 import { isBuiltin as isNodeModule } from 'node:module'
-import { providerOf } from '../graph/built-ins'
-import type { Origin } from '../graph/graph'
-import { splitName } from '../graph/record'
 import type { Settings } from '../options'
+import { providerOf } from '../surface/graph/built-ins'
+import type { Origin } from '../surface/graph/graph'
+import { splitName } from '../surface/graph/record'
 
 /** Gives the address of the documentation of a name that the site does not declare, if one is known. */
 export type ExternalLink = (name: string, origin: Origin | undefined) => string | undefined

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { Graph, Origin } from '../graph/graph'
+import type { Graph, Origin } from '../surface/graph/graph'
 import type { ImageFile, ImageReader } from './images'
 
 /** What linking a page may ask about, besides the other pages. */

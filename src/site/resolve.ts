@@ -1,9 +1,9 @@
-import { isBuiltIn } from '../graph/built-ins'
-import type { Origin, Step } from '../graph/graph'
-import { splitName } from '../graph/record'
 import type { SymbolBlock, Target } from '../model/document'
 import type { InheritedMember, Pointer } from '../model/findings'
 import { isContainer, qualifiedName } from '../model/walk'
+import { isBuiltIn } from '../surface/graph/built-ins'
+import type { Origin, Step } from '../surface/graph/graph'
+import { splitName } from '../surface/graph/record'
 import { type Found, type Lookup, lastName, type Placed } from './catalog'
 
 /** Where a name stands: in a document, and perhaps in the text or the signature of a symbol. */

@@ -17,13 +17,13 @@ import { indexDescription } from '../render/page-facts'
 import { ASSETS, type ListedEntry, type ListedPage, type SiteFrame } from '../render/site-frame'
 import { SITEMAP, sitemapFiles } from '../render/sitemap'
 import { NAME_SHARDS } from '../theme/names'
-import { writeRecord } from '../versions/record'
 import type { Placed } from './catalog'
 import { listedSymbols, treeScript } from './listings'
 import type { Content, Outputs } from './outputs'
 import { imageAsset } from './page-paths'
 import { EXTENSIONS } from './pages'
 import { MOST_PAGES_WITHOUT_NAMES, nameScripts, type SearchRecord, searchParts, searchScript } from './search-data'
+import { writeRecord } from './versions/record'
 
 /** A file of the whole site, and the things that it is made from. It is made again only when one of them is new. */
 interface SharedFile {

@@ -1,7 +1,7 @@
-import { createGraph } from '../graph/graph'
 import { anchorsOf, assignAnchors, copyForAnchors } from '../model/anchors'
 import { type Diagnostic, reporter } from '../model/diagnostic'
 import type { Document, Image } from '../model/document'
+import { createGraph } from '../surface/graph/graph'
 import { anchorsIn, createCatalog, place } from './catalog'
 import { findImage } from './images'
 import { type LinkContext, linkDocument } from './link'

@@ -1,7 +1,7 @@
 import { addTo } from '../base/add-to'
-import { type At, type Facts, type FactsQuestion, memberKey } from '../compiler/answers'
 import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
+import { type At, type Facts, type FactsQuestion, memberKey } from './compiler/answers'
 import type { Draft } from './draft'
 import { withPropertyTypes } from './element-types'
 import { draftsOfMember, isInherited } from './members'

@@ -1,9 +1,9 @@
-import type { Named, Place } from '../compiler/answers'
-import type { Extraction } from '../extraction/extraction'
-import type { Origin } from '../graph/graph'
 import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
 import { isSingleFile } from '../source/languages'
+import type { Named, Place } from './compiler/answers'
+import type { Extraction } from './extraction'
+import type { Origin } from './graph/graph'
 import type { ApiReader } from './reader'
 import { symbolsAtSite, symbolsNamed, under } from './symbols'
 

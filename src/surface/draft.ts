@@ -1,7 +1,7 @@
-import type { At, Member, Place } from '../compiler/answers'
 import { describe } from '../dialects/jsdoc/describe'
 import type { SymbolBlock } from '../model/document'
 import { repeated } from '../model/repeated'
+import type { At, Member, Place } from './compiler/answers'
 import { symbolsAt } from './declarations'
 import type { ApiReader } from './reader'
 

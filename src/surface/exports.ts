@@ -1,7 +1,7 @@
-import type { Export, Offer } from '../compiler/answers'
-import type { Origin } from '../graph/graph'
 import type { SymbolBlock } from '../model/document'
+import type { Export, Offer } from './compiler/answers'
 import { type Declared, declaredAt, declaredBy } from './declarations'
+import type { Origin } from './graph/graph'
 import type { ApiReader } from './reader'
 import { symbolsNamed } from './symbols'
 

@@ -1,10 +1,10 @@
-import { type Member, memberKey } from '../compiler/answers'
-import { isBuiltIn } from '../graph/built-ins'
 import type { SymbolBlock } from '../model/document'
 import type { Findings, InheritedMember, Pointer } from '../model/findings'
 import type { Syntax } from '../model/syntax'
 import { qualifiedName } from '../model/walk'
+import { type Member, memberKey } from './compiler/answers'
 import { holdsMembers } from './complete'
+import { isBuiltIn } from './graph/built-ins'
 
 /** The row of a member that the compiler has found in another type. */
 export function inheritedRow(member: Member): InheritedMember {

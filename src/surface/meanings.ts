@@ -1,9 +1,9 @@
-import type { At, Named } from '../compiler/answers'
-import { isBuiltIn } from '../graph/built-ins'
-import { splitName } from '../graph/record'
 import type { Pointer } from '../model/findings'
 import { isContainer, qualifiedName } from '../model/walk'
+import type { At, Named } from './compiler/answers'
 import { type Declared, declaredAt, declaredBy, keyOf } from './declarations'
+import { isBuiltIn } from './graph/built-ins'
+import { splitName } from './graph/record'
 import type { Items } from './items'
 import type { ApiReader } from './reader'
 

@@ -1,6 +1,6 @@
-import type { At, Member } from '../compiler/answers'
 import type { SymbolBlock } from '../model/document'
 import { qualifiedName } from '../model/walk'
+import type { At, Member } from './compiler/answers'
 import { atOf, borrowed, type Draft, writtenAt } from './draft'
 import type { ApiReader } from './reader'
 

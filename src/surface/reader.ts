@@ -1,6 +1,6 @@
-import type { Ask } from '../compiler/oracle'
-import type { Extraction } from '../extraction/extraction'
-import type { GraphLoader } from '../graph/load'
+import type { Ask } from './compiler/oracle'
+import type { Extraction } from './extraction'
+import type { GraphLoader } from './graph/load'
 
 /** Who is asked about a project's declarations. Paths are from the root. Await one call before the next. */
 export interface ApiReader {

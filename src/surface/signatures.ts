@@ -1,8 +1,9 @@
 // Fits the compiler's types and calls into a symbol's signature. The symbol keeps the anchor that it has as written.
-import type { At, Call, Printed } from '../compiler/answers'
+
 import type { Part, SymbolBlock } from '../model/document'
 import { blockText } from '../model/plain-text'
 import { qualifiedName } from '../model/walk'
+import type { At, Call, Printed } from './compiler/answers'
 import { atOf, type Draft, writtenAt } from './draft'
 import type { ApiReader } from './reader'
 

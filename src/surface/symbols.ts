@@ -1,9 +1,9 @@
 import { addTo } from '../base/add-to'
-import { splitName } from '../graph/record'
 import type { Document, SymbolBlock } from '../model/document'
 import { comparePoints, type Point, type Site } from '../model/syntax'
 import { qualifiedName, symbolsOf } from '../model/walk'
 import { firstWhere } from '../source/lines'
+import { splitName } from './graph/record'
 
 const families = new WeakMap<Document, Map<string, SymbolBlock[]>>()
 

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest'
 import { isInside } from '../../src/disk/locations'
 import { fromWindowsPattern } from '../../src/disk/patterns'
-import { createLocator } from '../../src/selection/module-ids'
+import { createLocator } from '../../src/inputs/selection/module-ids'
 
 const locate = createLocator('c:\\Users\\Ann (home)\\app', (path) => path.endsWith('.js'))
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { createExtractor } from '../../src/extraction/extractor.ts'
 import { resolveOptions } from '../../src/options.ts'
+import { createExtractor } from '../../src/project/extraction/extractor.ts'
 import { graphOf } from '../support/memory.js'
 
 async function graphFrom(sources) {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createTracker } from '../../src/disk/tracker.ts'
-import { findEntries } from '../../src/packages/find.ts'
+import { findEntries } from '../../src/inputs/packages/find.ts'
 import { folderWith } from '../support/folders.js'
 
 const SCRIPTS = ['a.js', 'b.js', 'c d.js', 'lib/a.js', 'lib/index.js', 'node_modules/x/a.js', '50%.js']

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createResolver } from '../../src/disk/resolver.ts'
+import { createResolver } from '../../src/inputs/resolver.ts'
 import { buildPackage } from '../entries/build.js'
 import { folderWith } from '../support/folders.js'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { controlsFor } from '../../src/live/controls'
-import { svelteModule, vueModule } from '../../src/live/markup'
-import { scriptModule } from '../../src/live/script'
+import { controlsFor } from '../../src/examples/live/controls'
+import { svelteModule, vueModule } from '../../src/examples/live/markup'
+import { scriptModule } from '../../src/examples/live/script'
 
 const none = () => ''
 const ROWS = [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { parse } from '../../src/api.ts'
-import { extractFile } from '../../src/extraction/extractor.ts'
 import { resolveOptions } from '../../src/options.ts'
+import { extractFile } from '../../src/project/extraction/extractor.ts'
 import { languageOf } from '../../src/source/languages.ts'
 import { scriptReader } from '../../src/source/script/file.ts'
 import { buildPackage, manifest } from '../entries/build.js'

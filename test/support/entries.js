@@ -1,4 +1,3 @@
-import { createGraph } from '../../src/graph/graph.ts'
 import { resolveOptions } from '../../src/options.ts'
 import { renderHtml } from '../../src/render/html/page.ts'
 import { renderMarkdown } from '../../src/render/markdown/index.ts'
@@ -7,6 +6,7 @@ import { listedPage } from '../../src/site/listings.ts'
 import { lookOf, NO_CUSTOM_FILES } from '../../src/site/look.ts'
 import { createOutputs } from '../../src/site/outputs.ts'
 import { createSharedFiles } from '../../src/site/shared-files.ts'
+import { createGraph } from '../../src/surface/graph/graph.ts'
 import { textOf } from './folders.js'
 
 /**

@@ -1,7 +1,7 @@
 import { folderOf, joinPaths } from '../../src/base/paths.ts'
-import { createExtractor } from '../../src/extraction/extractor.ts'
-import { createGraphLoader } from '../../src/graph/load.ts'
+import { createExtractor } from '../../src/project/extraction/extractor.ts'
 import { createSite } from '../../src/site/site.ts'
+import { createGraphLoader } from '../../src/surface/graph/load.ts'
 
 /** The graph of some extracted files, by path. A relative specifier is a file's exact path, and any other is a package. */
 export async function graphOf(extractions) {

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path'
 import type { BuildFailure, Loader, Plugin, PluginBuild } from 'esbuild'
 import { extensionOf } from '../../base/paths'
 import { relativePath } from '../../disk/locations'
-import { isPackageImport, type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import { isPackageImport, type LiveJob, type LiveResult, SCRIPT } from '../../examples/live/builder'
 import { isSingleFile } from '../../source/languages'
 import { PLUGIN_NAME } from '../shared/instance'
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { BuildOptions } from 'esbuild'
 import type { ChangeWatcher } from '../../disk/watch'
+import { type Bundle, joinBundles } from '../../inputs/selection/bundle'
 import type { Output, SiteProject } from '../../project/site-project'
-import { type Bundle, joinBundles } from '../../selection/bundle'
 import { type Instance, projectOf } from '../shared/instance'
 import { CONSOLE, keepWritten, writeSite } from '../shared/written-site'
 

@@ -1,5 +1,5 @@
-import type { Linked } from '../../graph/used'
 import { languageOf } from '../../source/languages'
+import type { Linked } from '../../surface/graph/used'
 import { type Crawl, type Crawled, createCrawl } from '../shared/crawl'
 import type { Instance } from '../shared/instance'
 import { usageInBrowser } from './client'

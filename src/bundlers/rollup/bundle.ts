@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { NormalizedInputOptions, OutputBundle, PluginContext } from 'rollup'
-import type { Bundle } from '../../selection/bundle'
+import type { Bundle } from '../../inputs/selection/bundle'
 import { type Client, clientOf, type Rendered } from '../frameworks/client'
 import { inputsOf } from '../shared/inputs'
 import { environmentOf, type Instance, keyOf } from '../shared/instance'

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path'
 import { hasScripts } from '../../dialects/table'
 import { readOnce, textIn } from '../../disk/reading'
-import { createResolver } from '../../disk/resolver'
-import { bindingsOf, type ModuleRecord } from '../../graph/record'
-import { readRecord } from '../../graph/record-of'
+import { createResolver } from '../../inputs/resolver'
 import { languageOf } from '../../source/languages'
+import { bindingsOf, type ModuleRecord } from '../../surface/graph/record'
+import { readRecord } from '../../surface/graph/record-of'
 import type { Instance } from './instance'
 
 /** A file that a crawl has reached. One that is no script has no record and no imports. */

@@ -1,5 +1,5 @@
 import { parse, resolve } from 'node:path'
-import type { Bundle } from '../../selection/bundle'
+import type { Bundle } from '../../inputs/selection/bundle'
 
 /** Entry points as the bundlers' configs write them: a file, a list of files, or files by the names of their outputs. */
 type Inputs = string | (string | { in: string; out: string })[] | Record<string, string | undefined>

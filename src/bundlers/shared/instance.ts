@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path'
 import { mayHaveDocumentation } from '../../dialects/read'
 import { readOnce } from '../../disk/reading'
-import { createExtractor, type Extractor } from '../../extraction/extractor'
+import { createSelector, type Selector } from '../../inputs/selection/selection'
 import { UsageError } from '../../model/diagnostic'
 import { type Options, resolveOptions, type Settings } from '../../options'
+import { createExtractor, type Extractor } from '../../project/extraction/extractor'
 import { createSiteProject, type SiteProject } from '../../project/site-project'
-import { createSelector, type Selector } from '../../selection/selection'
 
 export const PLUGIN_NAME = 'unplugin-corndog'
 

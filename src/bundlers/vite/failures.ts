@@ -1,5 +1,5 @@
 import type { Rollup } from 'vite'
-import type { LiveFailure } from '../../live/builder'
+import type { LiveFailure } from '../../examples/live/builder'
 
 /** The failures in what Vite throws. Rolldown puts several into one error. */
 export function failuresOf(error: Rollup.RollupError & { errors?: Rollup.RollupError[] }): LiveFailure[] {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { isInside } from '../../disk/locations'
-import type { LiveBuilder } from '../../live/builder'
+import type { LiveBuilder } from '../../examples/live/builder'
 import { pagesAt } from '../frameworks/routes'
 import { appOf, hasClient, isFullStack, type ViteApp } from '../frameworks/vite-apps'
 import { rollupHooks } from '../rollup'

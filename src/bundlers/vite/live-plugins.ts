@@ -1,6 +1,6 @@
 // Which of the user's plugins, and which of their hooks, take part in the build of the live examples.
 import type { Plugin, PluginOption, ResolvedConfig } from 'vite'
-import { isPackageImport } from '../../live/builder'
+import { isPackageImport } from '../../examples/live/builder'
 import { PLUGIN_NAME } from '../shared/instance'
 
 const MODULE_HOOKS = ['resolveId', 'load', 'transform'] as const

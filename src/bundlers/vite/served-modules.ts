@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import type { ViteDevServer } from 'vite'
 import { remembering } from '../../base/remembering'
-import type { LiveFailure, LiveResult } from '../../live/builder'
+import type { LiveFailure, LiveResult } from '../../examples/live/builder'
 import { oxcParser } from '../../source/oxc'
 import { failuresOf } from './failures'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack'
-import type { Bundle, ModuleContent } from '../../selection/bundle'
+import type { Bundle, ModuleContent } from '../../inputs/selection/bundle'
 import { decodeUrl } from '../../site/page-links'
 import { inputsOf } from '../shared/inputs'
 import type { Instance } from '../shared/instance'

@@ -1,5 +1,5 @@
 import type { Compilation, Compiler, Configuration, WebpackPluginInstance } from 'webpack'
-import { ENTRY_NAME, type LiveJob, type LiveResult, SCRIPT } from '../../live/builder'
+import { ENTRY_NAME, type LiveJob, type LiveResult, SCRIPT } from '../../examples/live/builder'
 import { PLUGIN_NAME } from '../shared/instance'
 import { applyForModules } from './live-plugins'
 import { rulesForExamples } from './live-rules'

@@ -1,10 +1,10 @@
 import { addTo } from '../../base/add-to'
 import { bindingSignature, shortValue } from '../../dialects/python/declared'
-import type { Graph } from '../../graph/graph'
-import type { PythonProject } from '../../graph/python'
 import type { Block, Definition, SymbolBlock } from '../../model/document'
 import { parameterRows } from '../../model/lent-text'
 import { qualifiedName, symbolsOf } from '../../model/walk'
+import type { Graph } from '../graph/graph'
+import type { PythonProject } from '../graph/python'
 import { attributeRows, topNameOf, withAttributes, withMembers } from './families'
 
 interface Class {

@@ -1,8 +1,8 @@
 import { addTo } from '../../base/add-to'
 import { comparePaths } from '../../base/paths'
 import { isPrivate } from '../../dialects/python/visibility'
-import type { Graph, Origin } from '../../graph/graph'
-import type { PythonProject } from '../../graph/python'
+import type { Graph, Origin } from '../graph/graph'
+import type { PythonProject } from '../graph/python'
 
 /** A name that a module offers, and where it is declared. */
 export interface Offer {

@@ -1,10 +1,10 @@
 import { shortValue } from '../../dialects/python/declared'
 import { isSpecial } from '../../dialects/python/visibility'
-import type { Graph } from '../../graph/graph'
-import type { PythonProject } from '../../graph/python'
 import type { Block, Definition, Inline, SymbolBlock } from '../../model/document'
 import { summarize } from '../../model/plain-text'
 import { qualifiedName, symbolsOf } from '../../model/walk'
+import type { Graph } from '../graph/graph'
+import type { PythonProject } from '../graph/python'
 import { renamed, topNameOf } from './families'
 import type { Offer, PublicNames } from './names'
 
