@@ -69,6 +69,13 @@ test('of a module that is taken whole, only the members that the client reads ar
   expect([pagesOf(root).length, having('saymargin')]).toEqual([7, ['whole.js']])
 })
 
+test('a comment on a statement that only the server runs is left out', async () => {
+  const code = "//-== sayAbove\nif (typeof window === 'undefined') warm()\n\n//-== sayPage\nexport default () => 1"
+  const root = folderWith({ 'pages/home.js': code })
+  await corndog({ root })({})('phase-production-build')
+  expect([...new Set(readFiles(join(root, 'public/docs'))['pages/home.js.html'].match(/say\w+/g))]).toEqual(['sayPage'])
+})
+
 test("a route at /docs stays the app's, and starting the server writes nothing", async () => {
   const root = folderWith({ 'app/(site)/docs/page.js': marked("'use client'") })
   expect(await corndog({ root })({})('phase-production-server')).toEqual({})

@@ -101,11 +101,15 @@ function isForCompiler(statement: Node): boolean {
   return innerOf(statement) !== statement || values.some(isMacro)
 }
 
-/** The comments inside a statement or a property, and those around it that are about it. */
-function commentsOf(item: Span, tree: ScriptTree): Span[] {
-  const [first, last] = linesOf(item, tree)
-  const above = commentsBefore(tree, item.start).filter(({ start }) => start >= tree.lines.startOf(first))
-  return [...above, ...within(tree.comments, { start: item.start, end: tree.lines.endOf(last) })]
+/** The comments inside a region, and those around it that are about it. */
+function commentsOf({ kind, start, end, after = start }: Region, tree: ScriptTree): Span[] {
+  const [first, last] = linesOf({ start, end }, tree)
+  if (kind === 'item') {
+    const above = commentsBefore(tree, start).filter((one) => one.start >= tree.lines.startOf(first))
+    return [...above, ...within(tree.comments, { start, end: tree.lines.endOf(last) })]
+  }
+  const [gap = ''] = /^[ \t,;]*/.exec(tree.text.slice(end, end + 200)) ?? []
+  return within(tree.comments, { start: after, end: end + gap.length + 1 })
 }
 
 /** The words of a component's markup, which its compiler turns into code. */
@@ -137,11 +141,8 @@ function editsOf(tree: ScriptTree, markup?: string[], names?: ReadonlySet<string
     ...gone.flatMap((region) => within(words, region)),
   ]
   return [
-    ...gone.flatMap((region): Edit[] =>
-      region.kind === 'item'
-        ? commentsOf(region, tree).map((comment) => [comment, ' '])
-        : [[region, region.kind === 'value' ? HIDDEN : ';']],
-    ),
+    ...gone.flatMap((one): Edit[] => (one.kind === 'item' ? [] : [[one, one.kind === 'value' ? HIDDEN : ';']])),
+    ...gone.flatMap((region) => commentsOf(region, tree).map((comment): Edit => [comment, ' '])),
     ...hidden.flatMap(({ literal }): Edit[] => (literal ? [[literal, HIDDEN]] : [])),
   ]
 }

@@ -8,6 +8,8 @@ import { isErased, valueChildrenOf } from '../../source/script/value-uses'
 export interface Region extends Span {
   /** A value is an expression, and a block is what runs under a condition. An item is a statement or a property. */
   kind: 'value' | 'block' | 'item'
+  /** Where the code before it ends. A comment between the two is about the region. */
+  after?: number
   /** Its condition or its key. While the client has that, it has the region too. */
   gate?: Span
   /** Its condition is one by which code asks for the server, whatever the bundler makes of it. */
@@ -83,8 +85,9 @@ export function regionsOf(statements: Node[], all: Node[]): Region[] {
   const add = (kind: Region['kind'], { start, end }: Span, more?: Partial<Region>): void =>
     void regions.push({ kind, start, end, ...more })
   /** Adds what runs when a condition has the value `when`. */
-  const addArm = (kind: Region['kind'], arm: Span | null, test: Node, when?: boolean): void => {
-    if (arm) add(kind, arm, { gate: test, isServers: when !== undefined && inBrowser(test, flags) === !when })
+  const addArm = (kind: Region['kind'], arm: Span | null, test: Node, when?: boolean, before: Span = test): void => {
+    const isServers = when !== undefined && inBrowser(test, flags) === !when
+    if (arm) add(kind, arm, { gate: test, after: before.end, isServers })
   }
 
   const pending = [...statements]
@@ -93,17 +96,23 @@ export function regionsOf(statements: Node[], all: Node[]): Region[] {
     for (const child of valueChildrenOf(node)) pending.push(child)
     switch (node.type) {
       case 'IfStatement':
-      case 'ConditionalExpression':
-        addArm(node.type === 'IfStatement' ? 'block' : 'value', node.consequent, node.test, true)
-        addArm(node.type === 'IfStatement' ? 'block' : 'value', node.alternate, node.test, false)
+      case 'ConditionalExpression': {
+        const kind = node.type === 'IfStatement' ? 'block' : 'value'
+        addArm(kind, node.consequent, node.test, true)
+        addArm(kind, node.alternate, node.test, false, node.consequent)
+        if (!node.alternate && inBrowser(node.test, flags) === false) add('item', node, { isServers: true })
         break
+      }
       case 'LogicalExpression':
         addArm('value', node.right, node.left, node.operator === '??' ? undefined : node.operator === '&&')
         break
-      case 'CallExpression':
-        for (const one of node.arguments)
-          if ('params' in one) add('value', one, { isServers: dottedName(node.callee) === 'onServerPrefetch' })
+      case 'CallExpression': {
+        const isServers = dottedName(node.callee) === 'onServerPrefetch'
+        if (isServers) add('item', node, { isServers })
+        for (const [index, one] of node.arguments.entries())
+          if ('params' in one) add('value', one, { after: (node.arguments[index - 1] ?? node.callee).end, isServers })
         break
+      }
       case 'ObjectExpression':
         for (const one of node.properties) {
           add('item', one)
@@ -119,7 +128,7 @@ export function regionsOf(statements: Node[], all: Node[]): Region[] {
           add('item', one)
           // What follows an early return is the other arm of its condition.
           if (one.type === 'IfStatement' && leaves(one.consequent) !== leaves(one.alternate) && one !== list.at(-1))
-            addArm('block', { start: one.end, end }, one.test, !leaves(one.consequent))
+            addArm('block', { start: one.end, end }, one.test, !leaves(one.consequent), one)
         }
       }
     }
