@@ -48,7 +48,8 @@ async function attempt(examples: Prepared[], { builder, root, setup, aliases }: 
   const refusals = loaded
     .flatMap((file) => reasonToWithhold(file, root, builder, codes.get(file) ?? []) ?? [])
     .map((message) => ({ message }))
-  return { ...result, loaded, failures: [...refusals, ...result.failures] }
+  // A framework's own guard may fail on the same file, in words that make no sense outside the app's build.
+  return { ...result, loaded, failures: refusals.length > 0 ? refusals : result.failures }
 }
 
 /** A bundler's message on one line, without its picture of the code, its colours and the paths of this machine. */
