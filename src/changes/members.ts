@@ -1,5 +1,7 @@
 // From the symbols and the rows on a page to the members of a shape.
+
 import type { Definition, SymbolBlock } from '../model/document'
+import { parameterRows } from '../model/lent-text'
 import { blockText } from '../model/plain-text'
 import { type Declared, isDeprecated } from './declared'
 import { type Call, type Member, type ObjectShape, objectShape, type Shape, UNSTATED } from './shape'
@@ -17,9 +19,7 @@ export function scopeOf(symbol: SymbolBlock, declared: Declared, bound: Bound, c
 
 /** In JavaScript, the comment has the types that the signature lacks, and says which parameters are optional. */
 export function withComment(call: Call, symbol: SymbolBlock, scope: Scope): Call {
-  const rows = symbol.body.flatMap((block) =>
-    block.type === 'definitions' && block.kind === 'params' ? block.rows : [],
-  )
+  const rows = parameterRows(symbol.body)
   const parameters = call.parameters.map((parameter) => {
     const row = parameter.type.kind === 'unstated' ? rows.find(({ name }) => name === parameter.name) : undefined
     const isOptional = parameter.isOptional || row?.optional === true

@@ -1,6 +1,6 @@
 // An absolute path is kept in the system's own form, as `resolve` gives it. A path from the root has forward slashes.
 import { realpathSync } from 'node:fs'
-import { dirname, posix, win32 } from 'node:path'
+import { dirname, posix, resolve, win32 } from 'node:path'
 
 /** Whether a path starts with a drive or a network share. Vite and TypeScript write a share as `//server/share`. */
 export const isWindowsPath = (path: string): boolean =>
@@ -54,4 +54,10 @@ export function realPath(path: string): string {
   } catch {
     return path
   }
+}
+
+/** The folder of the installed package that holds a file: `/app/node_modules/@a/b` for `/app/node_modules/@a/b/c.js`. */
+export function packageFolderOf(file: string): string | undefined {
+  const folder = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/s.exec(file)?.[0]
+  return folder && resolve(folder)
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { checksum } from '../site/manifest'
-import { climb, isInside, realPath } from './locations'
+import { climb, isInside, packageFolderOf, realPath } from './locations'
 import { hasStamp, readAs, type Stamp, stampOf, statOf } from './reading'
 import { follow, walk } from './walk'
 
@@ -49,9 +49,6 @@ export function entriesIn(folder: string): { files: string[]; directories: strin
   }
   return { files: files.sort(), directories: directories.sort() }
 }
-
-/** An installed package changes as a whole, so its own folder is watched in place of the many inside it. */
-const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/s
 
 /** `listed` matches the files that matter in a listing. */
 export function createLookups(root: string, listed: RegExp): Lookups {
@@ -112,7 +109,8 @@ export function createLookups(root: string, listed: RegExp): Lookups {
       // A package is looked for in every folder up to the top. Those that belong to no project are too busy to watch.
       const isAbove = folder !== realRoot && isInside(folder, realRoot)
       if (isAbove && !isRead && !existsSync(join(folder, 'package.json'))) return []
-      const [installed] = PACKAGE_FOLDER.exec(folder) ?? []
+      // An installed package changes as a whole, so its own folder is watched in place of the many inside it.
+      const installed = packageFolderOf(folder)
       return installed && !isInside(installed, realRoot) ? installed : folder
     })
   }

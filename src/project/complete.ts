@@ -123,8 +123,7 @@ export function createCompletion(
       }
       last = completed
       const hider = await pageHider()
-      for (const [path, one] of hider ? extractions : [])
-        extractions.set(path, hider?.(one, completed.get(path)) ?? one)
+      if (hider) for (const [path, one] of extractions) extractions.set(path, hider(one, completed.get(path)))
       const api = entries && (await (await import('../surface/collect')).collectApi(entries, reader, settings.hide))
       const found = api ? [...asked.values()].flatMap((one) => one?.diagnostics ?? []) : []
       return {

@@ -1,4 +1,5 @@
 import type { Block, SymbolBlock } from '../model/document'
+import { isDeprecation } from '../model/lent-text'
 import { withLastAtEnd } from './standing'
 
 const isTable = (block: Block): boolean => block.type === 'definitions' && block.part !== undefined
@@ -22,6 +23,6 @@ export function bodyInOrder({ body }: SymbolBlock): Block[] {
     )
   const examples = rest.filter(isExample)
   const tables = rest.filter((block) => isTable(block) || (block.type === 'paragraph' && block.isNote))
-  const warnings = rest.filter((block) => block.type === 'note' && block.tag === 'deprecated')
+  const warnings = rest.filter(isDeprecation)
   return [...new Set([...body.slice(0, start), ...warnings, ...examples, ...tables, ...rest])]
 }

@@ -1,4 +1,5 @@
 import type { Definition } from '../model/document'
+import { isDeprecation } from '../model/lent-text'
 
 export type Standing = Pick<Definition, 'name' | 'deprecated' | 'categories'>
 
@@ -12,7 +13,7 @@ export const lastCaptionOf = ({ name, deprecated }: Standing): (typeof LAST)[num
 /** Rows with the deprecated and the underscored ones at the end. A row that is no symbol's is deprecated by its note. */
 export function withLastAtEnd(rows: Definition[]): Definition[] {
   const latenessOf = ({ name, deprecated, body }: Definition): number => {
-    const isNoted = body.some((block) => block.type === 'note' && block.tag === 'deprecated')
+    const isNoted = body.some(isDeprecation)
     const caption = lastCaptionOf({ name, deprecated: deprecated || isNoted })
     return caption ? LAST.indexOf(caption) : -1
   }

@@ -15,7 +15,7 @@ import { answer, HEADERS, LIVE } from '../shared/dev-pages'
 import { createDevSite } from '../shared/dev-site'
 import { docsFolderOf, type Instance } from '../shared/instance'
 import { createCrawler } from './graph'
-import { publicFiles, servedFolderOf } from './public'
+import { isWrittenToPublic, publicFiles, servedFolderOf } from './public'
 
 /** Prints the docs' address under Vite's own, and returns its path. */
 function announce(server: ViteDevServer | PreviewServer, folder: string, appBase = server.config.base): string {
@@ -56,7 +56,7 @@ function mountBehindChecks({ middlewares }: ViteDevServer | PreviewServer, handl
 export function servePreview(instance: Instance, server: PreviewServer, app: ViteApp): (() => void) | undefined {
   const { publicDir } = server.config
   const folder = servedFolderOf(instance, publicDir)
-  const isElsewhere = instance.settings.writeTo && !(publicDir && isInside(publicDir, docsFolderOf(instance, '')))
+  const isElsewhere = instance.settings.writeTo && !isWrittenToPublic(instance, publicDir)
   if (!folder || isElsewhere || pagesAt(app.routes?.() ?? [], folder).includes('index.html')) return undefined
   const base = announce(server, folder)
   return () =>

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { ViteDevServer } from 'vite'
@@ -10,6 +10,7 @@ import { createCrawl } from '../shared/crawl'
 import { inputsOf } from '../shared/inputs'
 import { entersPackages, type Instance, keyOf } from '../shared/instance'
 import { aliased, narrowApp } from './client'
+import { createRefresher } from './refresh'
 import { documentsWorkers } from './workers'
 
 /** What Vite 5's module nodes and those of later environments have in common. */
@@ -85,20 +86,12 @@ export interface Crawler {
 export function createCrawler(instance: Instance, server: ViteDevServer, app: ViteApp): Crawler {
   const client = (server.environments?.client ?? server) as unknown as Client
   const crawled = new Set<string>()
-  const changedAt = new WeakMap<ModuleNode, number>()
+  const refresh = createRefresher((node: ModuleNode) => client.moduleGraph.invalidateModule(node))
   const requested = new Set<string>()
   /** The requests that were for no import of another module. */
   const opening = new Set<string>()
   let followsRequests = false
   const pathOf = (url: string): string => url.replace(/\?.*/, '')
-
-  /** Vite's watcher misses the second of two quick edits, and one that keeps `mtime`. The imports would stay behind. */
-  function refresh(node: ModuleNode): void {
-    if (!node.file || !existsSync(node.file)) return
-    const { ctimeMs } = statSync(node.file)
-    if ((changedAt.get(node) ?? ctimeMs) !== ctimeMs) client.moduleGraph.invalidateModule(node)
-    changedAt.set(node, ctimeMs)
-  }
 
   async function load(url: string, imported?: ModuleNode): Promise<ModuleNode | undefined> {
     const known = imported ?? (await client.moduleGraph.getModuleByUrl(url).catch(() => undefined))

@@ -9,7 +9,7 @@ import { renderedIn } from '../rollup/bundle'
 import { docsFolderOf, environmentOf, type Instance, PLUGIN_NAME, useBundlerRoot } from '../shared/instance'
 import { narrowApp } from './client'
 import type { DevDocs } from './dev'
-import { publicFiles, servedFolderOf } from './public'
+import { isWrittenToPublic, publicFiles, servedFolderOf } from './public'
 import { sidesOf } from './sides'
 import { addWorker, isWorkerOfSite, withWorkers } from './workers'
 
@@ -30,8 +30,7 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
 
   /** Of an app with a server, only the client has docs. Those of a server alone must not reach a public folder. */
   function isPrivate({ build, publicDir }: BuildConfig): boolean {
-    const isShared =
-      settings.writeTo && (config.builder || (publicDir && isInside(publicDir, docsFolderOf(instance, ''))))
+    const isShared = settings.writeTo && (config.builder || isWrittenToPublic(instance, publicDir))
     return Boolean(build.ssr && ((isFullStack(config, app) && hasClient(config, app)) || isShared))
   }
 
@@ -41,7 +40,7 @@ export function viteHooks(instance: Instance, given?: ViteApp): Partial<Plugin> 
 
   /** The site would hide a route of the app at its own address, and only a known framework shows its routes. */
   function notesOnRoutes(): string[] {
-    const isServed = !settings.writeTo || (config.publicDir && isInside(config.publicDir, docsFolderOf(instance, '')))
+    const isServed = !settings.writeTo || isWrittenToPublic(instance, config.publicDir)
     return isFullStack(config, app) && !app.routes && isServed && instance.options.outDir === undefined
       ? [
           `The app's routes are not known. If it has one under /${servedFolderOf(instance, config.publicDir)}, set outDir.`,

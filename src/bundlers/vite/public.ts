@@ -14,10 +14,13 @@ export function publicFiles(publicDir: string, outDir: string): string[] {
     .map((file) => relativePath(publicDir, file))
 }
 
+/** Whether `writeTo` puts the site into Vite's public folder. */
+export const isWrittenToPublic = (instance: Instance, publicDir: string): boolean =>
+  Boolean(instance.settings.writeTo && publicDir && isInside(publicDir, docsFolderOf(instance, '')))
+
 /** The folder of the site among the app's URLs: where `writeTo` puts it in the public folder, or else `outDir`. */
 export function servedFolderOf(instance: Instance, publicDir: string): string {
-  const written = instance.settings.writeTo && docsFolderOf(instance, '')
-  return written && publicDir && isInside(publicDir, written)
-    ? relativePath(publicDir, written)
+  return isWrittenToPublic(instance, publicDir)
+    ? relativePath(publicDir, docsFolderOf(instance, ''))
     : instance.settings.outDir
 }

@@ -1,9 +1,9 @@
-import { existsSync, statSync } from 'node:fs'
 import type { ViteDevServer } from 'vite'
 import { remembering } from '../../base/remembering'
 import type { LiveFailure, LiveResult } from '../../examples/live/builder'
 import { oxcParser } from '../../source/oxc'
 import { failuresOf } from './failures'
+import { createRefresher } from './refresh'
 
 interface ModuleNode {
   id: string | null
@@ -72,7 +72,7 @@ type Walked = Pick<LiveResult, 'loaded' | 'failures'>
 /** Gives the function that asks the dev server for a module and all that it imports, as a browser would. */
 export function createWalk(server: ViteDevServer, onModule: (id: string) => void): (start: string) => Promise<Walked> {
   const client = clientOf(server)
-  const changedAt = new WeakMap<ModuleNode, number>()
+  const refresh = createRefresher((node: ModuleNode) => client.moduleGraph.invalidateModule(node))
 
   /** Does to the URL of an import what Vite's middlewares do to a request. */
   const requestFor = (url: string): string =>
@@ -81,14 +81,6 @@ export function createWalk(server: ViteDevServer, onModule: (id: string) => void
       .replace(/^\/@id\/(__x00__)?/, (_, isVirtual) => (isVirtual ? '\0' : ''))
       .replace(/(?<=[?&])(?:import|t=\d+)(?:&|$)/g, '')
       .replace(/[?&]$/, '')
-
-  /** The docs may hear of a save before Vite does, and would then be told of the old text. */
-  function refresh(node: ModuleNode | undefined): void {
-    if (!node?.file || !existsSync(node.file)) return
-    const { ctimeMs } = statSync(node.file)
-    if ((changedAt.get(node) ?? ctimeMs) !== ctimeMs) client.moduleGraph.invalidateModule(node)
-    changedAt.set(node, ctimeMs)
-  }
 
   return async (start) => {
     const failures: LiveFailure[] = []

@@ -22,12 +22,6 @@ export interface Located {
   id?: string
 }
 
-/** The folder of the installed package that holds a file: `/app/node_modules/@a/b` for `/app/node_modules/@a/b/c.js`. */
-export function packageFolderOf(file: string): string | undefined {
-  const folder = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/s.exec(file)?.[0]
-  return folder && resolve(folder)
-}
-
 /** The runtime code that bundlers and their usual plugins add. Its comments are not the project's. */
 const HELPER =
   /^(?:\/?@?vite[/:]|__vite|rolldown[/:]|commonjs|plugin-vue:|\/@react-refresh|@oxc-project|rollupPluginBabel|tslib\b|polyfill-node)|[?&]commonjs-/

@@ -1,13 +1,13 @@
 import { basename } from 'node:path'
 import { bundleOf, isBundleName } from '../../dialects/applescriptdoc/bundle'
 import { isGuide, isReadable } from '../../dialects/read'
-import { isInside, realPath, relativePath } from '../../disk/locations'
+import { isInside, packageFolderOf, realPath, relativePath } from '../../disk/locations'
 import { expand, isNegated, matcher, namesMarkdown } from '../../disk/patterns'
 import { isGeneratedPage, type StartPoint, search, unreadableFolders } from '../../disk/search'
 import type { Walked } from '../../disk/walk'
 import type { Diagnostic } from '../../model/diagnostic'
 import type { Settings } from '../../options'
-import { createLocator, type Located, packageFolderOf } from './module-ids'
+import { createLocator, type Located } from './module-ids'
 
 /** The files that a bundler lists, a search finds or `sources` names. */
 export interface Selected {

@@ -1,7 +1,7 @@
 import { addTo } from '../../base/add-to'
 import { compareNaturally } from '../../base/paths'
 import { assignAnchors, copyForAnchors } from '../../model/anchors'
-import type { Api, ApiEntry, ApiExport, ApiItem } from '../../model/api'
+import { type Api, type ApiEntry, type ApiExport, type ApiItem, homeKey } from '../../model/api'
 import type { Block, Document, NamedTarget, SymbolBlock, Target } from '../../model/document'
 import { summarize } from '../../model/plain-text'
 import { summarizeProse } from '../../model/prose'
@@ -21,7 +21,7 @@ const targetOf = (page: string, symbol: SymbolBlock | undefined): Target => ({ p
 
 /** Gives each type the public functions and methods that take it and return it, but for its own. */
 function addUses(all: Sited[]): void {
-  const homes = new Map(all.map((one) => [`${one.item.path}\0${one.item.declares}`, one]))
+  const homes = new Map(all.map((one) => [homeKey(one.item), one]))
   const uses = new Map<Sited, Record<'parameter' | 'result', Map<string, NamedTarget>>>()
   for (const user of all.filter(({ item }) => item.imports.length > 0)) {
     const firsts = new Map(
@@ -36,7 +36,7 @@ function addUses(all: Sited[]): void {
         if (role !== 'parameter' && role !== 'result') continue
         for (const written of [...namesIn(type).values()].filter((one) => symbol.typeNames?.includes(one))) {
           const pointer = symbol.findings?.names?.get(written)
-          const used = pointer && homes.get(`${pointer.path}\0${pointer.declares}`)
+          const used = pointer && homes.get(homeKey(pointer))
           if (!used || used === user) continue
           if (!uses.has(used)) uses.set(used, { parameter: new Map(), result: new Map() })
           uses.get(used)?.[role].set(`${name} ${user.page}`, { name, to: targetOf(user.page, firsts.get(name)) })

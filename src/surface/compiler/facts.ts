@@ -91,21 +91,20 @@ function usesOf(subject: Subject): Facts {
  * parameters comes to something only with arguments.
  */
 function isComputed({ enums }: View, alias: Node): boolean {
-  const computes = (node: Node | undefined): boolean =>
-    isKind(enums, node, 'UnionType', 'IntersectionType')
-      ? Boolean(node?.types?.some(computes))
-      : isKind(enums, node, 'ParenthesizedType')
-        ? computes(node?.type)
-        : isKind(
-            enums,
-            node,
-            'TypeQuery',
-            'TypeOperator',
-            'IndexedAccessType',
-            'ConditionalType',
-            'TemplateLiteralType',
-          ) ||
-          (isKind(enums, node, 'TypeReference') && node?.typeArguments !== undefined)
+  function computes(node: Node | undefined): boolean {
+    if (isKind(enums, node, 'UnionType', 'IntersectionType')) return Boolean(node?.types?.some(computes))
+    if (isKind(enums, node, 'ParenthesizedType')) return computes(node?.type)
+    if (isKind(enums, node, 'TypeReference')) return node?.typeArguments !== undefined
+    return isKind(
+      enums,
+      node,
+      'TypeQuery',
+      'TypeOperator',
+      'IndexedAccessType',
+      'ConditionalType',
+      'TemplateLiteralType',
+    )
+  }
   return !alias.typeParameters && computes(alias.type)
 }
 
@@ -126,12 +125,13 @@ function membersOf(subject: Subject): Facts {
     const isSynonym = isKind(enums, node.type, 'TypeReference') && !node.type?.typeArguments
     const target = hasObjectFlag(view, type, enums.ObjectFlags.Mapped) ? undefined : type.getSymbol()
     const [declaration] = target ? view.declarationsOf(target) : []
-    const isOfLanguage = declaration && view.placeOf(declaration).source === 'language'
-    const isCalled = signaturesOf(subject, type, 'Call').length > 0 && checker.getPropertiesOfType(type).length === 0
     if (isSynonym) return { members: [] }
-    if (isComputed(view, node) && (!isObject(view, type) || isOfLanguage || isCalled))
+    const hasMembers = isObject(view, type) && !(declaration && view.placeOf(declaration).source === 'language')
+    const isOnlyCalled = (): boolean =>
+      signaturesOf(subject, type, 'Call').length > 0 && checker.getPropertiesOfType(type).length === 0
+    if (isComputed(view, node) && (!hasMembers || isOnlyCalled()))
       return { members: [], resolved: subject.printer.spelt(type) }
-    if (!isObject(view, type) || isOfLanguage) return { members: [] }
+    if (!hasMembers) return { members: [] }
   }
   const holder = { ...subject, symbol }
   const maker = symbol.flags & enums.SymbolFlags.Class ? checker.getTypeOfSymbol(symbol) : undefined
